@@ -1,0 +1,1 @@
+radartrack_library(tracking SUBFOLDERS internal PRIVATE fmt::fmt)

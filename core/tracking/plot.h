@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+
+namespace radartrack {
+
+// A position as a radar measures it, from its antenna. A noise given here replaces the sensor's.
+struct PolarPosition {
+  double range_m = 0;                   // Slant range.
+  double azimuth_deg = 0;               // Clockwise from the sensor's heading: by default, north.
+  std::optional<double> elevation_deg;  // Above the sensor's horizontal.
+  std::optional<double> sigma_range_m;
+  std::optional<double> sigma_azimuth_deg;
+
+  bool operator==(const PolarPosition&) const = default;
+};
+
+// A position in the scene's frame.
+struct CartesianPosition {
+  double x_m = 0;
+  double y_m = 0;
+  std::optional<double> z_m;
+  std::optional<double> sigma_position_m;  // On each axis; replaces the sensor's.
+
+  bool operator==(const CartesianPosition&) const = default;
+};
+
+// A position on WGS 84. The first one places a scene that has no origin yet.
+struct GeodeticPosition {
+  double latitude_deg = 0;
+  double longitude_deg = 0;
+  std::optional<double> sigma_position_m;  // On each axis; replaces the sensor's.
+
+  bool operator==(const GeodeticPosition&) const = default;
+};
+
+// One detection.
+struct Plot {
+  // When it was measured, on any clock that the scene's sensors share.
+  double time_s = 0;
+  // The sensor's id. It may be empty in a scene with one sensor.
+  std::string sensor;
+  std::variant<PolarPosition, CartesianPosition, GeodeticPosition> position;
+  // Reported height, such as Mode C. It wins over an elevation or a z.
+  std::optional<double> altitude_m;
+  // Relative to the sensor, and positive when the target recedes.
+  std::optional<double> range_rate_mps;
+  // The 12-bit code, which is written in octal: 7700 is 07700.
+  std::optional<std::uint16_t> mode_a;
+  // The 24-bit aircraft address.
+  std::optional<std::uint32_t> mode_s;
+  std::string callsign;
+  // Comes back in the update that this plot causes. By default, the count of plots before it.
+  std::optional<std::uint64_t> number;
+
+  bool operator==(const Plot&) const = default;
+};
+
+}  // namespace radartrack

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "radartrack/core/geometry/coordinates.h"
+
+namespace radartrack {
+
+// The longest sensor id or callsign, in bytes.
+inline constexpr std::size_t kMaxNameBytes = 64;
+
+// What the targets are. It sets the defaults of the options that have none of their own.
+enum class Motion : std::uint8_t { kAir, kAgile, kSea, kGround, kRoad, kDrone };
+enum class FilterKind : std::uint8_t { kAlphaBetaGamma, kAlphaBeta, kAlpha, kKalman };
+enum class Confirmation : std::uint8_t { kExistence, kMOfN };
+
+// The names used in files, in the order of the enumerators.
+inline constexpr auto kMotionNames =
+    std::to_array<std::string_view>({"air", "agile", "sea", "ground", "road", "drone"});
+inline constexpr auto kFilterKindNames =
+    std::to_array<std::string_view>({"alpha-beta-gamma", "alpha-beta", "alpha", "kalman"});
+inline constexpr auto kConfirmationNames = std::to_array<std::string_view>({"existence", "m-of-n"});
+
+struct TrackerOptions {
+  // If unset, it is chosen from the reach of the first sensor's plots.
+  std::optional<Motion> motion;
+  FilterKind filter = FilterKind::kAlphaBetaGamma;
+  // Bounds the search for a new track's second plot.
+  std::optional<double> max_speed_mps;
+  // A track is not confirmed until it has been this fast.
+  double min_speed_mps = 0;
+
+  // The manoeuvre noise of a quiet target. Each track raises its own from there when `adaptive`.
+  std::optional<double> manoeuvre_noise_mps2;
+  bool adaptive = true;
+  // One index for every track, axis and interval, in place of the two options above.
+  std::optional<double> tracking_index;
+  // The Mahalanobis distance at which the gate ends.
+  std::optional<double> gate_sigmas;
+
+  // Under `kMOfN`, `confirm_hits` plots in a track's first `confirm_looks` looks confirm it, and
+  // `lose_misses` misses in a row lose it.
+  Confirmation confirmation = Confirmation::kExistence;
+  std::uint32_t confirm_hits = 3;
+  std::uint32_t confirm_looks = 4;
+  std::uint32_t lose_misses = 3;
+  // How long after its last plot a lost track may return.
+  std::optional<double> max_lost_s;
+
+  // How far behind the newest plot another may arrive and still be tracked.
+  std::optional<double> reorder_window_s;
+  // Whether to accept sensors that are not listed. By default, only if none is.
+  std::optional<bool> discover_sensors;
+  std::uint32_t max_tracks = 1'000'000;
+  std::uint32_t max_sensors = 256;
+
+  bool operator==(const TrackerOptions&) const = default;
+};
+
+// Azimuths from `from_deg` clockwise to `to_deg`, measured from the sensor's heading.
+struct Sector {
+  double from_deg = 0;
+  double to_deg = 360;
+
+  bool operator==(const Sector&) const = default;
+};
+
+// What is unset is estimated from the data or taken from the motion preset.
+struct SensorConfig {
+  std::string id;
+  // At most one of these two. A radar with neither is tracked on its own, in its own frame.
+  std::optional<Vector3> position_m;
+  std::optional<GeodeticPoint> site;
+  // Where its azimuth zero points, clockwise from north.
+  double heading_deg = 0;
+
+  std::optional<bool> rotating;
+  // One turn, or the interval between a staring sensor's frames.
+  std::optional<double> scan_period_s;
+  // How much later than other sensors' its plots arrive. It widens the reorder window.
+  double delay_s = 0;
+
+  std::optional<double> sigma_range_m;
+  std::optional<double> sigma_azimuth_deg;
+  std::optional<double> sigma_elevation_deg;
+  std::optional<double> sigma_altitude_m;
+  std::optional<double> sigma_position_m;  // Of Cartesian and geodetic plots, on each axis.
+  std::optional<double> sigma_range_rate_mps;
+  std::optional<double> detection_probability;
+
+  double min_range_m = 0;
+  std::optional<double> max_range_m;
+  std::optional<Sector> sector;
+
+  bool operator==(const SensorConfig&) const = default;
+};
+
+// An area in which no track starts. Tracks that enter it go on.
+struct NoStartZone {
+  std::vector<Vector2> polygon_m;
+
+  bool operator==(const NoStartZone&) const = default;
+};
+
+// One independent picture's settings. The default tracks whatever it is given.
+struct SceneConfig {
+  TrackerOptions tracker;
+  // Where x = y = 0 is. By default, the first site that the scene learns of. The height is unused.
+  std::optional<GeodeticPoint> origin;
+  std::vector<SensorConfig> sensors;
+  std::vector<NoStartZone> no_start_zones;
+
+  bool operator==(const SceneConfig&) const = default;
+};
+
+struct ConfigError {
+  std::string key;      // As in scene.toml: "tracker.max_speed_mps", "sensor[1].scan_period_s".
+  std::string problem;  // The value and the rule: "is -4, but must be from 0.001 to 3600".
+};
+
+// The first rule that `config` breaks.
+std::optional<ConfigError> Validate(const SceneConfig& config);
+
+}  // namespace radartrack

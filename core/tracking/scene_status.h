@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "radartrack/core/tracking/scene_config.h"
+
+namespace radartrack {
+
+// Every plot given is counted once: as accepted, rejected or late. A plot that was accepted and
+// then proves to have a wild time, or to be late, moves to that count.
+struct SceneCounters {
+  std::uint64_t plots_accepted = 0;
+  std::uint64_t plots_rejected = 0;
+  std::uint64_t plots_late = 0;
+
+  // Tracks now.
+  std::uint64_t tracks_tentative = 0;
+  std::uint64_t tracks_confirmed = 0;
+  std::uint64_t tracks_coasting = 0;
+  std::uint64_t tracks_lost = 0;
+  // Tracks that were ever confirmed.
+  std::uint64_t tracks_total = 0;
+
+  std::uint64_t clock_jumps = 0;
+  // Plots that were not given full treatment, because of crowding or the track limit.
+  std::uint64_t plots_degraded = 0;
+  // Over recent updates of confirmed tracks: near 2 when the stated noise is right.
+  double mean_normalised_innovation_squared = 0;
+
+  bool operator==(const SceneCounters&) const = default;
+};
+
+enum class SensorState : std::uint8_t {
+  kWaiting,    // Nothing has come from it yet.
+  kSurveying,  // Its first plots are held while its scan is estimated.
+  kActive,
+  kSilent,  // Nothing has come from it for several scans.
+};
+
+struct SensorStatus {
+  // The settings in force: the configured ones, with estimates and defaults filled in. `position_m`
+  // is in `frame`, and is set for a sensor with a `site` too.
+  SensorConfig config;
+  std::string frame;  // As in TrackUpdate.
+  SensorState state = SensorState::kWaiting;
+  std::uint64_t plots = 0;
+  std::optional<double> last_time_s;
+
+  bool operator==(const SensorStatus&) const = default;
+};
+
+struct SceneStatus {
+  std::optional<double> time_s;  // The newest time that the tracker believes.
+  TrackerOptions options;        // In force: defaults are filled in once the motion is known.
+  std::optional<GeodeticPoint> origin;
+  SceneCounters counters;
+  std::vector<SensorStatus> sensors;
+
+  bool operator==(const SceneStatus&) const = default;
+};
+
+}  // namespace radartrack

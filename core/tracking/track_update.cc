@@ -1,0 +1,26 @@
+#include "radartrack/core/tracking/track_update.h"
+
+#include <cstddef>
+
+namespace radartrack {
+
+std::string_view Name(TrackStatus status) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"tentative", "confirmed", "coasting", "lost", "deleted"});
+  return kNames.at(static_cast<std::size_t>(status));
+}
+
+std::string_view Name(DeletionReason reason) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"", "unconfirmed", "timed_out", "left_coverage", "merged",
+                                       "clock_jump", "reconfigured", "track_limit"});
+  return kNames.at(static_cast<std::size_t>(reason));
+}
+
+std::string_view Name(ResetReason reason) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"", "new_track", "reacquired", "manoeuvre"});
+  return kNames.at(static_cast<std::size_t>(reason));
+}
+
+}  // namespace radartrack

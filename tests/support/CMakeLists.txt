@@ -1,0 +1,1 @@
+radartrack_library(test_support PUBLIC GTest::gmock fmt::fmt)
