@@ -1,0 +1,27 @@
+#pragma once
+
+#include <chrono>
+#include <istream>
+#include <memory>
+#include <optional>
+
+#include "radartrack/core/formats/framing/framing.h"
+#include "radartrack/core/formats/input_reader.h"
+
+namespace radartrack {
+
+struct AsterixOptions {
+  Framing framing = Framing::kBlocks;
+  // The UTC day on which the log starts, used if the log does not say.
+  std::optional<std::chrono::sys_days> date;
+};
+
+// Reads the plots and sensor reports of an ASTERIX log. Times are Unix times where the day is
+// known, and otherwise seconds from the first day's midnight.
+//
+// `stream` is never rewound, so it may be a pipe. It and `report` must outlive the reader.
+// Throws FormatError.
+std::unique_ptr<InputReader> OpenAsterix(std::istream& stream, const AsterixOptions& options,
+                                         ReadReport& report);
+
+}  // namespace radartrack
