@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "radartrack/core/tracking/input.h"
+#include "radartrack/core/tracking/scene_config.h"
+#include "radartrack/core/tracking/scene_status.h"
+#include "radartrack/core/tracking/track_update.h"
+#include "radartrack/core/tracking/tracker.h"
+#include "radartrack/v1/tracker_service.pb.h"
+
+// The one conversion between messages and core types. FromProto(ToProto(x)) is x, bit for bit, as
+// long as its text is UTF-8. ToProto overwrites every field, so a message may be used again.
+namespace radartrack {
+
+// The most plots and events in one batch.
+inline constexpr std::size_t kMaxBatchInputs = 100'000;
+
+// `text` without what is not UTF-8, which would make a whole message unreadable.
+std::string ToProtoText(std::string_view text);
+
+// Adds to the end of `batch`.
+void AppendToProto(const Plot& plot, v1::PlotBatch& batch);
+void AppendToProto(const Input& input, v1::PlotBatch& batch);
+void ToProto(std::span<const Input> inputs, v1::PlotBatch& batch);
+// The inputs in their order. A missing position or kind becomes a value that a Tracker rejects.
+std::vector<Input> FromProto(const v1::PlotBatch& batch);
+
+// Leaves `sequence` alone.
+void ToProto(const TrackUpdate& update, v1::TrackUpdate& message);
+TrackUpdate FromProto(const v1::TrackUpdate& message);
+
+void ToProto(const SceneConfig& config, v1::SceneConfig& message);
+// Throws std::invalid_argument for an enumerator that this release does not know.
+SceneConfig FromProto(const v1::SceneConfig& message);
+
+void ToProto(const SceneStatus& status, v1::SceneStatus& message);
+SceneStatus FromProto(const v1::SceneStatus& message);
+
+// Leaves the position alone.
+void ToProto(const Rejection& rejection, v1::Rejection& message);
+Rejection FromProto(const v1::Rejection& message);
+
+v1::TrackStatus ToProto(TrackStatus status);
+// Nothing, if it is unspecified or unknown to this release.
+std::optional<TrackStatus> FromProto(v1::TrackStatus status);
+
+}  // namespace radartrack

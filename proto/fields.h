@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "radartrack/core/geometry/coordinates.h"
+#include "radartrack/v1/geometry.pb.h"
+
+// What the conversions of several messages share.
+namespace radartrack {
+
+template <typename Value>
+std::optional<Value> ValueIf(bool present, Value value) {
+  return present ? std::optional(value) : std::nullopt;
+}
+
+// A message's enumerators are the core's in the same order, after UNSPECIFIED.
+template <typename Message, typename Core>
+Message EnumToProto(Core value) {
+  return static_cast<Message>(static_cast<int>(value) + 1);
+}
+
+template <typename Core>
+std::optional<Core> EnumFromProto(int value, int highest) {
+  if (value < 1 || value > highest) return std::nullopt;
+  return static_cast<Core>(value - 1);
+}
+
+// Saturates, so that a code that is too large stays too large.
+inline std::uint16_t ModeAFromProto(std::uint32_t code) {
+  return std::min<std::uint32_t>(code, std::numeric_limits<std::uint16_t>::max());
+}
+
+inline void ToProto(const Vector3& vector, v1::Vector3& message) {
+  message.set_x(vector.x);
+  message.set_y(vector.y);
+  message.set_z(vector.z);
+}
+
+inline Vector3 FromProto(const v1::Vector3& message) {
+  return {message.x(), message.y(), message.z()};
+}
+
+inline void ToProto(const Vector2& vector, v1::Vector2& message) {
+  message.set_x(vector.x);
+  message.set_y(vector.y);
+}
+
+inline Vector2 FromProto(const v1::Vector2& message) { return {message.x(), message.y()}; }
+
+inline void ToProto(const GeodeticPoint& point, v1::GeodeticPoint& message) {
+  message.set_latitude_deg(point.latitude_deg);
+  message.set_longitude_deg(point.longitude_deg);
+  message.set_height_m(point.height_m);
+}
+
+inline GeodeticPoint FromProto(const v1::GeodeticPoint& message) {
+  return {message.latitude_deg(), message.longitude_deg(), message.height_m()};
+}
+
+}  // namespace radartrack

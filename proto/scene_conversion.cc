@@ -1,0 +1,217 @@
+#include <stdexcept>
+#include <string>
+
+#include "radartrack/proto/conversion.h"
+#include "radartrack/proto/fields.h"
+
+namespace radartrack {
+
+template <typename Core>
+static std::optional<Core> ChoiceFromProto(const std::string& key, int value, int highest) {
+  if (value < 0 || value > highest) {
+    throw std::invalid_argument("tracker." + key + " is " + std::to_string(value) +
+                                ", which this release does not know");
+  }
+  return EnumFromProto<Core>(value, highest);
+}
+
+static void ToProto(const TrackerOptions& options, v1::TrackerOptions& message) {
+  if (options.motion) message.set_motion(EnumToProto<v1::Motion>(*options.motion));
+  message.set_filter(EnumToProto<v1::FilterKind>(options.filter));
+  if (options.max_speed_mps) message.set_max_speed_mps(*options.max_speed_mps);
+  message.set_min_speed_mps(options.min_speed_mps);
+  if (options.manoeuvre_noise_mps2) message.set_manoeuvre_noise_mps2(*options.manoeuvre_noise_mps2);
+  message.set_adaptive(options.adaptive);
+  if (options.tracking_index) message.set_tracking_index(*options.tracking_index);
+  if (options.gate_sigmas) message.set_gate_sigmas(*options.gate_sigmas);
+  message.set_confirmation(EnumToProto<v1::Confirmation>(options.confirmation));
+  message.set_confirm_hits(options.confirm_hits);
+  message.set_confirm_looks(options.confirm_looks);
+  message.set_lose_misses(options.lose_misses);
+  if (options.max_lost_s) message.set_max_lost_s(*options.max_lost_s);
+  if (options.reorder_window_s) message.set_reorder_window_s(*options.reorder_window_s);
+  if (options.discover_sensors) message.set_discover_sensors(*options.discover_sensors);
+  message.set_max_tracks(options.max_tracks);
+  message.set_max_sensors(options.max_sensors);
+}
+
+static TrackerOptions FromProto(const v1::TrackerOptions& message) {
+  const TrackerOptions defaults;
+  return {
+      .motion = ChoiceFromProto<Motion>("motion", message.motion(), v1::Motion_MAX),
+      .filter = ChoiceFromProto<FilterKind>("filter", message.filter(), v1::FilterKind_MAX)
+                    .value_or(defaults.filter),
+      .max_speed_mps = ValueIf(message.has_max_speed_mps(), message.max_speed_mps()),
+      .min_speed_mps = message.min_speed_mps(),
+      .manoeuvre_noise_mps2 =
+          ValueIf(message.has_manoeuvre_noise_mps2(), message.manoeuvre_noise_mps2()),
+      .adaptive = message.has_adaptive() ? message.adaptive() : defaults.adaptive,
+      .tracking_index = ValueIf(message.has_tracking_index(), message.tracking_index()),
+      .gate_sigmas = ValueIf(message.has_gate_sigmas(), message.gate_sigmas()),
+      .confirmation = ChoiceFromProto<Confirmation>("confirmation", message.confirmation(),
+                                                    v1::Confirmation_MAX)
+                          .value_or(defaults.confirmation),
+      .confirm_hits = message.has_confirm_hits() ? message.confirm_hits() : defaults.confirm_hits,
+      .confirm_looks =
+          message.has_confirm_looks() ? message.confirm_looks() : defaults.confirm_looks,
+      .lose_misses = message.has_lose_misses() ? message.lose_misses() : defaults.lose_misses,
+      .max_lost_s = ValueIf(message.has_max_lost_s(), message.max_lost_s()),
+      .reorder_window_s = ValueIf(message.has_reorder_window_s(), message.reorder_window_s()),
+      .discover_sensors = ValueIf(message.has_discover_sensors(), message.discover_sensors()),
+      .max_tracks = message.has_max_tracks() ? message.max_tracks() : defaults.max_tracks,
+      .max_sensors = message.has_max_sensors() ? message.max_sensors() : defaults.max_sensors,
+  };
+}
+
+static void ToProto(const Sector& sector, v1::Sector& message) {
+  message.set_from_deg(sector.from_deg);
+  message.set_to_deg(sector.to_deg);
+}
+
+static Sector FromProto(const v1::Sector& message) {
+  return {
+      .from_deg = message.from_deg(),
+      .to_deg = message.to_deg(),
+  };
+}
+
+static void ToProto(const SensorConfig& sensor, v1::SensorConfig& message) {
+  message.set_id(ToProtoText(sensor.id));
+  if (sensor.position_m) ToProto(*sensor.position_m, *message.mutable_position_m());
+  if (sensor.site) ToProto(*sensor.site, *message.mutable_site());
+  message.set_heading_deg(sensor.heading_deg);
+  if (sensor.rotating) message.set_rotating(*sensor.rotating);
+  if (sensor.scan_period_s) message.set_scan_period_s(*sensor.scan_period_s);
+  message.set_delay_s(sensor.delay_s);
+  if (sensor.sigma_range_m) message.set_sigma_range_m(*sensor.sigma_range_m);
+  if (sensor.sigma_azimuth_deg) message.set_sigma_azimuth_deg(*sensor.sigma_azimuth_deg);
+  if (sensor.sigma_elevation_deg) message.set_sigma_elevation_deg(*sensor.sigma_elevation_deg);
+  if (sensor.sigma_altitude_m) message.set_sigma_altitude_m(*sensor.sigma_altitude_m);
+  if (sensor.sigma_position_m) message.set_sigma_position_m(*sensor.sigma_position_m);
+  if (sensor.sigma_range_rate_mps) message.set_sigma_range_rate_mps(*sensor.sigma_range_rate_mps);
+  if (sensor.detection_probability)
+    message.set_detection_probability(*sensor.detection_probability);
+  message.set_min_range_m(sensor.min_range_m);
+  if (sensor.max_range_m) message.set_max_range_m(*sensor.max_range_m);
+  if (sensor.sector) ToProto(*sensor.sector, *message.mutable_sector());
+}
+
+static SensorConfig FromProto(const v1::SensorConfig& message) {
+  return {
+      .id = message.id(),
+      .position_m = ValueIf(message.has_position_m(), FromProto(message.position_m())),
+      .site = ValueIf(message.has_site(), FromProto(message.site())),
+      .heading_deg = message.heading_deg(),
+      .rotating = ValueIf(message.has_rotating(), message.rotating()),
+      .scan_period_s = ValueIf(message.has_scan_period_s(), message.scan_period_s()),
+      .delay_s = message.delay_s(),
+      .sigma_range_m = ValueIf(message.has_sigma_range_m(), message.sigma_range_m()),
+      .sigma_azimuth_deg = ValueIf(message.has_sigma_azimuth_deg(), message.sigma_azimuth_deg()),
+      .sigma_elevation_deg =
+          ValueIf(message.has_sigma_elevation_deg(), message.sigma_elevation_deg()),
+      .sigma_altitude_m = ValueIf(message.has_sigma_altitude_m(), message.sigma_altitude_m()),
+      .sigma_position_m = ValueIf(message.has_sigma_position_m(), message.sigma_position_m()),
+      .sigma_range_rate_mps =
+          ValueIf(message.has_sigma_range_rate_mps(), message.sigma_range_rate_mps()),
+      .detection_probability =
+          ValueIf(message.has_detection_probability(), message.detection_probability()),
+      .min_range_m = message.min_range_m(),
+      .max_range_m = ValueIf(message.has_max_range_m(), message.max_range_m()),
+      .sector = ValueIf(message.has_sector(), FromProto(message.sector())),
+  };
+}
+
+void ToProto(const SceneConfig& config, v1::SceneConfig& message) {
+  message.Clear();
+  ToProto(config.tracker, *message.mutable_tracker());
+  if (config.origin) ToProto(*config.origin, *message.mutable_origin());
+  for (const SensorConfig& sensor : config.sensors) ToProto(sensor, *message.add_sensors());
+  for (const NoStartZone& zone : config.no_start_zones) {
+    v1::NoStartZone& corners = *message.add_no_start_zones();
+    for (const Vector2& corner : zone.polygon_m) ToProto(corner, *corners.add_polygon_m());
+  }
+}
+
+SceneConfig FromProto(const v1::SceneConfig& message) {
+  SceneConfig config{
+      .tracker = FromProto(message.tracker()),
+      .origin = ValueIf(message.has_origin(), FromProto(message.origin())),
+  };
+  for (const auto& sensor : message.sensors()) config.sensors.push_back(FromProto(sensor));
+  for (const auto& zone : message.no_start_zones()) {
+    std::vector<Vector2>& corners = config.no_start_zones.emplace_back().polygon_m;
+    for (const auto& corner : zone.polygon_m()) corners.push_back(FromProto(corner));
+  }
+  return config;
+}
+
+static void ToProto(const SceneCounters& counters, v1::SceneCounters& message) {
+  message.set_plots_accepted(counters.plots_accepted);
+  message.set_plots_rejected(counters.plots_rejected);
+  message.set_plots_late(counters.plots_late);
+  message.set_tracks_tentative(counters.tracks_tentative);
+  message.set_tracks_confirmed(counters.tracks_confirmed);
+  message.set_tracks_coasting(counters.tracks_coasting);
+  message.set_tracks_lost(counters.tracks_lost);
+  message.set_tracks_total(counters.tracks_total);
+  message.set_clock_jumps(counters.clock_jumps);
+  message.set_plots_degraded(counters.plots_degraded);
+  message.set_mean_normalised_innovation_squared(counters.mean_normalised_innovation_squared);
+}
+
+static SceneCounters FromProto(const v1::SceneCounters& message) {
+  return {
+      .plots_accepted = message.plots_accepted(),
+      .plots_rejected = message.plots_rejected(),
+      .plots_late = message.plots_late(),
+      .tracks_tentative = message.tracks_tentative(),
+      .tracks_confirmed = message.tracks_confirmed(),
+      .tracks_coasting = message.tracks_coasting(),
+      .tracks_lost = message.tracks_lost(),
+      .tracks_total = message.tracks_total(),
+      .clock_jumps = message.clock_jumps(),
+      .plots_degraded = message.plots_degraded(),
+      .mean_normalised_innovation_squared = message.mean_normalised_innovation_squared(),
+  };
+}
+
+static void ToProto(const SensorStatus& sensor, v1::SensorStatus& message) {
+  ToProto(sensor.config, *message.mutable_config());
+  message.set_state(EnumToProto<v1::SensorState>(sensor.state));
+  message.set_frame(ToProtoText(sensor.frame));
+  message.set_plots(sensor.plots);
+  if (sensor.last_time_s) message.set_last_time_s(*sensor.last_time_s);
+}
+
+static SensorStatus FromProto(const v1::SensorStatus& message) {
+  return {
+      .config = FromProto(message.config()),
+      .frame = message.frame(),
+      .state = EnumFromProto<SensorState>(message.state(), v1::SensorState_MAX)
+                   .value_or(SensorState::kWaiting),
+      .plots = message.plots(),
+      .last_time_s = ValueIf(message.has_last_time_s(), message.last_time_s()),
+  };
+}
+
+void ToProto(const SceneStatus& status, v1::SceneStatus& message) {
+  message.Clear();
+  if (status.time_s) message.set_time_s(*status.time_s);
+  ToProto(status.options, *message.mutable_options());
+  if (status.origin) ToProto(*status.origin, *message.mutable_origin());
+  ToProto(status.counters, *message.mutable_counters());
+  for (const SensorStatus& sensor : status.sensors) ToProto(sensor, *message.add_sensors());
+}
+
+SceneStatus FromProto(const v1::SceneStatus& message) {
+  SceneStatus status{
+      .time_s = ValueIf(message.has_time_s(), message.time_s()),
+      .options = FromProto(message.options()),
+      .origin = ValueIf(message.has_origin(), FromProto(message.origin())),
+      .counters = FromProto(message.counters()),
+  };
+  for (const auto& sensor : message.sensors()) status.sensors.push_back(FromProto(sensor));
+  return status;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace radartrack::server {
+
+struct Address {
+  std::string host;  // Without brackets.
+  std::uint16_t port = 0;
+};
+
+// Reads HOST:PORT or [IPV6]:PORT. Throws std::runtime_error that names `flag`.
+Address ParseAddress(std::string_view flag, std::string_view text);
+std::string ToString(const Address& address);
+
+// Whether `host` is "localhost" or a loopback address. No name is looked up.
+bool IsLoopback(std::string_view host);
+
+}  // namespace radartrack::server

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <string>
+
+#include "radartrack/server/scenes/scenes.h"
+
+namespace radartrack::server {
+
+// What the server tells Prometheus: its scenes' reports, and the counters of its other parts.
+// Thread-safe.
+class Metrics {
+ public:
+  using Labels = std::map<std::string, std::string>;
+
+  static constexpr std::string_view kContentType = "text/plain; version=0.0.4; charset=utf-8";
+
+  explicit Metrics(const Scenes& scenes) : scenes_(scenes) {}
+
+  // The counter `name`, such as "radartrack_feed_datagrams_total", with these labels. It starts at
+  // zero and stays where it is, so keep the reference.
+  std::atomic<std::uint64_t>& Counter(const std::string& name, const std::string& help,
+                                      const Labels& labels);
+
+  // The body of /metrics.
+  std::string Text() const;
+
+ private:
+  struct Family {
+    std::string help;
+    std::map<Labels, std::atomic<std::uint64_t>> counters;
+  };
+
+  const Scenes& scenes_;
+  mutable std::mutex mutex_;
+  std::map<std::string, Family> families_;
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+#include "radartrack/core/tracking/scene_status.h"
+
+namespace radartrack::server {
+
+// How long batches took, from their arrival to the publication of their updates.
+struct LatencyHistogram {
+  static constexpr auto kBoundsS =
+      std::to_array({0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.25, 1.0, 5.0});
+
+  // Each is of the batches above the bound before. The last is of those above every bound.
+  std::array<std::uint64_t, kBoundsS.size() + 1> counts{};
+  double sum_s = 0;
+};
+
+// A scene at one moment. Counts outside `status` are since the server started.
+struct SceneReport {
+  std::string name;
+  SceneStatus status;
+  std::uint64_t update_sequence = 0;
+
+  std::uint64_t queued_inputs = 0;
+  std::uint64_t plots_dropped = 0;  // Offered, but there was no room in the queue or on the disk.
+  std::uint64_t duplicate_batches = 0;
+  LatencyHistogram latency;
+
+  std::uint64_t subscribers = 0;
+  std::uint64_t subscriber_backlog = 0;  // Updates by which the slowest subscriber is behind.
+  std::uint64_t conflations = 0;         // Times that a subscriber was too slow for every update.
+};
+
+}  // namespace radartrack::server
