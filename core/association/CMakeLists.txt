@@ -1,0 +1,1 @@
+radartrack_library(association)

@@ -1,0 +1,1 @@
+radartrack_test(association PRIVATE radartrack_association rapidcheck rapidcheck_gtest)
