@@ -1,0 +1,59 @@
+#include "radartrack/clients/cli/frame/console.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cstdio>
+
+namespace radartrack::cli {
+namespace {
+
+constexpr std::uint64_t kWarningsOfOneKind = 10;
+
+void WriteToConsole(std::string_view text, bool is_status_line) {
+  static std::atomic<bool> status_line_shown = false;
+  std::string bytes = status_line_shown.exchange(is_status_line && !text.empty()) ? "\r\x1b[K" : "";
+  bytes += Printable(text);
+  if (!is_status_line) bytes += '\n';
+  std::fputs(bytes.c_str(), stderr);
+}
+
+}  // namespace
+
+void PrintNote(std::string_view message) { WriteToConsole(message, false); }
+
+void PrintWarning(std::string_view message) { PrintNote(fmt::format("warning: {}", message)); }
+
+void PrintError(std::string_view message) { PrintNote(fmt::format("error: {}", message)); }
+
+bool ConsoleIsTerminal() { return isatty(STDERR_FILENO) == 1; }
+
+void ShowStatusLine(std::string_view line) {
+  if (ConsoleIsTerminal()) WriteToConsole(line, true);
+}
+
+std::string Printable(std::string_view text) {
+  std::string printable;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    if ((byte < ' ' && letter != '\n') || byte == 0x7f) {
+      printable += fmt::format("\\x{:02x}", byte);
+    } else {
+      printable += letter;
+    }
+  }
+  return printable;
+}
+
+void WarningLimiter::Warn(std::string_view kind, std::string_view message) {
+  auto found = counts_.find(kind);
+  if (found == counts_.end()) found = counts_.emplace(kind, 0).first;
+  const std::uint64_t count = ++found->second;
+  if (count <= kWarningsOfOneKind) PrintWarning(message);
+  if (count == kWarningsOfOneKind + 1) {
+    PrintWarning(fmt::format("further {} are not shown", kind));
+  }
+}
+
+}  // namespace radartrack::cli

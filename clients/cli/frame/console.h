@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <string_view>
+
+// Messages on standard error. Control characters, which may come from a log, are shown as escapes.
+namespace radartrack::cli {
+
+void PrintNote(std::string_view message);
+void PrintWarning(std::string_view message);
+void PrintError(std::string_view message);
+
+// Whether standard error is a terminal.
+bool ConsoleIsTerminal();
+// On a terminal, shows a line that the next message replaces. An empty one clears it.
+void ShowStatusLine(std::string_view line);
+
+// `text` with its control characters, other than line feeds, as escapes.
+std::string Printable(std::string_view text);
+
+// Prints the first few warnings of each kind, and then says once that it has stopped.
+class WarningLimiter {
+ public:
+  void Warn(std::string_view kind, std::string_view message);
+
+ private:
+  std::map<std::string, std::uint64_t, std::less<>> counts_;
+};
+
+}  // namespace radartrack::cli

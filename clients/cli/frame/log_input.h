@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/frame/flags.h"
+#include "radartrack/clients/cli/frame/progress_bar.h"
+#include "radartrack/core/formats/log.h"
+#include "radartrack/core/formats/time_window.h"
+#include "radartrack/core/tracking/scene_config.h"
+
+namespace radartrack::cli {
+
+// Declares --encoding and --decimal-mark, for a command that reads a table other than a log.
+void DeclareTextFlags(Flags& flags, TextOptions& options);
+
+// The LOG arguments, and the flags of every command that reads logs.
+struct LogFlags {
+  std::vector<std::string> paths;
+  LogOptions options;
+  TimeWindow window;
+  bool strict = false;
+  bool quiet = false;
+
+  void Declare(Flags& flags);
+};
+
+// The logs that a command line names, merged by time and cut to --from and --to. It prints warnings
+// as it reads, and a progress bar on a terminal.
+class LogInput final : public InputReader {
+ public:
+  // Opens every log and reads its header, so that a wrong file fails before anything is written.
+  explicit LogInput(const LogFlags& flags);
+  LogInput(const LogInput&) = delete;
+  LogInput& operator=(const LogInput&) = delete;
+
+  // The last input is an EndOfLog. Throws at the end if there were losses and no plot at all.
+  bool Next(Input& input) override;
+
+  // `flush` is called whenever reading is about to wait for a pipe.
+  void OnWait(std::function<void()> flush) { on_wait_ = std::move(flush); }
+
+  // Prints what was read, skipped and lost. Under --quiet, only what was lost.
+  void PrintSummary();
+
+  const LogFlags& flags() const { return flags_; }
+  const std::vector<std::unique_ptr<Log>>& logs() const { return logs_; }
+  const ReadReport& report() const { return report_; }
+  // The configuration that a server's recording was made under.
+  const std::optional<SceneConfig>& recorded_config() const { return recorded_config_; }
+  // The furthest that a plot has come behind the plot before it.
+  double longest_step_back_s() const { return longest_step_back_s_; }
+
+ private:
+  class NamedReader;
+
+  void WarnOfReading(std::string_view message);
+  void CountPlot(const Plot& plot);
+  std::optional<double> FractionRead() const;
+
+  LogFlags flags_;
+  std::function<void()> on_wait_;
+  WarningLimiter warnings_;
+  ReadReport report_;
+  ReadReport::Counts losses_warned_of_;
+  std::string_view current_name_;  // Of the log that is being read.
+  std::vector<std::unique_ptr<Log>> logs_;
+  std::unique_ptr<InputReader> reader_;
+  std::optional<SceneConfig> recorded_config_;
+  ProgressBar progress_;
+  std::uint64_t plots_ = 0;
+  double last_time_s_ = 0;
+  double longest_step_back_s_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace radartrack::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/frame/log_input.h"
+#include "radartrack/core/tracking/tracker.h"
+
+namespace radartrack::cli {
+
+// Tells the user what a tracker, here or in a server, made of a log. Under --strict, a plot that
+// the tracker did not take throws.
+class TrackingReport {
+ public:
+  // `input` must outlive the report.
+  explicit TrackingReport(const LogInput& input) : input_(input) {}
+
+  // `plot` is the number of the plot that was rejected, if the input was one.
+  void OnRejection(const Rejection& rejection, std::optional<std::uint64_t> plot);
+  void OnNotice(const Notice& notice);
+
+  // Prints the closing summary and any advice. Throws if plots were given and none was accepted.
+  void Finish(const SceneCounters& counters) const;
+
+ private:
+  void AdviseOnOrder(const SceneCounters& counters) const;
+
+  const LogInput& input_;
+  WarningLimiter warnings_;
+};
+
+}  // namespace radartrack::cli
