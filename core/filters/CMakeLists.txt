@@ -1,1 +1,1 @@
-radartrack_library(filters)
+radartrack_library(filters SUBFOLDERS internal)

@@ -1,0 +1,1 @@
+radartrack_test(filters PRIVATE radartrack_filters)
