@@ -1,0 +1,171 @@
+#include "radartrack/core/evaluation/simulation/radar.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "radartrack/core/geometry/units.h"
+
+namespace radartrack::simulation {
+namespace {
+
+constexpr double kPlotsPerPatch = 2;
+constexpr double kPatchRadiusShare = 0.025;  // Of the sensor's range.
+
+std::string CallsignOf(std::uint64_t target) {
+  constexpr std::array kOperators = {"SIM", "TST", "RDR", "DMO", "TRK"};
+  return fmt::format("{}{}", kOperators[target % kOperators.size()], 100 + target * 37 % 9899);
+}
+
+// Multiplying by an odd number gives each target its own address.
+std::uint32_t AddressOf(std::uint64_t target) { return (target + 1) * 0x3779B1 & 0xFFFFFF; }
+
+}  // namespace
+
+Radar::Radar(SimulatedSensor sensor, std::size_t index, Motion motion, const Random& random)
+    : sensor_(std::move(sensor)),
+      phase_turns_(0.37 * index + (sensor_.rotating ? 0 : 0.5)),
+      max_clutter_speed_mps_(SpeedLimitMps(motion) / 2),
+      random_(random) {
+  for (std::uint32_t i = 0; i < sensor_.clutter_patches; ++i) {
+    patches_m_.push_back(DrawReflector(sensor_.position_m, sensor_.max_range_m / 2, 0).position_m);
+  }
+}
+
+Vector3 Radar::Offset(const Vector3& position_m) const {
+  const Vector3& site_m = sensor_.position_m;
+  return {position_m.x - site_m.x, position_m.y - site_m.y, position_m.z - site_m.z};
+}
+
+bool Radar::Covers(const Vector3& position_m) const {
+  const Vector3 offset_m = Offset(position_m);
+  return std::hypot(offset_m.x, offset_m.y) <= sensor_.max_range_m;
+}
+
+template <typename Look>
+void Radar::ForEachLook(const Target& target, double start_s, double end_s,
+                        const Look& look) const {
+  // How many turns the beam is ahead of the target. A look is when that is a whole number.
+  double first = start_s / sensor_.scan_period_s + phase_turns_;
+  double last = end_s / sensor_.scan_period_s + phase_turns_;
+  if (sensor_.rotating) {
+    const Vector3 from_m = Offset(target.position_m);
+    const Vector3 to_m = Offset(target.After(end_s - start_s).position_m);
+    const double from_turns = std::atan2(from_m.x, from_m.y) / kFullTurnRad;
+    first -= from_turns;
+    last -= from_turns + std::remainder(std::atan2(to_m.x, to_m.y) / kFullTurnRad - from_turns, 1);
+  }
+  for (auto turn = static_cast<std::int64_t>(std::ceil(first)); turn < last; ++turn) {
+    look(Rounded(std::lerp(start_s, end_s, (turn - first) / (last - first)), 1e4));
+  }
+}
+
+void Radar::Observe(std::span<const Target> targets, double start_s, double end_s,
+                    std::vector<Echo>& echoes) {
+  missed_.resize(targets.size());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    ForEachLook(targets[i], start_s, end_s, [&](double time_s) {
+      const Target target = targets[i].After(time_s - start_s);
+      if (!Covers(target.position_m) || !Detects(i)) return;
+      Echo& echo = echoes.emplace_back(Measure(target, time_s));
+      echo.origin = target.id;
+      Identify(target, echo.plot);
+    });
+  }
+
+  // Each reflector lasts for one look, and their number in each scan is Poisson.
+  const auto scatter = [&](const Vector3& centre_m, double radius_m, double speed_mps,
+                           double per_scan) {
+    const double period_s = sensor_.scan_period_s;
+    const double parts = std::ceil((end_s - start_s) / period_s - 1e-6);
+    for (int part = 0; part < parts; ++part) {
+      for (double left = per_scan; (left -= random_.Exponential(1)) > 0;) {
+        const Target reflector = DrawReflector(centre_m, radius_m, speed_mps);
+        ForEachLook({.position_m = reflector.position_m}, std::lerp(start_s, end_s, part / parts),
+                    std::lerp(start_s, end_s, (part + 1) / parts),
+                    [&](double time_s) { echoes.push_back(Measure(reflector, time_s)); });
+      }
+    }
+  };
+  scatter(sensor_.position_m, sensor_.clutter_range_m.value_or(sensor_.max_range_m),
+          max_clutter_speed_mps_, sensor_.false_plots_per_scan);
+  for (const Vector3& patch_m : patches_m_) {
+    scatter(patch_m, kPatchRadiusShare * sensor_.max_range_m, 0, kPlotsPerPatch);
+  }
+}
+
+bool Radar::Detects(std::size_t index) {
+  const double miss_probability = std::lerp(1 - sensor_.detection_probability,
+                                            missed_[index] ? 1 : 0, sensor_.miss_correlation);
+  missed_[index] = random_.Chance(miss_probability);
+  return !missed_[index];
+}
+
+Target Radar::DrawReflector(const Vector3& centre_m, double radius_m, double max_speed_mps) {
+  const double bearing_rad = random_.Angle();
+  const double distance_m = random_.Radius(radius_m);
+  const double max_height_m = sensor_.height == HeightReport::kElevation ? 0.1 * distance_m : 0;
+  return {.position_m = {centre_m.x + distance_m * std::sin(bearing_rad),
+                         centre_m.y + distance_m * std::cos(bearing_rad),
+                         random_.Within({0, max_height_m})},
+          .heading_rad = random_.Angle(),
+          .speed_mps = random_.Within({0, max_speed_mps})};
+}
+
+Echo Radar::Measure(const Target& target, double time_s) {
+  const auto noisy = [&](double value, double sigma, double parts) {
+    return Rounded(value + random_.Normal(sigma), parts);
+  };
+  const Vector3 offset_m = Offset(target.position_m);
+  const double range_m = std::hypot(offset_m.x, offset_m.y, offset_m.z);
+  const bool has_elevation = sensor_.height == HeightReport::kElevation;
+  Echo echo{.arrival_s = time_s + sensor_.delay_s,
+            .azimuth_rad = std::atan2(-offset_m.x, -offset_m.y) + kFullTurnRad / 2,
+            .plot = {.time_s = time_s, .sensor = sensor_.id}};
+  if (sensor_.cartesian) {
+    CartesianPosition position{noisy(target.position_m.x, sensor_.sigma_range_m, 100),
+                               noisy(target.position_m.y, sensor_.sigma_range_m, 100)};
+    if (has_elevation) position.z_m = noisy(target.position_m.z, sensor_.sigma_altitude_m, 100);
+    echo.plot.position = position;
+  } else {
+    PolarPosition position{
+        std::abs(noisy(range_m, sensor_.sigma_range_m, 100)),
+        noisy(echo.azimuth_rad / kRadiansPerDegree, sensor_.sigma_azimuth_deg, 1e4)};
+    position.azimuth_deg =
+        Rounded(position.azimuth_deg - 360 * std::floor(position.azimuth_deg / 360), 1e4);
+    if (has_elevation) {
+      const double elevation_deg =
+          std::atan2(offset_m.z, std::hypot(offset_m.x, offset_m.y)) / kRadiansPerDegree;
+      position.elevation_deg =
+          std::clamp(noisy(elevation_deg, sensor_.sigma_elevation_deg, 1e4), -90.0, 90.0);
+    }
+    echo.plot.position = position;
+  }
+  if (sensor_.sigma_range_rate_mps) {
+    const Vector3 velocity = target.Velocity();
+    const double outward =
+        velocity.x * offset_m.x + velocity.y * offset_m.y + velocity.z * offset_m.z;
+    echo.plot.range_rate_mps =
+        noisy(range_m > 0 ? outward / range_m : 0, *sensor_.sigma_range_rate_mps, 1e3);
+  }
+  return echo;
+}
+
+void Radar::Identify(const Target& target, Plot& plot) {
+  if (sensor_.height == HeightReport::kAltitude) {
+    plot.altitude_m = Rounded(target.position_m.z + random_.Normal(sensor_.sigma_altitude_m), 10);
+  }
+  if (sensor_.identity == IdentityReport::kNone) return;
+  plot.mode_a = Garbled(target.mode_a, 12);
+  if (sensor_.identity == IdentityReport::kModeA) return;
+  plot.mode_s = Garbled(AddressOf(target.id), 24);
+  plot.callsign = CallsignOf(target.id);
+}
+
+std::uint32_t Radar::Garbled(std::uint32_t value, std::uint32_t bits) {
+  return random_.Chance(sensor_.garble_probability) ? value ^ (1U << random_.Below(bits)) : value;
+}
+
+}  // namespace radartrack::simulation

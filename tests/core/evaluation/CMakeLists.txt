@@ -1,0 +1,1 @@
+radartrack_test(evaluation PRIVATE radartrack_evaluation)
