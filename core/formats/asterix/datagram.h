@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "radartrack/core/formats/asterix/bytes.h"
+
+namespace radartrack::asterix {
+
+// When a recorder or a server received something, by its own clock.
+struct Arrival {
+  double time_s = 0;
+  bool dated = false;  // Unix time if so, and otherwise a time of day.
+};
+
+// Data blocks that arrived together.
+struct Datagram {
+  Bytes bytes;
+  std::optional<Arrival> arrival;
+  // For messages: where `bytes` begin in the log or, with a `unit` such as "line", where the unit
+  // with this `number` does.
+  std::uint64_t offset = 0;
+  const char* unit = nullptr;
+  std::uint64_t number = 0;
+};
+
+// A log with its framing taken off.
+class DatagramSource {
+ public:
+  virtual ~DatagramSource() = default;
+
+  // False at the end. The bytes last until the next call.
+  virtual bool Next(Datagram& datagram) = 0;
+};
+
+// The kind of loss, in a ReadReport, of data that should have been blocks.
+inline constexpr std::string_view kDamagedBlocks = "damaged blocks";
+
+}  // namespace radartrack::asterix

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "radartrack/core/formats/asterix/datagram.h"
+#include "radartrack/core/formats/asterix/timeline.h"
+#include "radartrack/core/formats/input_reader.h"
+
+namespace radartrack::asterix {
+
+// Turns the datagrams of one log or feed into plots and sensor reports. A block is taken whole or
+// not at all. Memory is bounded, and nothing is allocated for a record.
+class Decoder {
+ public:
+  // `report` is told of every block, and must outlive the decoder. See AsterixOptions for `date`.
+  Decoder(std::optional<std::chrono::sys_days> date, ReadReport& report);
+
+  // Call Next until it is false between any two datagrams.
+  void Decode(const Datagram& datagram);
+  bool Next(Input& input) { return timeline_.Next(input); }
+
+  // Stops holding plots back for a better time: at the end of a log, or on a live feed.
+  void StopWaiting() { timeline_.StopWaiting(); }
+
+ private:
+  // The cause, if the block is damaged.
+  std::optional<std::string> DecodeBlock(Bytes block, const std::optional<Arrival>& arrival);
+  void Count(std::uint8_t category, std::uint64_t count);
+  bool FromKnownSource(Bytes bytes) const;
+  bool IsTrailer(Bytes rest) const;
+  std::size_t DistanceToNextBlock(Bytes rest) const;
+
+  ReadReport& report_;
+  Timeline timeline_;
+  std::bitset<1 << 16> known_sources_;
+  // Stands in for a source that a whole block omits, as on a line with one radar.
+  std::optional<std::uint16_t> only_source_ = 0;
+  bool any_source_ = false;
+  // The report's counters, by category, once they are needed.
+  std::array<std::uint64_t*, 256> counters_{};
+};
+
+}  // namespace radartrack::asterix

@@ -1,0 +1,31 @@
+#include "radartrack/core/formats/framing/prefix_finder.h"
+
+#include "radartrack/core/formats/asterix/block.h"
+#include "radartrack/core/formats/asterix/profile.h"
+
+namespace radartrack::asterix {
+
+std::optional<Bytes> PrefixFinder::Blocks(Bytes bytes) {
+  constexpr std::size_t kMaxPrefixBytes = 24;
+
+  const Bytes expected = After(bytes, prefix_bytes_.value_or(0));
+  if (known() && !FirstBlock(expected).empty() &&
+      (FindProfile(expected[0]) != nullptr || IsWholeBlocks(expected))) {
+    return expected;
+  }
+  for (std::size_t prefix = 0; prefix <= kMaxPrefixBytes; ++prefix) {
+    if (!StartsWithSoundBlock(After(bytes, prefix))) continue;
+    // What looks like a prefix may be a short block of another category, or a damaged one.
+    if (IsWholeBlocks(bytes.first(prefix))) prefix = 0;
+    if (!known()) prefix_bytes_ = prefix;
+    return prefix_bytes_ == 0 && FindProfile(bytes[0]) != nullptr ? bytes : bytes.subspan(prefix);
+  }
+  if (known()) return expected.empty() ? bytes : expected;
+  if (IsWholeBlocks(bytes)) return bytes;
+  for (Bytes rest = bytes; !FirstBlock(rest).empty(); rest = After(rest, FirstBlock(rest).size())) {
+    if (StartsWithSoundBlock(rest)) return bytes;
+  }
+  return std::nullopt;
+}
+
+}  // namespace radartrack::asterix
