@@ -1,0 +1,151 @@
+"""The client for asyncio. Each class behaves as its blocking namesake does, and is described there.
+
+The network is served by background threads, so a busy event loop does not stall a stream.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+
+from radartrack import _client
+from radartrack._connection import Tls
+from radartrack._plots import Inputs
+from radartrack._producer import Acknowledgement, IngestStream, Totals
+from radartrack._subscriber import Changes, SubscriberBase
+from radartrack.v1.scene_pb2 import Scene, SceneConfig
+from radartrack.v1.track_pb2 import TrackFilter, TrackUpdate
+
+__all__ = ["Client", "Producer", "Subscriber"]
+
+
+class Producer:
+    def __init__(self, stream: IngestStream) -> None:
+        self._stream = stream
+
+    async def send(self, inputs: Inputs) -> None:
+        for room in self._stream.send(inputs):
+            await asyncio.wrap_future(room)
+
+    async def flush(self) -> Totals:
+        await asyncio.wrap_future(self._stream.flushed())
+        return self._stream.totals
+
+    def close(self) -> None:
+        self._stream.close()
+
+    async def __aenter__(self) -> "Producer":
+        return self
+
+    async def __aexit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        try:
+            if failure is None and not self._stream.closed:
+                await self.flush()
+        finally:
+            self.close()
+
+
+class Subscriber(SubscriberBase):
+    async def catch_up(self, update_sequence: int = 0) -> None:
+        await asyncio.wrap_future(self._stream.caught_up(update_sequence))
+
+    async def changes(self) -> AsyncIterator[Changes]:
+        while not self._stream.closed:
+            readable = asyncio.wrap_future(self._stream.readable())
+            [failure] = await asyncio.gather(readable, return_exceptions=True)
+            for changes in self._stream.read():
+                yield changes
+                await asyncio.sleep(0)
+            if failure and not self._stream.closed:
+                raise failure
+
+    async def __aiter__(self) -> AsyncIterator[TrackUpdate]:
+        async for changes in self.changes():
+            for update in changes.updates:
+                yield update
+
+    async def __aenter__(self) -> "Subscriber":
+        try:
+            await self.catch_up()
+        except BaseException:
+            self.close()
+            raise
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self.close()
+
+
+class Client:
+    def __init__(
+        self,
+        address: str,
+        *,
+        token: str | None = None,
+        tls: Tls | None = None,
+        call_timeout_s: float = 30,
+        reconnect_timeout_s: float | None = None,
+    ) -> None:
+        self._blocking = _client.Client(
+            address,
+            token=token,
+            tls=tls,
+            call_timeout_s=call_timeout_s,
+            reconnect_timeout_s=reconnect_timeout_s,
+        )
+
+    def producer(
+        self,
+        scene: str = "default",
+        *,
+        recorded: bool = False,
+        on_acknowledgement: Callable[[Acknowledgement], None] | None = None,
+    ) -> Producer:
+        """`on_acknowledgement` is called on the producer's own thread, and not in the loop."""
+        producer = self._blocking.producer(
+            scene, recorded=recorded, on_acknowledgement=on_acknowledgement
+        )
+        return Producer(producer._stream)
+
+    def subscribe(
+        self,
+        scene: str = "default",
+        *,
+        filter: TrackFilter | None = None,
+        max_rate_hz: float = 0,
+        lossless: bool = False,
+    ) -> Subscriber:
+        subscriber = self._blocking.subscribe(
+            scene, filter=filter, max_rate_hz=max_rate_hz, lossless=lossless
+        )
+        return Subscriber(subscriber._stream)
+
+    async def check_health(self) -> None:
+        await asyncio.to_thread(self._blocking.check_health)
+
+    async def create_scene(self, scene: str, config: SceneConfig | str | None = None) -> Scene:
+        return await asyncio.to_thread(self._blocking.create_scene, scene, config)
+
+    async def reconfigure_scene(self, scene: str, config: SceneConfig | str | None = None) -> Scene:
+        return await asyncio.to_thread(self._blocking.reconfigure_scene, scene, config)
+
+    async def delete_scene(self, scene: str) -> None:
+        await asyncio.to_thread(self._blocking.delete_scene, scene)
+
+    async def get_scene(self, scene: str = "default") -> Scene:
+        return await asyncio.to_thread(self._blocking.get_scene, scene)
+
+    async def list_scenes(self) -> list[Scene]:
+        return await asyncio.to_thread(self._blocking.list_scenes)
+
+    async def list_tracks(
+        self, scene: str = "default", *, filter: TrackFilter | None = None
+    ) -> list[TrackUpdate]:
+        return await asyncio.to_thread(self._blocking.list_tracks, scene, filter=filter)
+
+    def close(self) -> None:
+        self._blocking.close()
+
+    async def __aenter__(self) -> "Client":
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self.close()
