@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "radartrack/core/association/point_grid.h"
+#include "radartrack/core/tracking/internal/sensor.h"
+#include "radartrack/core/tracking/internal/slice.h"
+#include "radartrack/core/tracking/internal/track_table.h"
+
+namespace radartrack {
+
+// Finds the few plots of one sensor's batch that can be in a track's gate.
+class GateSearch {
+ public:
+  // No track is compared with more plots than this, however they crowd.
+  static constexpr std::size_t kMaxNeighbours = 128;
+
+  // `batch` holds indices into the slice's plots, in time order.
+  void Index(const Slice& slice, std::span<const std::uint32_t> batch, const Sensor& sensor);
+
+  // The tracks whose gates may hold any of the batch.
+  struct Circle {
+    Slot slot = kNoSlot;
+    float radius_m = 0;
+    Vector2 centre_m;
+  };
+  std::span<const Circle> Circles(const TrackTable& tracks, const Settings& settings);
+
+  // Places in the batch. The span is valid until the next call.
+  std::span<const std::uint32_t> Near(Vector2 centre_m, double radius_m) {
+    return grid_.Near(centre_m, radius_m, neighbours_);
+  }
+
+ private:
+  double SlantSlack(const Track& track, double range_m) const;
+
+  PointGrid grid_;
+  std::vector<Vector2> positions_m_;
+  std::vector<Circle> circles_;
+  std::array<std::uint32_t, kMaxNeighbours> neighbours_{};
+
+  std::uint32_t sensor_ = 0;
+  Vector2 sensor_position_m_;
+  double sensor_height_m_ = 0;
+  double first_s_ = 0;
+  double last_s_ = 0;
+  // The largest of the batch.
+  double variance_m2_ = 0;
+  double angular_variance_ = 0;
+  double slant_correction_m_ = 0;
+  bool any_slant_ = false;
+};
+
+}  // namespace radartrack

@@ -1,0 +1,94 @@
+#include "radartrack/core/tracking/internal/height_filter.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "radartrack/core/tracking/internal/axis_gains.h"
+
+namespace radartrack {
+namespace {
+
+constexpr double kBelievedSigmas = 5;
+constexpr int kDoubtsBeforeRestart = 3;
+// A sudden vertical acceleration, in units of the vertical manoeuvre noise.
+constexpr double kSuddenClimb = 8;
+constexpr double kMaxNoiseBoost = 100;
+// Targets are spread over the heights that they could climb through in this time.
+constexpr double kSpreadTimeS = 300;
+constexpr double kGarbledHeight = 0.02;
+
+}  // namespace
+
+double HeightFilter::HeightAt(double time_s, const Settings& settings) const {
+  return MotionStep(time_s - time_s_, settings).Position(state_.mean);
+}
+
+double HeightFilter::LikelihoodRatio(const Measurement& plot, const Settings& settings) const {
+  if (!known() || !plot.has_height()) return 1;
+  const Residual residual = Compare(plot, settings);
+  const double peak = std::max(
+      1.0, 0.4 * kSpreadTimeS * settings.motion.climb_rate_mps / std::sqrt(residual.variance_m2));
+  return kGarbledHeight +
+         peak / Square(Square(1 + Square(residual.metres) / (7 * residual.variance_m2)));
+}
+
+bool HeightFilter::Believes(const Measurement& plot, const Settings& settings) const {
+  if (!plot.has_height()) return false;
+  const Residual residual = Compare(plot, settings);
+  return Square(residual.metres) <= Square(kBelievedSigmas) * residual.variance_m2;
+}
+
+void HeightFilter::Predict(double time_s, const Settings& settings) {
+  const MotionStep step(time_s - time_s_, settings);
+  state_.Predict(step, NoiseVariance(step, settings));
+  time_s_ = time_s;
+}
+
+void HeightFilter::Update(const Measurement& plot, const Settings& settings) {
+  if (!plot.has_height()) return;
+  const bool believed = known() && Believes(plot, settings);
+  if (known() && !believed && ++doubts_ < kDoubtsBeforeRestart) return;
+  doubts_ = 0;
+  if (!believed) {
+    *this = {};
+    time_s_ = plot.time_s;
+    state_.mean[0] = plot.height_m;
+    state_.covariance(0, 0) = plot.height_variance_m2;
+    state_.covariance(1, 1) = Square(settings.motion.climb_rate_mps);
+    return;
+  }
+
+  const MotionStep step(plot.time_s - time_s_, settings);
+  const double noise_mps2 = std::sqrt(NoiseVariance(step, settings)) * step.fade;
+  Predict(plot.time_s, settings);
+  const AxisVector cross{state_.covariance(0, 0), state_.covariance(0, 1), state_.covariance(0, 2)};
+  const double variance_m2 = cross[0] + plot.height_variance_m2;
+  const double residual_m = plot.height_m - height_m();
+  const double index = step.interval_s <= kShortestIntervalS
+                           ? 0
+                           : settings.options.tracking_index.value_or(TrackingIndex(
+                                 noise_mps2, std::sqrt(plot.height_variance_m2), step.interval_s));
+  state_.Correct(
+      ChooseWeights(settings.options.filter, index, step.interval_s,
+                    {cross[0] / variance_m2, cross[1] / variance_m2, cross[2] / variance_m2}),
+      cross, residual_m, variance_m2);
+  if (settings.adapts) {
+    noise_boost_ = std::clamp(noise_boost_ * (0.6 + 0.4 * Square(residual_m) / variance_m2), 1.0,
+                              kMaxNoiseBoost);
+  }
+}
+
+HeightFilter::Residual HeightFilter::Compare(const Measurement& plot,
+                                             const Settings& settings) const {
+  const MotionStep step(plot.time_s - time_s_, settings);
+  const double sudden_variance = Square(kSuddenClimb * settings.motion.vertical_noise_mps2);
+  return {plot.height_m - step.Position(state_.mean),
+          state_.PositionCovariance(step, 0, 0) + plot.height_variance_m2 +
+              (NoiseVariance(step, settings) + sudden_variance) * Square(step.noise[0])};
+}
+
+double HeightFilter::NoiseVariance(const MotionStep& step, const Settings& settings) const {
+  return noise_boost_ * Square(settings.motion.vertical_noise_mps2) * step.noise_scale;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,166 @@
+#include "radartrack/core/tracking/internal/life_cycle.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "radartrack/core/tracking/internal/look_schedule.h"
+#include "radartrack/core/tracking/internal/twins.h"
+#include "radartrack/core/tracking/internal/verdict.h"
+
+namespace radartrack {
+namespace {
+
+constexpr double kMinBirthProbability = 0.002;
+constexpr double kMaxBirthProbability = 0.3;
+constexpr double kInnovationMemory = 500;  // Updates.
+
+std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
+  switch (status) {
+    case TrackStatus::kTentative:
+      return counters.tracks_tentative;
+    case TrackStatus::kConfirmed:
+      return counters.tracks_confirmed;
+    case TrackStatus::kCoasting:
+      return counters.tracks_coasting;
+    default:
+      return counters.tracks_lost;
+  }
+}
+
+}  // namespace
+
+double LifeCycle::Hit(const Measurement& plot, const Match& match, const Fit& fit) {
+  Slot slot = match.slot;
+  Sensor& sensor = picture_.sensors[plot.sensor];
+  Track* track = &tracks_[slot];
+  track->existence = track->existence.Aged(EndingProbability(sensor, settings_));
+  track->existence.Observe(sensor.detection_probability(),
+                           fit.likelihood_per_m2 / match.stray_density_per_m2);
+  track->Update(plot, fit, settings_);
+
+  const TrackStatus status = StatusAfterHit(*track, settings_);
+  if (status == TrackStatus::kConfirmed && match.rival != kNoSlot) {
+    slot = Reconcile(slot, plot, match);
+    track = &tracks_[slot];
+  }
+  TrackEvent event{plot.time_s, status, &plot};
+  if (fit.innovation.surprise > 0.5) event.reset_reason = ResetReason::kManoeuvre;
+  if (status == TrackStatus::kConfirmed) {
+    if (track->status == TrackStatus::kLost) event.reset_reason = ResetReason::kReacquired;
+    if (track->status == TrackStatus::kTentative) {
+      ++scene_.counters.tracks_total;
+      sensor.clutter.AddBirth(plot);
+    } else {
+      double& mean = scene_.counters.mean_normalised_innovation_squared;
+      scene_.innovations = std::min(scene_.innovations + 1, kInnovationMemory);
+      mean += (track->distance_squared - mean) / scene_.innovations;
+    }
+  }
+  SetStatus(*track, status);
+  Expect(slot, plot);
+  Report(*track, event, picture_, scene_);
+  return status == TrackStatus::kConfirmed ? 1 : track->existence.visible();
+}
+
+void LifeCycle::Start(const Measurement& plot, const Match& match, double probability) {
+  for (const NoStartZone& zone : scene_.config.no_start_zones) {
+    if (Contains(zone.polygon_m, plot.position_m)) return;
+  }
+  if (scene_.full()) {
+    ++scene_.counters.plots_degraded;
+    return;
+  }
+  const double share =
+      picture_.sensors[plot.sensor].clutter.BirthDensity(plot) / match.stray_density_per_m2;
+  const Slot slot = tracks_.Add(Track(plot, settings_));
+  Track& track = tracks_[slot];
+  track.id = scene_.next_track_id++;
+  track.existence =
+      Existence(probability * std::clamp(share, kMinBirthProbability, kMaxBirthProbability));
+  ++scene_.counters.tracks_tentative;
+  SetStatus(track, StatusAfterHit(track, settings_));
+  if (track.established()) ++scene_.counters.tracks_total;
+  Expect(slot, plot);
+  // A plot is behind one update only, and this one may have gone to another track too.
+  const Measurement* behind = match.slot == kNoSlot ? &plot : nullptr;
+  Report(track, {plot.time_s, track.status, behind, ResetReason::kNewTrack}, picture_, scene_);
+}
+
+void LifeCycle::Miss(Slot slot, double now_s) {
+  Track& track = tracks_[slot];
+  const LookOutcome outcome = TakeLooks(track, now_s, picture_.sensors, settings_);
+  tracks_.due_s()[slot] = track.looks.due_s();
+  const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
+
+  if (status == TrackStatus::kDeleted) {
+    return Delete(slot, now_s,
+                  !outcome.covered      ? DeletionReason::kLeftCoverage
+                  : track.established() ? DeletionReason::kTimedOut
+                                        : DeletionReason::kUnconfirmed);
+  }
+  if (status == TrackStatus::kLost && scene_.full()) {
+    return Delete(slot, now_s, DeletionReason::kTrackLimit);
+  }
+  const bool news =
+      status == TrackStatus::kLost ? track.status != TrackStatus::kLost : outcome.missed;
+  if (!news) return;
+  SetStatus(track, status);
+  Report(track, {now_s, status}, picture_, scene_);
+}
+
+void LifeCycle::Delete(Slot slot, double time_s, DeletionReason reason,
+                       std::optional<std::uint64_t> merged_into) {
+  const Track& track = tracks_[slot];
+  Report(track,
+         {.time_s = time_s,
+          .status = TrackStatus::kDeleted,
+          .deletion_reason = reason,
+          .merged_into = merged_into},
+         picture_, scene_);
+  --CountOf(track.status, scene_.counters);
+  tracks_.Remove(slot);
+}
+
+void LifeCycle::Expect(Slot slot, const Measurement& plot) {
+  Track& track = tracks_[slot];
+  const LookWindow window = NextLook(track, plot, picture_.sensors[plot.sensor], settings_);
+  track.looks.Expect(plot.sensor, window.due_s);
+  tracks_.due_s()[slot] = track.looks.due_s();
+  tracks_.SetReach(slot, plot.sensor, window.opens_s, settings_);
+}
+
+Slot LifeCycle::Reconcile(Slot slot, const Measurement& plot, const Match& match) {
+  Track& track = tracks_[slot];
+  Track& rival = tracks_[match.rival];
+  if (!rival.alive() || !rival.established()) return slot;
+  const double birth_density = picture_.sensors[plot.sensor].clutter.BirthDensity(plot);
+  const bool one_target =
+      track.established()
+          ? StrikeTwin(rival, track, settings_)
+          : Continues(track, rival, match.rival_likelihood_per_m2 / birth_density, settings_);
+  if (!one_target) return slot;
+
+  if (track.established() && track.id < rival.id) {
+    Delete(match.rival, plot.time_s, DeletionReason::kMerged, track.id);
+    return slot;
+  }
+  // The older id goes on, with the filter that has the plot.
+  Track heir = track;
+  heir.id = rival.id;
+  heir.status = rival.status;
+  heir.born_s = rival.born_s;
+  heir.hits += rival.hits;
+  if (heir.callsign.empty()) heir.callsign = rival.callsign;
+  Delete(slot, plot.time_s, DeletionReason::kMerged, rival.id);
+  rival = std::move(heir);
+  return match.rival;
+}
+
+void LifeCycle::SetStatus(Track& track, TrackStatus status) {
+  if (status == track.status) return;
+  --CountOf(track.status, scene_.counters);
+  ++CountOf(status, scene_.counters);
+  track.status = status;
+}
+
+}  // namespace radartrack

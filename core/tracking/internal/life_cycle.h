@@ -1,0 +1,39 @@
+#pragma once
+
+#include "radartrack/core/tracking/internal/associator.h"
+#include "radartrack/core/tracking/internal/report.h"
+
+namespace radartrack {
+
+// Starts, confirms, loses, merges and deletes a picture's tracks, and reports each change.
+class LifeCycle {
+ public:
+  LifeCycle(PictureState& picture, SceneState& scene)
+      : picture_(picture), tracks_(picture.tracks), scene_(scene), settings_(scene.settings) {}
+
+  // Updates the matched track by `plot`. Returns the probability that the plot is a target's.
+  double Hit(const Measurement& plot, const Match& match, const Fit& fit);
+
+  // Starts a track from a plot that no track explains, with that `probability`.
+  void Start(const Measurement& plot, const Match& match, double probability);
+
+  // Counts a miss for each look at the track that is over by `now_s`.
+  void Miss(Slot slot, double now_s);
+
+  void Delete(Slot slot, double time_s, DeletionReason reason,
+              std::optional<std::uint64_t> merged_into = {});
+
+ private:
+  // Sets when the plot's sensor can and must see the track next.
+  void Expect(Slot slot, const Measurement& plot);
+  // Merges the track with the plot's rival if they follow one target. Returns the survivor.
+  Slot Reconcile(Slot slot, const Measurement& plot, const Match& match);
+  void SetStatus(Track& track, TrackStatus status);
+
+  PictureState& picture_;
+  TrackTable& tracks_;
+  SceneState& scene_;
+  const Settings& settings_;
+};
+
+}  // namespace radartrack

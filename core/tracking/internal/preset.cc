@@ -1,0 +1,131 @@
+#include "radartrack/core/tracking/internal/preset.h"
+
+#include <array>
+#include <cstddef>
+
+namespace radartrack {
+namespace {
+
+constexpr MotionPreset kAirPreset{
+    .max_speed_mps = 350,
+    .quiet_noise_mps2 = 0.05,
+    .peak_noise_mps2 = 3,
+    .initial_noise_mps2 = 0.3,
+    .manoeuvre_time_s = 10,
+    .surprise_mps2 = 4,
+    .surprise_interval_s = 200,
+    .vertical_noise_mps2 = 0.15,
+    .climb_rate_mps = 10,
+    .lifetime_s = 400,
+    .max_lost_s = 60,
+    .reorder_window_s = 1,
+    .sigma_range_m = 40,
+    .sigma_azimuth_deg = 0.08,
+    .sigma_altitude_m = 15,
+    .sigma_range_rate_mps = 2,
+};
+
+constexpr MotionPreset kAgilePreset{
+    .max_speed_mps = 600,
+    .quiet_noise_mps2 = 0.5,
+    .peak_noise_mps2 = 30,
+    .initial_noise_mps2 = 5,
+    .manoeuvre_time_s = 6,
+    .surprise_mps2 = 30,
+    .surprise_interval_s = 30,
+    .vertical_noise_mps2 = 3,
+    .climb_rate_mps = 40,
+    .lifetime_s = 300,
+    .max_lost_s = 30,
+    .reorder_window_s = 1,
+    .sigma_range_m = 25,
+    .sigma_azimuth_deg = 0.1,
+    .sigma_altitude_m = 15,
+    .sigma_range_rate_mps = 2,
+};
+
+constexpr MotionPreset kSeaPreset{
+    .max_speed_mps = 25,
+    .quiet_noise_mps2 = 0.005,
+    .peak_noise_mps2 = 0.3,
+    .initial_noise_mps2 = 0.03,
+    .manoeuvre_time_s = 15,
+    .surprise_mps2 = 0.3,
+    .surprise_interval_s = 300,
+    .vertical_noise_mps2 = 0.01,
+    .climb_rate_mps = 0.2,
+    .lifetime_s = 1000,
+    .max_lost_s = 90,
+    .reorder_window_s = 1,
+    .sigma_range_m = 10,
+    .sigma_azimuth_deg = 0.3,
+    .sigma_altitude_m = 3,
+    .sigma_range_rate_mps = 0.5,
+};
+
+constexpr MotionPreset kGroundPreset{
+    .max_speed_mps = 100,
+    .quiet_noise_mps2 = 0.05,
+    .peak_noise_mps2 = 2,
+    .initial_noise_mps2 = 0.3,
+    .manoeuvre_time_s = 5,
+    .surprise_mps2 = 2,
+    .surprise_interval_s = 60,
+    .vertical_noise_mps2 = 0.1,
+    .climb_rate_mps = 2,
+    .lifetime_s = 200,
+    .max_lost_s = 15,
+    .reorder_window_s = 0.5,
+    .sigma_range_m = 4,
+    .sigma_azimuth_deg = 0.2,
+    .sigma_altitude_m = 8,
+    .sigma_range_rate_mps = 0.5,
+};
+
+constexpr MotionPreset kRoadPreset{
+    .max_speed_mps = 60,
+    .quiet_noise_mps2 = 0.5,
+    .peak_noise_mps2 = 8,
+    .initial_noise_mps2 = 1.5,
+    .manoeuvre_time_s = 2,
+    .surprise_mps2 = 5,
+    .surprise_interval_s = 15,
+    .vertical_noise_mps2 = 0.2,
+    .climb_rate_mps = 0.5,
+    .lifetime_s = 20,
+    .max_lost_s = 2,
+    .reorder_window_s = 0.1,
+    .sigma_range_m = 0.3,
+    .sigma_azimuth_deg = 0.7,
+    .sigma_altitude_m = 0.5,
+    .sigma_range_rate_mps = 0.2,
+};
+
+constexpr MotionPreset kDronePreset{
+    .max_speed_mps = 40,
+    .quiet_noise_mps2 = 0.3,
+    .peak_noise_mps2 = 8,
+    .initial_noise_mps2 = 1.5,
+    .manoeuvre_time_s = 3,
+    .surprise_mps2 = 5,
+    .surprise_interval_s = 15,
+    .vertical_noise_mps2 = 1,
+    .climb_rate_mps = 3,
+    .lifetime_s = 60,
+    .max_lost_s = 8,
+    .reorder_window_s = 0.1,
+    .sigma_range_m = 2,
+    .sigma_azimuth_deg = 0.7,
+    .sigma_altitude_m = 3,
+    .sigma_range_rate_mps = 0.3,
+};
+
+}  // namespace
+
+MotionPreset PresetFor(Motion motion) {
+  const std::array presets{kAirPreset,    kAgilePreset, kSeaPreset,
+                           kGroundPreset, kRoadPreset,  kDronePreset};
+  return presets.at(static_cast<std::size_t>(motion));
+}
+
+}  // namespace radartrack

@@ -1,0 +1,160 @@
+#include "radartrack/core/tracking/internal/timekeeper.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace radartrack {
+namespace {
+
+constexpr double kFarScans = 2.5;
+constexpr double kLeastFarS = 3;
+constexpr std::size_t kPlotsThatProveAJump = 3;
+// Bounds memory when plots keep coming and their time stands still.
+constexpr std::size_t kMaxWaitingPlots = 2'000'000;
+
+}  // namespace
+
+std::uint32_t Timekeeper::AddSensor(SensorConfig config, const SceneState& scene) {
+  scan_s_ = std::max(scan_s_, *config.scan_period_s);
+  AllowDelay(config.delay_s);
+  far_s_ = Window(scene) + std::max(kLeastFarS, kFarScans * scan_s_);
+  return picture_.AddSensor(std::move(config));
+}
+
+std::optional<Rejection> Timekeeper::Add(Measurement&& plot, SceneState& scene) {
+  Sensor& sensor = picture_.state().sensors[plot.sensor];
+  const double lead_s = clock_.started() ? plot.time_s - clock_.time_s() : 0;
+  if (std::abs(lead_s) > far_s_) {
+    // A sensor that trails the others, but runs forward itself, is late and has not jumped.
+    const bool trailing =
+        plot.time_s > sensor.last_plot_s - far_s_ && plot.time_s < newest_plot_s_ - far_s_;
+    if (!trailing) return Hold(std::move(plot), scene);
+  } else if (!held_.empty() || behind_) {
+    DropHeld(scene);
+  }
+  sensor.last_plot_s = plot.time_s;
+  if (lead_s < -Window(scene) || plot.time_s < picture_.settled_s()) return Late(plot, scene);
+  Queue(std::move(plot), scene);
+  return std::nullopt;
+}
+
+void Timekeeper::Hear(std::uint32_t sensor, double time_s, SceneState& scene) {
+  if (!clock_.started() || std::abs(time_s - clock_.time_s()) > far_s_) return;
+  double& last_heard_s = picture_.state().sensors[sensor].last_heard_s;
+  last_heard_s = std::max(last_heard_s, time_s);
+  clock_.Observe(time_s, Window(scene));
+  picture_.Advance(clock_.time_s() - Window(scene), scene);
+}
+
+void Timekeeper::Tick(double time_s, SceneState& scene) {
+  if (!clock_.started()) return;
+  // The tick vouches for plots that had run ahead.
+  if (!held_.empty() && !behind_ && held_.back().time_s <= time_s) Release(scene);
+  clock_.MoveTo(time_s);
+  picture_.Complete(time_s, scene);
+}
+
+void Timekeeper::Flush(SceneState& scene) {
+  // At the end no more plots can come to prove a gap, so two will do, or one after a short one.
+  if (!behind_ &&
+      (held_.size() > 1 || (held_.size() == 1 && held_[0].time_s - clock_.time_s() <
+                                                     scene.settings.motion.max_lost_s))) {
+    Release(scene);
+  }
+  DropHeld(scene);
+  picture_.Drain(scene);
+}
+
+void Timekeeper::Queue(Measurement&& plot, SceneState& scene) {
+  const double time_s = plot.time_s;
+  Sensor& sensor = picture_.state().sensors[plot.sensor];
+  newest_plot_s_ = std::max(newest_plot_s_, time_s);
+  clock_.Observe(time_s, Window(scene));
+  // A gap is coasted through before the sensor counts as heard again.
+  picture_.Enqueue(std::move(plot));
+  picture_.Advance(clock_.time_s() - Window(scene), scene);
+  sensor.last_heard_s = std::max(sensor.last_heard_s, time_s);
+  if (picture_.waiting() >= kMaxWaitingPlots) {
+    scene.counters.plots_degraded += picture_.waiting();
+    scene.Notify(Notice::Kind::kDegraded,
+                 fmt::format("degraded at {:.3f} s: the reorder window is at its limit of {} plots",
+                             time_s, kMaxWaitingPlots));
+    picture_.Drain(scene);
+  }
+}
+
+Rejection Timekeeper::Late(const Measurement& plot, const SceneState& scene) const {
+  const double behind_s = clock_.time_s() - plot.time_s;
+  return {Rejection::Cause::kLate,
+          behind_s > Window(scene)
+              ? fmt::format("time_s {:.3f} is {:.3f} s late, and the reorder window is {} s",
+                            plot.time_s, behind_s, Window(scene))
+              : fmt::format("time_s {:.3f} is late: the scene is complete up to {:.3f} s",
+                            plot.time_s, picture_.settled_s())};
+}
+
+std::optional<Rejection> Timekeeper::Hold(Measurement&& plot, SceneState& scene) {
+  const bool behind = plot.time_s < clock_.time_s();
+  if (behind != behind_) {
+    DropHeld(scene);
+    behind_ = behind;
+    // Most such plots come alone, so the first is answered at once.
+    if (behind) return Late(plot, scene);
+  }
+  while (!held_.empty() && (held_.back().time_s > plot.time_s + far_s_ ||
+                            (behind && held_.back().time_s < plot.time_s - far_s_))) {
+    Drop(held_.back(), scene);
+    held_.pop_back();
+  }
+  held_.push_back(std::move(plot));
+  const double span_s = held_.back().time_s - held_.front().time_s;
+  if ((held_.size() >= kPlotsThatProveAJump && span_s >= scan_s_) ||
+      held_.size() >= kMaxWaitingPlots) {
+    Release(scene);
+  }
+  return std::nullopt;
+}
+
+void Timekeeper::Release(SceneState& scene) {
+  std::ranges::stable_sort(held_, {}, &Measurement::time_s);
+  const double first_s = held_.front().time_s;
+  if (std::exchange(behind_, false)) {
+    ++scene.counters.clock_jumps;
+    scene.Notify(
+        Notice::Kind::kClockJump,
+        fmt::format("the clock jumped back from {:.3f} s to {:.3f} s, so the picture restarts",
+                    clock_.time_s(), first_s));
+    picture_.Clear(DeletionReason::kClockJump, scene);
+    clock_ = {};
+    newest_plot_s_ = -kNever;
+  }
+  for (Measurement& plot : held_) {
+    clock_.MoveTo(plot.time_s);
+    picture_.state().sensors[plot.sensor].last_plot_s = plot.time_s;
+    Queue(std::move(plot), scene);
+  }
+  held_.clear();
+}
+
+void Timekeeper::Drop(const Measurement& plot, SceneState& scene) const {
+  const double lead_s = plot.time_s - clock_.time_s();
+  --scene.counters.plots_accepted;
+  ++(behind_ ? scene.counters.plots_late : scene.counters.plots_rejected);
+  scene.Notify(
+      Notice::Kind::kPlotDropped,
+      fmt::format("plot {} was dropped: {}", plot.number,
+                  behind_ ? Late(plot, scene).message
+                          : fmt::format("time_s {:.3f} is wild, {:.3f} s ahead of the rest",
+                                        plot.time_s, lead_s)));
+}
+
+void Timekeeper::DropHeld(SceneState& scene) {
+  for (const Measurement& plot : held_) Drop(plot, scene);
+  held_.clear();
+  behind_ = false;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,104 @@
+#include "radartrack/core/tracking/internal/track.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace radartrack {
+namespace {
+
+constexpr double kSecondPlotSigmas = 4;
+constexpr double kTwinMemory = 0.7;
+// Range rate says little of the horizontal motion of a target that is nearly overhead.
+constexpr double kMinElevationCosine = 0.05;
+
+}  // namespace
+
+Track::Track(const Measurement& plot, const Settings& settings)
+    : status(TrackStatus::kTentative),
+      hits(1),
+      looks_taken(1),
+      born_s(plot.time_s),
+      horizontal(plot, settings),
+      along{0, plot.along_variance_m2, 0, {1, 0, 0}},
+      across{0, plot.across_variance_m2, 0, {1, 0, 0}},
+      manoeuvre_noise_mps2(settings.motion.initial_noise_mps2) {
+  TakeExtras(plot, settings);
+}
+
+std::optional<Fit> Track::Gate(const Measurement& plot, const Settings& settings) const {
+  const double gate_squared = Square(*settings.options.gate_sigmas);
+  Fit fit{horizontal.Compare(plot, SlantShift(plot, settings), settings)};
+  if (!(fit.innovation.gate_distance_squared <= gate_squared)) return std::nullopt;
+  if (hits == 1) {
+    const double travel_m =
+        kTopSpeedMargin * settings.motion.max_speed_mps * (plot.time_s - horizontal.time_s());
+    const Vector2 moved_m =
+        fit.innovation.residual_m + (plot.time_s - horizontal.time_s()) * horizontal.velocity_mps();
+    const double distance_m = Length(moved_m);
+    if (distance_m > travel_m && (horizontal.Spread(0) + plot.Noise())
+                                         .MahalanobisSquared((1 - travel_m / distance_m) *
+                                                             moved_m) > Square(kSecondPlotSigmas)) {
+      return std::nullopt;
+    }
+  }
+  fit.likelihood_per_m2 = fit.innovation.density_per_m2 * identity.LikelihoodRatio(plot.codes) *
+                          height.LikelihoodRatio(plot, settings);
+  if (plot.has_range_rate()) {
+    const RadialSpeed residual = horizontal.Compare(RadialSpeedOf(plot), plot.time_s, settings);
+    const double squared = Square(residual.speed_mps) / residual.variance;
+    if (!(squared <= gate_squared)) return std::nullopt;
+    // Student's t with 7 degrees of freedom, against strays spread over the targets' speeds.
+    const double peak = 0.4 * settings.motion.max_speed_mps / std::sqrt(residual.variance);
+    fit.likelihood_per_m2 *= std::max(1.0, peak) / Square(Square(1 + squared / 7));
+  }
+  return fit;
+}
+
+void Track::Update(const Measurement& plot, const Fit& fit, const Settings& settings) {
+  // A track's first height moves it from its slant range to its ground range.
+  if (!height.known() && plot.has_height()) horizontal.Shift(-1 * SlantShift(plot, settings));
+  manoeuvre_noise_mps2 = horizontal.Update(plot, fit.innovation, settings, along, across);
+  distance_squared = fit.innovation.distance_squared;
+  gate_widening = fit.innovation.gate_widening;
+  TakeExtras(plot, settings);
+  twin_strikes *= kTwinMemory;
+  ++hits;
+  ++looks_taken;
+  misses = 0;
+}
+
+void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
+  line_of_sight_deg = plot.azimuth_deg;
+  height.Update(plot, settings);
+  if (plot.has_range_rate()) horizontal.Update(RadialSpeedOf(plot));
+  identity.Update(plot.codes);
+  if (!plot.callsign.empty() && plot.codes.mode_s == identity.codes().mode_s) {
+    callsign = plot.callsign;
+  }
+}
+
+// A plot and a track can be compared only if their slant ranges were corrected for one height.
+Vector2 Track::SlantShift(const Measurement& plot, const Settings& settings) const {
+  if (!height.known())
+    return plot.has_height() ? plot.ShiftForHeight(plot.sensor_height_m) : Vector2{};
+  if (height.Believes(plot, settings)) return {};
+  return plot.ShiftForHeight(height.HeightAt(plot.time_s, settings));
+}
+
+RadialSpeed Track::RadialSpeedOf(const Measurement& plot) const {
+  const double rise_m = (height.known() ? height.height_m() : plot.height_m) - plot.sensor_height_m;
+  const double range_m = std::max(Length({plot.ground_range_m, rise_m}), 1e-3);
+  const double sine = rise_m / range_m;
+  const double cosine = std::max(plot.ground_range_m / range_m, kMinElevationCosine);
+  // An error in azimuth lets some of the crossing speed into the radial one.
+  const Vector2 sideways = Clockwise(plot.line_of_sight);
+  const double crossing_variance =
+      Square(Dot(sideways, horizontal.velocity_mps())) + horizontal.Spread(1).Along(sideways);
+  const double variance = plot.range_rate_variance +
+                          Square(sine) * height.state().covariance(1, 1) +
+                          crossing_variance * plot.across_variance_m2 / Square(range_m);
+  return {plot.line_of_sight, (plot.range_rate_mps - sine * height.state().mean[1]) / cosine,
+          variance / Square(cosine)};
+}
+
+}  // namespace radartrack

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "radartrack/core/tracking/internal/existence.h"
+#include "radartrack/core/tracking/internal/height_filter.h"
+#include "radartrack/core/tracking/internal/horizontal_filter.h"
+#include "radartrack/core/tracking/internal/identity.h"
+#include "radartrack/core/tracking/internal/looks.h"
+#include "radartrack/core/tracking/track_update.h"
+
+namespace radartrack {
+
+// How much faster than the stated top speed a target may seem to be.
+inline constexpr double kTopSpeedMargin = 1.1;
+
+// How well a plot inside a track's gate fits it.
+struct Fit {
+  Innovation innovation;
+  // The plot's density from this target, with what its range rate, height and codes add.
+  double likelihood_per_m2 = 0;
+};
+
+// All that is known of one target. Its filters stand at the time of its latest plot.
+struct Track {
+  Track() = default;
+  Track(const Measurement& plot, const Settings& settings);
+
+  bool alive() const { return status != TrackStatus::kDeleted; }
+  bool established() const { return status != TrackStatus::kTentative; }
+
+  // Nothing, if the plot is outside the gate.
+  std::optional<Fit> Gate(const Measurement& plot, const Settings& settings) const;
+  void Update(const Measurement& plot, const Fit& fit, const Settings& settings);
+
+  std::uint64_t id = 0;
+  TrackStatus status = TrackStatus::kDeleted;
+  std::uint32_t hits = 0;
+  std::uint32_t misses = 0;  // Since the latest hit.
+  std::uint32_t looks_taken = 0;
+  double born_s = 0;
+  Existence existence;
+  HorizontalFilter horizontal;
+  Identity identity;
+  Looks looks;
+
+  // Of the latest plot, for TrackHealth.
+  AxisRecord along;
+  AxisRecord across;
+  float line_of_sight_deg = 0;
+  float distance_squared = 0;
+  float gate_widening = 1;
+  float manoeuvre_noise_mps2 = 0;
+
+  // A fading count of the plots that it lost to a track that it cannot be told from.
+  float twin_strikes = 0;
+
+  HeightFilter height;
+  std::string callsign;
+
+  void serialize(auto& archive) {
+    archive(id, status, hits, misses, looks_taken, born_s, existence, horizontal, identity, looks,
+            along, across, line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2,
+            twin_strikes, height, callsign);
+  }
+
+ private:
+  void TakeExtras(const Measurement& plot, const Settings& settings);
+  Vector2 SlantShift(const Measurement& plot, const Settings& settings) const;
+  RadialSpeed RadialSpeedOf(const Measurement& plot) const;
+};
+
+}  // namespace radartrack

@@ -1,0 +1,57 @@
+#include "radartrack/core/tracking/internal/twins.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace radartrack {
+namespace {
+
+constexpr double kMinContinuationOdds = 0.1;
+constexpr double kSuddenShare = 0.5;
+constexpr double kTwinDistanceSquared = 12;
+constexpr double kTwinStrikes = 2.5;
+// Two tracks that have each had this many plots have shown that there are two targets.
+constexpr double kProvenHits = 20;
+
+// `track`'s filter at the time of `other`'s.
+HorizontalFilter Alongside(const Track& track, const Track& other, const Settings& settings) {
+  HorizontalFilter filter = track.horizontal;
+  filter.Predict(other.horizontal.time_s(), settings);
+  return filter;
+}
+
+}  // namespace
+
+bool Continues(const Track& young, const Track& old, double position_odds,
+               const Settings& settings) {
+  if (old.horizontal.time_s() > young.born_s) return false;
+  const HorizontalFilter expected = Alongside(old, young, settings);
+  const double gap_s = young.horizontal.time_s() - old.horizontal.time_s();
+  const Covariance2 spread =
+      (expected.Spread(1) + young.horizontal.Spread(1))
+          .Widened(Square(kSuddenShare * settings.motion.surprise_mps2 *
+                          std::min(gap_s, settings.motion.manoeuvre_time_s)) +
+                   1e-6);
+  const double distance_squared =
+      spread.MahalanobisSquared(young.horizontal.velocity_mps() - expected.velocity_mps());
+  // Student's t, against a velocity anywhere below the top speed.
+  const double peak =
+      std::max(1.0, Square(settings.motion.max_speed_mps) / (2 * std::sqrt(spread.Determinant())));
+  return position_odds * peak / Square(Square(1 + distance_squared / 6)) >= kMinContinuationOdds;
+}
+
+bool StrikeTwin(Track& loser, const Track& winner, const Settings& settings) {
+  if (std::min(loser.hits, winner.hits) >= kProvenHits) return false;
+  if (loser.identity.LikelihoodRatio(winner.identity.codes()) < 1) return false;
+  const HorizontalFilter a = Alongside(loser, winner, settings);
+  const HorizontalFilter& b = winner.horizontal;
+  const double distance_squared =
+      (a.Spread(0) + b.Spread(0)).MahalanobisSquared(a.position_m() - b.position_m()) +
+      (a.Spread(1) + b.Spread(1))
+          .Widened(1e-6)
+          .MahalanobisSquared(a.velocity_mps() - b.velocity_mps());
+  if (distance_squared <= kTwinDistanceSquared) ++loser.twin_strikes;
+  return loser.twin_strikes + winner.twin_strikes >= kTwinStrikes;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,28 @@
+#include "radartrack/core/tracking/tracker.h"
+
+#include <utility>
+
+#include "radartrack/core/tracking/internal/tracker_implementation.h"
+
+namespace radartrack {
+
+Tracker::Tracker(SceneConfig config, TrackerOutput output)
+    : implementation_(std::make_unique<Implementation>(std::move(config), std::move(output))) {}
+
+Tracker::Tracker(Tracker&&) noexcept = default;
+Tracker& Tracker::operator=(Tracker&&) noexcept = default;
+Tracker::~Tracker() = default;
+
+std::optional<Rejection> Tracker::Add(const Plot& plot) { return implementation_->Add(plot); }
+
+std::optional<Rejection> Tracker::Add(const Input& input) {
+  return std::visit([this](const auto& kind) { return implementation_->Add(kind); }, input);
+}
+
+void Tracker::Reconfigure(SceneConfig config) { implementation_->Reconfigure(std::move(config)); }
+
+const SceneConfig& Tracker::config() const { return implementation_->config(); }
+
+SceneStatus Tracker::Status() const { return implementation_->Status(); }
+
+}  // namespace radartrack
