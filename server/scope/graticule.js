@@ -1,0 +1,142 @@
+// What the traffic is read against: range rings, a bearing scale, and the sensors.
+
+/** @import { Pen } from "./canvas.js" */
+/** @import { Units } from "./format.js" */
+/** @import { Sensor } from "./messages.js" */
+/** @import { Viewport } from "./viewport.js" */
+import { setType, strokeCircle, strokeLine, theme } from "./canvas.js";
+import { RADIANS_PER_DEGREE, distanceUnit, formatBearing, formatIn, sensorName } from "./format.js";
+
+const MIN_RING_GAP_PX = 64;
+// Canvases draw larger circles inexactly, and a ring in the wrong place is worse than none.
+const MAX_RING_RADIUS_PX = 20_000;
+
+/**
+ * The point that rings and bearings are measured from: the first sensor, or else the origin.
+ * @param {Sensor[]} sensors
+ * @returns {[number, number]}
+ */
+export function ringCentre(sensors) {
+  return sensors.find((sensor) => sensor.position_m)?.position_m ?? [0, 0];
+}
+
+/**
+ * The gap between rings: 1, 2 or 5 times a power of ten of its unit.
+ * @param {Viewport} view
+ * @param {Units} units
+ */
+function ringGap(view, units) {
+  const least = MIN_RING_GAP_PX / view.pixelsPerMetre;
+  const unit = distanceUnit(least, units);
+  const decade = 10 ** Math.floor(Math.log10(least / unit.size)) * unit.size;
+  return { unit, metres: decade * ([1, 2, 5].find((step) => step * decade >= least) ?? 10) };
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {number} x The rings' centre on the screen.
+ * @param {number} y
+ * @param {Units} units
+ */
+function drawRings(pen, view, x, y, units) {
+  const gap = ringGap(view, units);
+  const gapPx = gap.metres * view.pixelsPerMetre;
+  const offCentre = Math.hypot(view.width / 2 - x, view.height / 2 - y);
+  const reach = Math.hypot(view.width, view.height) / 2;
+  // The ranges are written along the ray that crosses most of the screen.
+  const angle = view.shows(x, y) ? (x > 0.6 * view.width ? Math.PI : 0) : Math.atan2(view.height / 2 - y, view.width / 2 - x);
+  pen.strokeStyle = theme("ring");
+  pen.fillStyle = theme("scale");
+  setType(pen, 10, "center");
+  const last = Math.min(offCentre + reach, MAX_RING_RADIUS_PX) / gapPx;
+  for (let ring = Math.max(1, Math.ceil((offCentre - reach) / gapPx)); ring <= last; ring++) {
+    strokeCircle(pen, x, y, ring * gapPx);
+    const labelX = x + ring * gapPx * Math.cos(angle);
+    const labelY = y + ring * gapPx * Math.sin(angle) + 9;
+    if (view.shows(labelX, labelY, -56)) pen.fillText(formatIn(ring * gap.metres, gap.unit, 2), labelX, labelY);
+  }
+  strokeLine(pen, 0, y, view.width, y);
+  strokeLine(pen, x, 0, x, view.height);
+}
+
+/**
+ * Marks on the screen's edge the bearings from a point on the screen.
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {number} x
+ * @param {number} y
+ */
+function drawBearings(pen, view, x, y) {
+  pen.strokeStyle = pen.fillStyle = theme("scale");
+  setType(pen, 10, "center");
+  for (let degrees = 0; degrees < 360; degrees += 5) {
+    const right = Math.sin(degrees * RADIANS_PER_DEGREE);
+    const down = -Math.cos(degrees * RADIANS_PER_DEGREE);
+    const toSide = (right >= 0 ? view.width - x : x) / Math.abs(right);
+    const toEnd = (down >= 0 ? view.height - y : y) / Math.abs(down);
+    const edge = Math.min(toSide, toEnd);
+    const inner = edge - (degrees % 10 ? 4 : 8);
+    strokeLine(pen, x + edge * right, y + edge * down, x + inner * right, y + inner * down);
+    if (degrees % 30) continue;
+    const text = Math.min(toSide - 22 / Math.abs(right), toEnd - 16 / Math.abs(down));
+    pen.fillText(formatBearing(degrees).slice(0, 3), x + text * right, y + text * down);
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Sensor} sensor
+ */
+function drawSensor(pen, view, { id, state, position_m: position, max_range_m: range }) {
+  if (!position) return;
+  const x = view.screenX(position[0]);
+  const y = view.screenY(position[1]);
+  const silent = state === "silent";
+  pen.strokeStyle = pen.fillStyle = theme(silent ? "alarm" : "scale");
+  const rangePx = (range ?? Infinity) * view.pixelsPerMetre;
+  if (rangePx < MAX_RING_RADIUS_PX) {
+    pen.setLineDash([2, 6]);
+    strokeCircle(pen, x, y, rangePx);
+    pen.setLineDash([]);
+  }
+  strokeCircle(pen, x, y, 6);
+  strokeLine(pen, x - 10, y, x + 10, y);
+  strokeLine(pen, x, y - 10, x, y + 10);
+  setType(pen, 10, "center");
+  pen.fillText(sensorName(id) + (silent ? " SILENT" : ""), x, y + 19);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Sensor[]} sensors
+ * @param {Units} units
+ */
+export function drawGraticule(pen, view, sensors, units) {
+  const centre = ringCentre(sensors);
+  const x = view.screenX(centre[0]);
+  const y = view.screenY(centre[1]);
+  drawRings(pen, view, x, y, units);
+  if (view.shows(x, y, -40)) drawBearings(pen, view, x, y);
+  for (const sensor of sensors) drawSensor(pen, view, sensor);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Units} units
+ * @param {number} leaderS
+ */
+export function drawScaleBar(pen, view, units, leaderS) {
+  const gap = ringGap(view, units);
+  const left = 44.5;
+  const right = left + Math.round(gap.metres * view.pixelsPerMetre);
+  const y = Math.round(view.height) - 34.5;
+  pen.strokeStyle = pen.fillStyle = theme("quiet");
+  strokeLine(pen, left, y, right, y);
+  for (const end of [left, right]) strokeLine(pen, end, y - 4, end, y + 1);
+  setType(pen, 11, "left");
+  pen.fillText(`${formatIn(gap.metres, gap.unit, 2)} · leaders ${leaderS} s`, left, y - 13);
+}

@@ -1,0 +1,187 @@
+/** @import { Pen } from "./canvas.js" */
+/** @import { Units } from "./format.js" */
+/** @import { Update } from "./messages.js" */
+/** @import { Blip } from "./traffic.js" */
+/** @import { Viewport } from "./viewport.js" */
+import { setType, strokeLine, theme } from "./canvas.js";
+import { modeACode, trackName } from "./format.js";
+
+/** @typedef {{ left: number, top: number, width: number, height: number }} Box */
+/** @typedef {Box & { blip: Blip, corner: number, lines: string[] }} Label */
+
+const CELL_PX = 6;
+const LINE_PX = 13;
+const STALK_PX = 12;
+const MAX_LABELS = 120;
+const MAX_NAME_CHARACTERS = 16;
+const CLIMB_MPS = 1.5;
+const AT_REST_MPS = 0.5;
+// Right and down, for each place that a label may take.
+const CORNERS = [[1, -1], [1, 1], [-1, -1], [-1, 1]];
+const EMERGENCY_CODES = new Set([0o7500, 0o7600, 0o7700]);
+
+/** @param {Update} update */
+function inEmergency(update) {
+  return update.modeA !== null && EMERGENCY_CODES.has(update.modeA);
+}
+
+/**
+ * A name, and under it the altitude with its trend and the speed, unless the target is at rest.
+ * @param {Update} update
+ * @param {Units} units
+ */
+function labelLines(update, units) {
+  const name = trackName(update).slice(0, MAX_NAME_CHARACTERS) + (inEmergency(update) ? ` ${modeACode(update)}` : "");
+  const speed = Math.hypot(update.vx, update.vy);
+  if (speed < AT_REST_MPS && !update.height) return [name];
+  let altitude = "";
+  if (update.height) {
+    const [z, vz] = update.height;
+    const trend = Math.abs(vz) < CLIMB_MPS ? "" : vz > 0 ? "↑" : "↓";
+    const value = z / units.height.size;
+    const step = Math.abs(value) >= 1000 ? 10 ** Math.round(Math.log10(25 / units.height.size)) : 1;
+    altitude = `${Math.round(value / step) * step}${units.height.symbol}${trend} `;
+  }
+  return [name, `${altitude}${Math.round(speed / units.speed.size)}${units.speed.symbol}`];
+}
+
+/** Which parts of the screen are taken, on a coarse grid. */
+class Occupancy {
+  /** @param {Viewport} view */
+  constructor(view) {
+    this.view = view;
+    this.columns = Math.floor(view.width / CELL_PX) + 1;
+    this.cells = new Uint8Array(this.columns * (Math.floor(view.height / CELL_PX) + 1));
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
+  takePoint(x, y) {
+    if (this.view.shows(x, y)) this.cells[Math.floor(y / CELL_PX) * this.columns + Math.floor(x / CELL_PX)] = 1;
+  }
+
+  /**
+   * Takes a box if it is on the screen and all of it is free.
+   * @param {Box} box
+   */
+  take({ left, top, width, height }) {
+    if (!this.view.shows(left, top) || !this.view.shows(left + width, top + height)) return false;
+    const first = Math.floor(left / CELL_PX);
+    const end = Math.floor((left + width) / CELL_PX) + 1;
+    const rows = [];
+    for (let row = Math.floor(top / CELL_PX); row * CELL_PX < top + height; row++) {
+      const start = row * this.columns;
+      for (let column = first; column < end; column++) if (this.cells[start + column]) return false;
+      rows.push(start);
+    }
+    for (const start of rows) this.cells.fill(1, start + first, start + end);
+    return true;
+  }
+}
+
+/**
+ * Places labels where they cover neither each other nor a track. As the screen crowds, a label
+ * shrinks to its name and then goes. One that has a place keeps it for as long as it can.
+ */
+export class Labels {
+  /** @type {Map<number, Label>} By track id. */
+  #placed = new Map();
+
+  /**
+   * @param {Pen} pen
+   * @param {Viewport} view
+   * @param {Blip[]} blips
+   * @param {Blip[]} wanted Those that should have a label.
+   * @param {Units} units
+   * @param {number | undefined} selectedId Its label is always drawn.
+   */
+  draw(pen, view, blips, wanted, units, selectedId) {
+    setType(pen, 11, "left");
+    const characterPx = pen.measureText("0").width;
+    const occupancy = new Occupancy(view);
+    for (const { x, y } of blips) occupancy.takePoint(x, y);
+
+    /** @type {Blip[][]} */
+    const ranks = [[], [], [], []];
+    for (const blip of wanted) {
+      const { latest } = blip.track;
+      if (!view.shows(blip.x, blip.y)) continue;
+      if (latest.id === selectedId || inEmergency(latest)) ranks[0].push(blip);
+      else if (Math.abs(latest.vx) + Math.abs(latest.vy) < AT_REST_MPS) ranks[3].push(blip);
+      else ranks[this.#placed.has(latest.id) ? 1 : 2].push(blip);
+    }
+
+    /** @type {Map<number, Label>} */
+    const placed = new Map();
+    // A crowd has few gaps, and looking for all of them would take most of a frame.
+    ranks.flat().slice(0, 5 * MAX_LABELS).forEach((blip, i) => {
+      if (placed.size >= MAX_LABELS) return;
+      const options = this.#options(blip, units, characterPx);
+      const label = options.find((box) => occupancy.take(box)) ?? (i < ranks[0].length ? options[0] : null);
+      if (label) placed.set(blip.track.latest.id, label);
+    });
+    this.#placed = placed;
+
+    for (const [id, label] of placed) {
+      const { latest } = label.blip.track;
+      const plain = latest.status === "coasting" ? "coasting" : "label";
+      pen.strokeStyle = pen.fillStyle = theme(inEmergency(latest) ? "alarm" : id === selectedId ? "selected" : plain);
+      drawLabel(pen, label);
+    }
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @returns {Blip | undefined} The one whose label covers that point of the screen.
+   */
+  blipAt(x, y) {
+    return [...this.#placed.values()]
+      .find(({ left, top, width, height }) => x >= left && x <= left + width && y >= top && y <= top + height)?.blip;
+  }
+
+  /**
+   * The forms and places for a label, best first: where it was, and away from leader and trail.
+   * @param {Blip} blip
+   * @param {Units} units
+   * @param {number} characterPx
+   * @returns {Label[]}
+   */
+  #options(blip, units, characterPx) {
+    const { id, vx, vy } = blip.track.latest;
+    const speed = Math.hypot(vx, vy) + AT_REST_MPS;
+    const previous = this.#placed.get(id)?.corner;
+    const costs = CORNERS.map(([right, down], corner) =>
+      (right * vx - down * vy) / speed + Math.abs(right * vx - down * vy) / speed - (corner === previous ? 1.5 : 0));
+    const corners = [0, 1, 2, 3].sort((a, b) => costs[a] - costs[b]);
+    const full = labelLines(blip.track.latest, units);
+    return (full.length > 1 ? [full, full.slice(0, 1)] : [full]).flatMap((lines) => {
+      const width = characterPx * Math.max(...lines.map((line) => line.length));
+      const height = LINE_PX * lines.length;
+      return corners.map((corner) => {
+        const [right, down] = CORNERS[corner];
+        const left = Math.round(right > 0 ? blip.x + STALK_PX : blip.x - STALK_PX - width);
+        const top = Math.round(down > 0 ? blip.y + STALK_PX / 2 : blip.y - STALK_PX / 2 - height);
+        return { left, top, width, height, blip, corner, lines };
+      });
+    });
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Label} label
+ */
+function drawLabel(pen, { left, top, width, blip: { x, y }, corner, lines }) {
+  const [right, down] = CORNERS[corner];
+  pen.textAlign = right > 0 ? "left" : "right";
+  lines.forEach((line, i) => {
+    pen.globalAlpha = i === 0 ? 1 : 0.72;
+    pen.fillText(line, right > 0 ? left : left + width, top + (i + 0.5) * LINE_PX);
+  });
+  pen.globalAlpha = 0.45;
+  strokeLine(pen, x + 4 * right, y + 4 * down, x + (STALK_PX - 2) * right, y + (STALK_PX - 2) * down);
+  pen.globalAlpha = 1;
+}

@@ -1,0 +1,54 @@
+// What the page is told, live or from a recording. core/formats/scope/picture_json.h writes it.
+// Positions are in metres east (x) and north (y), and times in seconds on the scene's clock.
+
+/**
+ * @typedef {object} Sensor
+ * @property {string} id
+ * @property {string} frame
+ * @property {"waiting" | "surveying" | "active" | "silent"} state
+ * @property {[number, number] | null} position_m
+ * @property {number | null} max_range_m
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {number | null} time_s
+ * @property {string | null} motion
+ * @property {number} plots_accepted
+ * @property {number} plots_late
+ * @property {number} plots_rejected
+ * @property {number} clock_jumps
+ * @property {Sensor[]} sensors
+ */
+
+/** @typedef {"tentative" | "confirmed" | "coasting" | "lost" | "deleted"} TrackStatus */
+/** @typedef {[innovation: number, sigma: number, index: number, alpha: number, beta: number, gamma: number]} Axis */
+
+/**
+ * One track at one time, as it travels.
+ * @typedef {[
+ *   time: number, id: number, status: TrackStatus, frame: string,
+ *   x: number, y: number, vx: number, vy: number,
+ *   plot: [x: number, y: number] | null,
+ *   height: [z: number, vz: number] | null,
+ *   geodetic: [latitude: number, longitude: number, course: number] | null,
+ *   callsign: string, modeA: number | null, modeS: number | null,
+ *   covariance: [xx: number, xy: number, yy: number],
+ *   lineOfSight: number, along: Axis, across: Axis, gateSigmas: number,
+ *   existence: number, hits: number, misses: number, deletionReason: string,
+ * ]} Row
+ */
+
+/** @typedef {ReturnType<typeof decodeRow>} Update */
+
+/** @param {Row} row */
+export function decodeRow(row) {
+  const [
+    time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
+    covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
+  ] = row;
+  return {
+    time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
+    covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
+  };
+}

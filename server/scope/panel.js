@@ -1,0 +1,67 @@
+// The panel that describes the selected track.
+
+/** @import { Units } from "./format.js" */
+/** @import { Track } from "./picture.js" */
+/** @import { Ellipse } from "./uncertainty.js" */
+import { drawCharts } from "./charts.js";
+import { element, setFacts, setText } from "./dom.js";
+import { METRE, bearingOf, formatBearing, formatDistance, formatIn, formatNumber } from "./format.js";
+import { formatTime, modeACode, modeSAddress, trackName } from "./format.js";
+import { errorEllipse, latestGate } from "./uncertainty.js";
+
+/** @param {Ellipse | null} ellipse */
+function formatRadii(ellipse) {
+  return ellipse ? `±${ellipse.radii.map((radius) => formatNumber(radius, 2)).join(" × ±")} ${METRE.symbol}` : "";
+}
+
+/**
+ * @param {number} degrees
+ * @param {string} hemispheres The letters for positive and negative.
+ */
+function formatDegrees(degrees, hemispheres) {
+  return `${Math.abs(degrees).toFixed(5)}°${hemispheres[degrees < 0 ? 1 : 0]}`;
+}
+
+/**
+ * @param {Track} track
+ * @param {[number, number]} centre Of the range rings.
+ * @param {Units} units
+ */
+function trackFacts({ latest, history }, centre, units) {
+  const { height, geodetic, vx, vy } = latest;
+  const east = latest.x - centre[0];
+  const north = latest.y - centre[1];
+  const course = geodetic ? geodetic[2] : bearingOf(vx, vy);
+  return [
+    ["Track", `#${latest.id}`],
+    ["Deleted as", latest.deletionReason.replaceAll("_", " ")],
+    ["Mode A", modeACode(latest)],
+    ["Mode S", modeSAddress(latest)],
+    ["Updated", formatTime(latest.time)],
+    ["Bearing, range", `${formatBearing(bearingOf(east, north))} ${formatDistance(Math.hypot(east, north), units)}`],
+    ["Position", geodetic ? `${formatDegrees(geodetic[0], "NS")} ${formatDegrees(geodetic[1], "EW")}` : ""],
+    ["Course, speed", `${formatBearing(course)} ${formatIn(Math.hypot(vx, vy), units.speed, 1)}`],
+    ["Altitude", height ? formatIn(height[0], units.height) : ""],
+    ["Climb", height ? formatIn(height[1], units.climb, units.climb.size < 1 ? 0 : 1) : ""],
+    ["95% ellipse", formatRadii(errorEllipse(latest))],
+    ["Gate", formatRadii(latestGate(history))],
+    ["Hits, misses", `${latest.hits}, ${latest.misses}`],
+    ["Existence", latest.existence.toFixed(3)],
+  ].filter(([, value]) => value);
+}
+
+/**
+ * @param {Track} track
+ * @param {boolean} onPicture
+ * @param {[number, number]} centre Of the range rings.
+ * @param {Units} units
+ */
+export function showPanel(track, onPicture, centre, units) {
+  const { status } = track.latest;
+  const state = onPicture || status === "lost" || status === "deleted" ? status : "absent";
+  setText(element("panel-name"), trackName(track.latest));
+  setText(element("panel-status"), state);
+  element("panel-status").className = state;
+  setFacts(element("panel-facts"), trackFacts(track, centre, units));
+  drawCharts(track.history);
+}

@@ -1,0 +1,95 @@
+/** @import { Sensor, Status, Update } from "./messages.js" */
+
+/**
+ * @typedef {object} Track
+ * @property {Update} latest
+ * @property {Update[]} history Oldest first, and ending with `latest`.
+ */
+
+// What bounds the page's memory. The more tracks there are, the shorter their histories.
+const MAX_HISTORY = 120;
+const MIN_HISTORY = 4;
+const HISTORY_BUDGET = 100_000;
+const MAX_PLOTS = 20_000;
+const RATE_WINDOW_S = 20;
+
+/** A scene at one moment: its tracks with their recent past, its recent plots, and its status. */
+export class Picture {
+  /** @type {Map<number, Track>} */
+  tracks = new Map();
+  /** @type {Update[]} The updates that had a plot, oldest first. A plot outlives its track. */
+  plots = [];
+  /** @type {Status | null} */
+  status = null;
+  /** @type {number | null} */
+  time = null;
+  /** @type {Status[]} */
+  #recentStatuses = [];
+  /** @type {Track | undefined} The chosen track. It stays, with its last update, once it ends. */
+  selected;
+
+  clear() {
+    this.tracks.clear();
+    this.plots = [];
+    this.status = this.time = null;
+    this.#recentStatuses = [];
+  }
+
+  /** @param {Update} update */
+  apply(update) {
+    if (update.plot && this.plots.push(update) > 1.5 * MAX_PLOTS) {
+      this.plots = this.plots.slice(-MAX_PLOTS);
+    }
+    const known = this.tracks.get(update.id);
+    const track = known ?? (update.id === this.selected?.latest.id ? this.selected : { latest: update, history: [] });
+    if (update.time < track.latest.time) track.history = [];
+    track.latest = update;
+    track.history.push(update);
+    const share = Math.min(MAX_HISTORY, Math.max(MIN_HISTORY, HISTORY_BUDGET / this.tracks.size));
+    const excess = track.history.length - (track === this.selected ? MAX_HISTORY : Math.floor(share));
+    if (excess > 0) track.history.splice(0, excess);
+
+    if (update.status === "lost" || update.status === "deleted") this.tracks.delete(update.id);
+    else if (!known) this.tracks.set(update.id, track);
+  }
+
+  /** @param {Status} status */
+  applyStatus(status) {
+    if (status.clock_jumps !== this.status?.clock_jumps) this.#recentStatuses = [];
+    this.status = status;
+    const time = (this.time = status.time_s);
+    const recent = this.#recentStatuses;
+    if (time === null || time === recent.at(-1)?.time_s) return;
+    recent.push(status);
+    while (recent.length > 2 && time - (recent[1].time_s ?? time) >= RATE_WINDOW_S) recent.shift();
+  }
+
+  /** Plots a second of the scene's time, or null until that can be told. */
+  plotRate() {
+    const first = this.#recentStatuses[0];
+    const last = this.#recentStatuses.at(-1);
+    const span = (last?.time_s ?? 0) - (first?.time_s ?? 0);
+    return last && span > 0 ? Math.max(0, last.plots_accepted - first.plots_accepted) / span : null;
+  }
+
+  /** The frames that can be shown: the scene's own, which is "", and each unplaced radar's. */
+  frames() {
+    return [...new Set(this.status?.sensors.map((sensor) => sensor.frame))].sort();
+  }
+
+  /**
+   * @param {string} frame
+   * @returns {Track[]}
+   */
+  tracksIn(frame) {
+    return [...this.tracks.values()].filter((track) => track.latest.frame === frame);
+  }
+
+  /**
+   * @param {string} frame
+   * @returns {Sensor[]}
+   */
+  sensorsIn(frame) {
+    return this.status?.sensors.filter((sensor) => sensor.frame === frame) ?? [];
+  }
+}

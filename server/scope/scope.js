@@ -1,0 +1,222 @@
+/** @import { Track } from "./picture.js" */
+/** @import { Blip } from "./traffic.js" */
+import { freshPen } from "./canvas.js";
+import { element, setOptions, setText, typedElement } from "./dom.js";
+import { METRIC, NAUTICAL, bearingOf, formatBearing, formatDistance } from "./format.js";
+import { listenForGestures, onKey } from "./gestures.js";
+import { drawGraticule, drawScaleBar, ringCentre } from "./graticule.js";
+import { Labels } from "./labels.js";
+import { showPanel } from "./panel.js";
+import { Picture } from "./picture.js";
+import { listenForSearches } from "./search.js";
+import { showStrip } from "./strip.js";
+import { drawPlots, drawTracks, leaderSeconds } from "./traffic.js";
+import { drawSelection, errorEllipse, latestGate } from "./uncertainty.js";
+import { Viewport } from "./viewport.js";
+
+/**
+ * What moves the view. It is fitted to the traffic once, and then widens to hold it, until the user
+ * moves it or has it follow the selected track.
+ * @typedef {"refit" | "widen" | "user" | "follow"} Steering
+ */
+
+const PICK_RADIUS_PX = 20;
+const ZOOM_STEP = 1.5;
+// A track this far off the screen may still reach onto it with its trail or leader.
+const OFF_SCREEN_PX = 200;
+
+/** @param {string} layer */
+function layerShown(layer) {
+  return typedElement(`show-${layer}`, HTMLInputElement).checked;
+}
+
+/** The display and its controls. Its source changes `picture`, and then calls `redraw`. */
+export class Scope {
+  picture = new Picture();
+  #canvas = typedElement("scope", HTMLCanvasElement);
+  #frameMenu = typedElement("frame", HTMLSelectElement);
+  #view = new Viewport();
+  #labels = new Labels();
+  #units = NAUTICAL;
+  #frame = "";
+  /** @type {Blip[]} */
+  #blips = [];
+  /** @type {Steering} */
+  #steering = "refit";
+  #drawPending = false;
+
+  constructor() {
+    listenForGestures(this.#canvas, {
+      pan: (right, down) => this.#steer("user", () => this.#view.pan(right, down)),
+      zoom: (factor, x, y) => this.#zoom(factor, x, y),
+      tap: (x, y) => this.#select(this.#pick(x, y)),
+      hover: (point) => this.#showCursor(point),
+    });
+    listenForSearches(this.picture, (track) => {
+      this.#chooseFrame(track.latest.frame);
+      this.#select(track);
+      this.#steer("user", () => this.#centreOn(track));
+    });
+    /** @type {[string, string, () => void][]} A button, its key, and what they do. */
+    const commands = [
+      ["fit", "f", () => this.refit()],
+      ["zoom-in", "+", () => this.#zoom(ZOOM_STEP)],
+      ["zoom-out", "-", () => this.#zoom(1 / ZOOM_STEP)],
+      ["units", "u", () => (this.#units = this.#units === METRIC ? NAUTICAL : METRIC)],
+      ["panel-close", "escape", () => this.#select(undefined)],
+      ["panel-close-up", "c", () => this.#closeUp()],
+    ];
+    for (const [id, key, command] of commands) {
+      const run = () => {
+        command();
+        this.redraw();
+      };
+      element(id).addEventListener("click", run);
+      onKey(key, run);
+    }
+    element("legend").addEventListener("change", () => this.redraw());
+    this.#frameMenu.addEventListener("change", () => this.#chooseFrame(this.#frameMenu.value));
+    new ResizeObserver(() => this.redraw()).observe(this.#canvas);
+  }
+
+  /** Draws at the browser's next frame, however often it is called until then. */
+  redraw() {
+    if (this.#drawPending) return;
+    this.#drawPending = true;
+    requestAnimationFrame(() => {
+      this.#drawPending = false;
+      this.#draw();
+    });
+  }
+
+  /** Fits the view to the traffic, as soon as there is any. */
+  refit() {
+    this.#steer("refit");
+  }
+
+  #draw() {
+    const { picture } = this;
+    const view = this.#view;
+    element("panel").hidden = !picture.selected;
+    view.width = this.#canvas.clientWidth;
+    view.height = this.#canvas.clientHeight;
+    this.#showFrames();
+    const tracks = picture.tracksIn(this.#frame);
+    const sensors = picture.sensorsIn(this.#frame);
+    const leaderS = leaderSeconds(picture.status?.motion);
+    this.#moveView(tracks);
+
+    const tentative = layerShown("tentative");
+    const blips = (this.#blips = tracks
+      .map((track) => ({ track, x: view.screenX(track.latest.x), y: view.screenY(track.latest.y) }))
+      .filter(({ track, x, y }) => track === picture.selected ||
+        (view.shows(x, y, OFF_SCREEN_PX) && (tentative || track.latest.status !== "tentative"))));
+    const selected = blips.find((blip) => blip.track === picture.selected);
+    const labelled = layerShown("labels");
+    const wanted = blips.filter((blip) => blip === selected || (labelled && blip.track.latest.status !== "tentative"));
+
+    const pen = freshPen(this.#canvas);
+    drawGraticule(pen, view, sensors, this.#units);
+    if (layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, picture.time ?? 0, leaderS / 2);
+    if (selected) drawSelection(pen, view, selected);
+    drawTracks(pen, view, blips, leaderS);
+    this.#labels.draw(pen, view, blips, wanted, this.#units, selected?.track.latest.id);
+    drawScaleBar(pen, view, this.#units, leaderS);
+
+    setText(element("units"), this.#units.name);
+    showStrip(picture, tracks);
+    if (picture.selected) showPanel(picture.selected, Boolean(selected), ringCentre(sensors), this.#units);
+  }
+
+  #showFrames() {
+    const frames = this.picture.frames();
+    if (frames.length > 0 && !frames.includes(this.#frame)) this.#chooseFrame(frames[0]);
+    this.#frameMenu.hidden = frames.length < 2;
+    setOptions(this.#frameMenu, frames, this.#frame, (frame) => (frame ? `Unplaced radar ${frame}` : "Placed sensors"));
+  }
+
+  /** @param {string} frame */
+  #chooseFrame(frame) {
+    if (frame === this.#frame) return;
+    this.#frame = frame;
+    this.picture.selected = undefined;
+    this.refit();
+  }
+
+  /** @param {Track[]} tracks */
+  #moveView(tracks) {
+    const view = this.#view;
+    if (this.#steering === "follow" && this.picture.selected) this.#centreOn(this.picture.selected);
+    if (this.#steering !== "refit" && this.#steering !== "widen") return;
+    const believed = tracks.filter(({ latest }) => latest.status !== "tentative");
+    const points = (believed.length > 0 ? believed : tracks).map(({ latest }) => [latest.x, latest.y]);
+    const allShown = () => points.every(([x, y]) => view.shows(view.screenX(x), view.screenY(y)));
+    if (points.length === 0 || (this.#steering === "widen" && allShown())) return;
+    const sensors = this.picture.sensorsIn(this.#frame).flatMap(({ position_m: at }) => (at ? [at] : []));
+    view.fit(points.concat(sensors), 50);
+    if (believed.length > 0) this.#steering = "widen";
+  }
+
+  /**
+   * @param {Steering} steering
+   * @param {() => void} [move]
+   */
+  #steer(steering, move) {
+    this.#steering = steering;
+    move?.();
+    this.redraw();
+  }
+
+  /**
+   * @param {number} factor
+   * @param {number} [x]
+   * @param {number} [y]
+   */
+  #zoom(factor, x, y) {
+    this.#steer(this.#steering === "follow" ? "follow" : "user", () => this.#view.zoom(factor, x, y));
+  }
+
+  /** @param {Track} track */
+  #centreOn({ latest }) {
+    this.#view.centreX = latest.x;
+    this.#view.centreY = latest.y;
+  }
+
+  /** Follows the selected track from near enough to see its ellipse and its gate. */
+  #closeUp() {
+    const track = this.picture.selected;
+    if (!track) return;
+    const radius = Math.max(...errorEllipse(track.latest).radii, ...(latestGate(track.history)?.radii ?? []));
+    this.#steer("follow", () => this.#view.fit([[track.latest.x, track.latest.y]], 6 * radius));
+  }
+
+  /** @param {Track | undefined} track */
+  #select(track) {
+    this.picture.selected = track;
+    if (this.#steering === "follow") this.#steering = "user";
+    this.redraw();
+  }
+
+  /**
+   * The track whose symbol is under a point of the screen, else whose label is, else the nearest.
+   * @param {number} x
+   * @param {number} y
+   */
+  #pick(x, y) {
+    let nearest;
+    let distance = PICK_RADIUS_PX;
+    for (const blip of this.#blips) {
+      const candidate = Math.hypot(blip.x - x, blip.y - y);
+      if (candidate < distance) [nearest, distance] = [blip, candidate];
+    }
+    return (distance < PICK_RADIUS_PX / 3 ? nearest : (this.#labels.blipAt(x, y) ?? nearest))?.track;
+  }
+
+  /** @param {[number, number] | null} point */
+  #showCursor(point) {
+    if (!point) return setText(element("cursor"), "");
+    const centre = ringCentre(this.picture.sensorsIn(this.#frame));
+    const [east, north] = this.#view.worldAt(...point).map((value, axis) => value - centre[axis]);
+    setText(element("cursor"), `${formatBearing(bearingOf(east, north))} ${formatDistance(Math.hypot(east, north), this.#units)}`);
+  }
+}

@@ -1,0 +1,35 @@
+// The strip along the bottom: the scene's time and health, and the tracks of the frame on show.
+
+/** @import { Sensor } from "./messages.js" */
+/** @import { Picture, Track } from "./picture.js" */
+import { element, setText } from "./dom.js";
+import { formatCount, formatTime, sensorName } from "./format.js";
+
+/** @param {Sensor[]} sensors */
+function showSensors(sensors) {
+  const silent = sensors.filter(({ state }) => state === "silent").map(({ id }) => sensorName(id));
+  const heard = sensors.filter(({ state }) => state !== "waiting").length;
+  setText(element("sensors"), silent.length > 0 ? `SILENT: ${silent.join(", ")}` : `sensors ${heard}/${sensors.length}`);
+  element("sensors").classList.toggle("warning", silent.length > 0);
+}
+
+/**
+ * @param {Picture} picture
+ * @param {Track[]} tracks
+ */
+export function showStrip(picture, tracks) {
+  setText(element("time"), formatTime(picture.time));
+  /** @type {Record<string, number>} */
+  const counts = { confirmed: 0, coasting: 0, tentative: 0 };
+  for (const { latest } of tracks) counts[latest.status]++;
+  for (const [id, count] of Object.entries(counts)) setText(element(id), formatCount(count));
+
+  const rate = picture.plotRate();
+  setText(element("plot-rate"), rate === null ? "–" : rate < 10 ? rate.toFixed(1) : formatCount(Math.round(rate)));
+  const losses = { late: picture.status?.plots_late ?? 0, rejected: picture.status?.plots_rejected ?? 0 };
+  for (const [id, count] of Object.entries(losses)) {
+    setText(element(id), formatCount(count));
+    element(id).classList.toggle("warning", count > 0);
+  }
+  showSensors(picture.status?.sensors ?? []);
+}
