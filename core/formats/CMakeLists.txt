@@ -1,7 +1,11 @@
-radartrack_library(formats SUBFOLDERS asterix framing text
-  PUBLIC radartrack_tracking
-  PRIVATE fmt::fmt)
-
+find_package(Boost REQUIRED COMPONENTS iostreams)
+find_package(FastFloat REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(tomlplusplus REQUIRED)
 pkg_check_modules(pcap REQUIRED IMPORTED_TARGET GLOBAL libpcap)
-target_link_libraries(radartrack_formats PRIVATE PkgConfig::pcap)
+
+radartrack_library(formats SUBFOLDERS asterix bytes framing plots scene text tracks
+  PUBLIC radartrack_tracking
+  PRIVATE Boost::iostreams FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
+          PkgConfig::pcap tomlplusplus::tomlplusplus)

@@ -29,4 +29,13 @@ void ReadReport::Warn(std::string_view message) const {
   if (warn_) warn_(message);
 }
 
+std::optional<double> TimeOf(const Input& input) {
+  return std::visit(
+      [](const auto& kind) -> std::optional<double> {
+        if constexpr (requires { kind.time_s; }) return kind.time_s;
+        return std::nullopt;
+      },
+      input);
+}
+
 }  // namespace radartrack

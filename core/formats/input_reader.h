@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -47,6 +48,9 @@ class ReadReport {
   Counts skipped_;
   Counts lost_;
 };
+
+// Nothing for an EndOfLog.
+std::optional<double> TimeOf(const Input& input);
 
 // A log's inputs in file order, read in constant memory. Plots are numbered from 0.
 class InputReader {

@@ -13,7 +13,7 @@ namespace radartrack {
 struct TimeBound {
   enum class Kind : std::uint8_t {
     kLogTime,     // "28800", or "2024-02-01T08:00:00Z": on the log's own clock.
-    kTimeOfDay,   // "08:00:00" or "08:00": on the day that puts it nearest to the log's start.
+    kTimeOfDay,   // "08:00:00" or "08:00": from 3 hours before the log's start to 21 after.
     kAfterStart,  // "+90": seconds after the log's first input.
   };
 

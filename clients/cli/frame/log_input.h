@@ -45,6 +45,8 @@ class LogInput final : public InputReader {
   // `flush` is called whenever reading is about to wait for a pipe.
   void OnWait(std::function<void()> flush) { on_wait_ = std::move(flush); }
 
+  // A line each for what was read, skipped and lost, where there is any.
+  std::vector<std::string> SummaryLines() const;
   // Prints what was read, skipped and lost. Under --quiet, only what was lost.
   void PrintSummary();
 
@@ -53,12 +55,13 @@ class LogInput final : public InputReader {
   const ReadReport& report() const { return report_; }
   // The configuration that a server's recording was made under.
   const std::optional<SceneConfig>& recorded_config() const { return recorded_config_; }
-  // The furthest that a plot has come behind the plot before it.
+  // The furthest that a plot has come behind the two before it.
   double longest_step_back_s() const { return longest_step_back_s_; }
 
  private:
   class NamedReader;
 
+  std::unique_ptr<Log> Open(const std::string& path);
   void WarnOfReading(std::string_view message);
   void CountPlot(const Plot& plot);
   std::optional<double> FractionRead() const;
@@ -68,13 +71,14 @@ class LogInput final : public InputReader {
   WarningLimiter warnings_;
   ReadReport report_;
   ReadReport::Counts losses_warned_of_;
-  std::string_view current_name_;  // Of the log that is being read.
+  std::string_view current_name_;  // Of the log that is being read, if any.
   std::vector<std::unique_ptr<Log>> logs_;
   std::unique_ptr<InputReader> reader_;
   std::optional<SceneConfig> recorded_config_;
   ProgressBar progress_;
   std::uint64_t plots_ = 0;
   double last_time_s_ = 0;
+  double before_last_time_s_ = 0;
   double longest_step_back_s_ = 0;
   bool ended_ = false;
 };

@@ -10,8 +10,6 @@ namespace radartrack::cli {
 class ProgressBar {
  public:
   explicit ProgressBar(bool wanted);
-  ProgressBar(const ProgressBar&) = delete;
-  ProgressBar& operator=(const ProgressBar&) = delete;
 
   // Whether it is time to call Show again.
   bool Due() const { return enabled_ && std::chrono::steady_clock::now() >= next_; }

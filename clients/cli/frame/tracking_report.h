@@ -7,7 +7,7 @@
 namespace radartrack::cli {
 
 // Tells the user what a tracker, here or in a server, made of a log. Under --strict, a plot that
-// the tracker did not take throws.
+// the tracker did not take makes OnRejection or Finish throw.
 class TrackingReport {
  public:
   // `input` must outlive the report.
@@ -26,5 +26,8 @@ class TrackingReport {
   const LogInput& input_;
   WarningLimiter warnings_;
 };
+
+// Gives `tracker` the whole of `input`, and `report` what it rejects.
+void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report);
 
 }  // namespace radartrack::cli

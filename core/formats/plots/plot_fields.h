@@ -28,9 +28,12 @@ enum class PlotField : std::uint8_t {
   kSigmaRange,
   kSigmaAzimuth,
   kSigmaPosition,
-  kDate,  // Read beside a time of day, and never written.
+  // The rest are never written. They are parts of a time or of a sensor's id.
+  kDate,
+  kSac,
+  kSic,
 };
-inline constexpr std::size_t kPlotFieldCount = static_cast<std::size_t>(PlotField::kDate) + 1;
+inline constexpr std::size_t kPlotFieldCount = static_cast<std::size_t>(PlotField::kSic) + 1;
 
 class PlotFields {
  public:
@@ -56,9 +59,9 @@ enum class Quantity : std::uint8_t { kText, kTime, kLength, kAngle, kSpeed };
 struct PlotFieldInfo {
   PlotField field;
   std::string_view name;    // In --column.
-  std::string_view column;  // As written, with its unit.
+  std::string_view column;  // As written, with its unit. Empty if it is never written.
   Quantity quantity;
-  std::string_view aliases;  // Other names that it goes by, with spaces between.
+  std::string_view aliases;  // What headers call it, with spaces between. A ":unit" is implied.
 };
 
 // Every field, in the order of the enumerators.

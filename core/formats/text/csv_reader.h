@@ -61,8 +61,8 @@ class CsvReader {
 
  private:
   void LearnDecimalMark();
-  bool SplitRow(std::string_view text);
-  bool PassOver(std::string_view text);
+  bool SplitAcrossLines(std::string_view first_line);
+  bool PassOver(bool commented);
 
   ReadReport& report_;
   LineReader lines_;
@@ -70,6 +70,7 @@ class CsvReader {
   char separator_ = ',';
   std::vector<std::string> columns_;
   CsvCells cells_;
+  std::string joined_;  // A row that spans lines.
   std::uint64_t line_ = 0;
   std::uint64_t rows_ = 0;
 };

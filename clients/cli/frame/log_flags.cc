@@ -1,0 +1,50 @@
+#include <fmt/core.h>
+
+#include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/clients/cli/frame/log_input.h"
+#include "radartrack/core/formats/text/times.h"
+
+namespace radartrack::cli {
+
+void DeclareTextFlags(Flags& flags, TextOptions& options) {
+  flags.Add("--encoding", "NAME", options.encoding,
+            "The code page of a text file, such as windows-1250 (default: from the content)");
+  flags.AddChoice("--decimal-mark", kDecimalMarkNames, options.decimal_mark,
+                  "Settles numbers such as 1,234 (default: from the content)");
+}
+
+void LogFlags::Declare(Flags& flags) {
+  flags
+      .Add("LOG", "", paths,
+           "CSV, JSON Lines or ASTERIX, perhaps compressed, or a server's --data-dir. Several are "
+           "merged by time. - is standard input")
+      .Required();
+  flags.AddParsed(
+      "--from", "TIME", [this](const std::string& text) { window.from = ParseTimeBound(text); },
+      "Start here: seconds, +SECONDS after the start, HH:MM:SS, or ISO 8601");
+  flags.AddParsed(
+      "--to", "TIME", [this](const std::string& text) { window.to = ParseTimeBound(text); },
+      "End here");
+  flags.AddParsed(
+      "--date", "YYYY-MM-DD",
+      [this](const std::string& text) {
+        options.date = ParseDate(text);
+        if (!options.date) throw UsageError(fmt::format("\"{}\" is not YYYY-MM-DD", text));
+      },
+      "The UTC day on which a log starts, if it does not say");
+  flags
+      .AddParsed(
+          "--column", "FIELD=COLUMN[:UNIT]",
+          [this](const std::string& text) { options.columns.push_back(ParseColumnChoice(text)); },
+          "Where a field is, such as range=RHO:nm. FIELD= leaves it unread")
+      .Repeatable();
+  flags.AddChoice("--input-format", kLogFormatNames, options.format,
+                  "What the log is (default: from the content)");
+  flags.AddChoice("--framing", kFramingNames, options.framing,
+                  "How ASTERIX is wrapped (default: from the content)");
+  DeclareTextFlags(flags, options.text);
+  flags.AddSwitch("--strict", strict, "Fail if anything is lost");
+  flags.AddSwitch("-q,--quiet", quiet, "Print only warnings and errors");
+}
+
+}  // namespace radartrack::cli

@@ -1,0 +1,147 @@
+#include "radartrack/clients/cli/frame/log_input.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/core/formats/merge.h"
+
+namespace radartrack::cli {
+namespace {
+
+std::string_view NameOfLog(const std::string& path) {
+  return path == "-" ? std::string_view("standard input") : path;
+}
+
+// "Read: 12 CSV rows, 3 ...", or empty if every count is zero.
+std::string ListCounts(std::string_view heading, const ReadReport::Counts& counts) {
+  std::string list;
+  for (const auto& [what, count] : counts) {
+    if (count > 0) list += fmt::format("{} {} {}", list.empty() ? ":" : ",", count, what);
+  }
+  return list.empty() ? list : fmt::format("{}{}", heading, list);
+}
+
+}  // namespace
+
+// Puts a log's name on the warnings and errors that arise while it is read.
+class LogInput::NamedReader final : public InputReader {
+ public:
+  NamedReader(std::string_view name, LogInput& owner, const std::string& path)
+      : name_(name), current_name_(owner.current_name_) {
+    UnderName([&] { log_ = owner.logs_.emplace_back(owner.Open(path)).get(); });
+  }
+
+  bool Next(Input& input) override {
+    bool more = false;
+    UnderName([&] { more = log_->Next(input); });
+    return more;
+  }
+
+ private:
+  template <typename Action>
+  void UnderName(const Action& action) {
+    current_name_ = name_;
+    try {
+      action();
+    } catch (const FormatError& error) {
+      throw FormatError(fmt::format("{}: {}", name_, error.what()));
+    }
+    current_name_ = {};
+  }
+
+  std::string_view name_;
+  std::string_view& current_name_;
+  Log* log_ = nullptr;
+};
+
+LogInput::LogInput(const LogFlags& flags)
+    : flags_(flags),
+      report_([this](std::string_view message) { WarnOfReading(message); }, flags.strict),
+      progress_(!flags.quiet) {
+  if (std::ranges::count(flags_.paths, "-") > 1) {
+    throw UsageError("standard input can be read only once");
+  }
+  flags_.options.on_wait = [this] {
+    if (on_wait_) on_wait_();
+  };
+  std::vector<std::unique_ptr<InputReader>> readers;
+  readers.reserve(flags_.paths.size());
+  for (const std::string& path : flags_.paths) {
+    readers.push_back(std::make_unique<NamedReader>(NameOfLog(path), *this, path));
+  }
+  reader_ = SelectTimes(MergeByTime(std::move(readers), report_), flags_.window, report_);
+}
+
+bool LogInput::Next(Input& input) {
+  if (ended_) return false;
+  if (reader_->Next(input)) {
+    if (const auto* plot = std::get_if<Plot>(&input)) CountPlot(*plot);
+    return true;
+  }
+  ended_ = true;
+  ShowStatusLine("");
+  if (plots_ == 0 && !report_.lost().empty()) {
+    throw FormatError(fmt::format("no plot could be read. {}", ListCounts("Lost", report_.lost())));
+  }
+  if (plots_ == 0) {
+    const bool windowed = flags_.window.from || flags_.window.to;
+    PrintWarning(windowed ? "no plot lies between --from and --to; `radartrack inspect` shows a "
+                            "log's times"
+                          : "the log holds no plots");
+  }
+  input = EndOfLog{};
+  return true;
+}
+
+std::vector<std::string> LogInput::SummaryLines() const {
+  std::vector<std::string> lines = {ListCounts("Read", report_.read()),
+                                    ListCounts("Skipped", report_.skipped()),
+                                    ListCounts("Lost", report_.lost())};
+  std::erase(lines, "");
+  return lines;
+}
+
+void LogInput::PrintSummary() {
+  if (!flags_.quiet) {
+    for (const std::string& line : SummaryLines()) PrintNote(line);
+  } else if (!report_.lost().empty()) {
+    PrintWarning(ListCounts("lost", report_.lost()));
+  }
+}
+
+std::unique_ptr<Log> LogInput::Open(const std::string& path) {
+  return OpenLog(path, flags_.options, report_);
+}
+
+// Each kind of loss has its own allowance of warnings. The report counts a loss before it warns.
+void LogInput::WarnOfReading(std::string_view message) {
+  std::string_view kind = "remarks on the log";
+  for (const auto& [what, count] : report_.lost()) {
+    if (std::exchange(losses_warned_of_[what], count) != count) kind = what;
+  }
+  warnings_.Warn(kind, fmt::format("{}{}{}", current_name_, current_name_.empty() ? "" : ": ", message));
+}
+
+void LogInput::CountPlot(const Plot& plot) {
+  if (plots_++ == 0) last_time_s_ = before_last_time_s_ = plot.time_s;
+  // Behind both of the last two, so that the plot after a wild one does not count as late.
+  const double step_back_s = std::min(last_time_s_, before_last_time_s_) - plot.time_s;
+  longest_step_back_s_ = std::max(longest_step_back_s_, step_back_s);
+  before_last_time_s_ = std::exchange(last_time_s_, plot.time_s);
+  if (progress_.Due()) progress_.Show(FractionRead(), plots_, plot.time_s);
+}
+
+std::optional<double> LogInput::FractionRead() const {
+  double sum = 0;
+  for (const auto& log : logs_) {
+    const std::optional<double> fraction = log->FractionRead();
+    if (!fraction) return std::nullopt;
+    sum += *fraction;
+  }
+  return sum / logs_.size();
+}
+
+}  // namespace radartrack::cli

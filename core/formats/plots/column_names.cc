@@ -1,0 +1,117 @@
+#include "radartrack/core/formats/plots/column_names.h"
+
+#include <algorithm>
+
+#include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/geometry/units.h"
+
+namespace radartrack {
+namespace {
+
+constexpr Unit kUnits[] = {
+    {Quantity::kTime, "s", "sec secs second seconds"},
+    {Quantity::kTime, "ms", "msec millis milliseconds", 1, 1e3},
+    {Quantity::kTime, "us", "usec micros microseconds", 1, 1e6},
+    {Quantity::kTime, "ns", "nsec nanos nanoseconds", 1, 1e9},
+    {Quantity::kTime, "min", "minutes", 60},
+    {Quantity::kTime, "h", "hours", 3600},
+    {Quantity::kTime, "tod", ""},  // Seconds that start again at midnight.
+    {Quantity::kTime, "dmy", ""},
+    {Quantity::kTime, "mdy", ""},
+    {Quantity::kLength, "m", "metre metres meter meters"},
+    {Quantity::kLength, "km", "kilometres kilometers", 1e3},
+    {Quantity::kLength, "nm", "nmi nauticalmiles", kMetresPerNauticalMile},
+    {Quantity::kLength, "ft", "feet", kMetresPerFoot},
+    {Quantity::kLength, "fl", "", 100 * kMetresPerFoot},
+    {Quantity::kLength, "yd", "yds yards", 3 * kMetresPerFoot},
+    {Quantity::kLength, "mi", "", 5280 * kMetresPerFoot},
+    {Quantity::kLength, "cm", "", 1, 1e2},
+    {Quantity::kLength, "mm", "", 1, 1e3},
+    {Quantity::kAngle, "deg", "degs degree degrees degt degtrue"},
+    {Quantity::kAngle, "rad", "rads radian radians", 1, kRadiansPerDegree},
+    {Quantity::kAngle, "mrad", "", 1, 1e3 * kRadiansPerDegree},
+    {Quantity::kAngle, "mil", "mils", 360, 6400},
+    {Quantity::kSpeed, "mps", "ms ms1 msec"},
+    {Quantity::kSpeed, "kt", "kts kn knot knots", kMpsPerKnot},
+    {Quantity::kSpeed, "kmh", "kph kmph", 1, 3.6},
+    {Quantity::kSpeed, "mph", "", 5280 * kMetresPerFoot, 3600},
+    {Quantity::kSpeed, "fps", "fts", kMetresPerFoot},
+};
+
+// Takes the first of the words that `list` has with spaces between.
+std::string_view TakeListed(std::string_view& list) {
+  const std::string_view word = list.substr(0, list.find(' '));
+  list.remove_prefix(std::min(word.size() + 1, list.size()));
+  return word;
+}
+
+std::string LettersOf(std::string_view name) {
+  std::string letters = NormalName(name);
+  std::erase(letters, '_');
+  return letters;
+}
+
+// The meaning of `letters` if they are an alias of the field and then a unit, or nothing more.
+std::optional<ColumnMeaning> MatchField(const PlotFieldInfo& info, std::string_view letters,
+                                        bool first_letter_alone) {
+  for (std::string_view aliases = info.aliases; !aliases.empty();) {
+    const std::string_view entry = TakeListed(aliases);
+    const std::string_view alias = entry.substr(0, entry.find(':'));
+    if (!letters.starts_with(alias) || (alias.size() == 1 && !first_letter_alone)) continue;
+    const std::string_view implied = entry.substr(std::min(alias.size() + 1, entry.size()));
+    std::string_view rest = letters.substr(alias.size());
+    if (rest.starts_with("in") && rest.size() > 2) rest.remove_prefix(2);
+    if (info.field == PlotField::kTime && (rest == "utc" || rest == "iso" || rest == "iso8601" ||
+                                           rest == "unix" || (rest == "s" && implied == "tod"))) {
+      rest = {};
+    }
+    const Unit* unit = FindUnit(info.quantity, rest.empty() ? implied : rest);
+    if (unit != nullptr || rest.empty()) return ColumnMeaning{info.field, unit};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+const Unit* FindUnit(Quantity quantity, std::string_view name) {
+  const std::string letters = LettersOf(name);
+  for (const Unit& unit : kUnits) {
+    if (unit.quantity != quantity) continue;
+    if (unit.name == letters) return &unit;
+    for (std::string_view others = unit.other_names; !others.empty();) {
+      if (TakeListed(others) == letters) return &unit;
+    }
+  }
+  return nullptr;
+}
+
+const Unit* UnitAtEndOf(Quantity quantity, std::string_view column) {
+  const std::string words = NormalName(column);
+  for (std::size_t at = 0; (at = words.find('_', at)) != std::string::npos;) {
+    if (const Unit* unit = FindUnit(quantity, std::string_view(words).substr(++at))) return unit;
+  }
+  return nullptr;
+}
+
+std::string ListUnits(Quantity quantity) {
+  std::string list;
+  for (const Unit& unit : kUnits) {
+    if (unit.quantity == quantity) list.append(list.empty() ? "" : ", ").append(unit.name);
+  }
+  return list;
+}
+
+std::optional<ColumnMeaning> RecogniseColumn(std::string_view column) {
+  constexpr std::size_t kLongestKnownName = 80;
+  if (column.size() > kLongestKnownName) return std::nullopt;
+  const std::string words = NormalName(column);
+  const std::string letters = LettersOf(column);
+  for (const PlotFieldInfo& info : PlotFieldTable()) {
+    if (auto meaning = MatchField(info, letters, words.size() == 1 || words.find('_') == 1)) {
+      return meaning;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,138 @@
+#include "radartrack/core/formats/plots/plot_row_reader.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/scene_config.h"
+
+namespace radartrack {
+
+PlotRowReader::PlotRowReader(std::optional<std::chrono::sys_days> date, NumberReader& numbers,
+                             ReadReport& report)
+    : first_midnight_s_(date ? UnixTime(*date) : 0), numbers_(numbers), report_(report) {}
+
+Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t line,
+                          Input& input) {
+  cells_ = cells;
+  // A plot that is already there is overwritten, so that its strings keep their memory.
+  Plot& plot = std::holds_alternative<Plot>(input) ? std::get<Plot>(input) : input.emplace<Plot>();
+  plot.time_s = ReadTime();
+  ReadPosition(plot);
+  plot.altitude_m = Optional(PlotField::kAltitude);
+  plot.range_rate_mps = Optional(PlotField::kRangeRate);
+  ReadName(PlotField::kSensor, plot.sensor);
+  if (layout_[PlotField::kSac]) {
+    plot.sensor.assign(Cell(PlotField::kSac)).append("/").append(Cell(PlotField::kSic));
+  }
+  ReadName(PlotField::kCallsign, plot.callsign);
+  if (IsMissing(plot.callsign)) plot.callsign.clear();
+  plot.mode_a = ReadCode(PlotField::kModeA, 8, 07777, line);
+  plot.mode_s = ReadCode(PlotField::kModeS, 16, 0xffffff, line);
+  return plot;
+}
+
+void PlotRowReader::Refuse(PlotField field, std::string_view rule) const {
+  const std::string_view cell = Cell(field);
+  throw BadRow(fmt::format("{} is {}, but must be {}", Quoted(layout_[field]->name),
+                           cell.empty() ? "empty" : Quoted(cell), rule));
+}
+
+std::optional<double> PlotRowReader::Measure(PlotField field, std::string_view cell) {
+  if (const auto value = numbers_.Read(cell)) {
+    const Unit& unit = *layout_[field]->unit;
+    const double measure = *value * unit.multiplier / unit.divisor;
+    if (std::isfinite(measure)) return measure;
+  }
+  if (!IsMissing(cell)) Refuse(field, "a number");
+  return std::nullopt;
+}
+
+double PlotRowReader::Required(PlotField field) {
+  const auto value = Optional(field);
+  if (!value) Refuse(field, "a number");
+  return *value;
+}
+
+double PlotRowReader::ReadTime() {
+  const std::string_view cell = Cell(PlotField::kTime);
+  if (cell.find(':') == std::string_view::npos) {
+    if (const auto value = numbers_.Read(cell)) {
+      const Unit& unit = *layout_[PlotField::kTime]->unit;
+      const double time_s = *value * unit.multiplier / unit.divisor;
+      if (std::isfinite(time_s)) return OnItsDay(time_s, unit.name == "tod");
+    }
+  }
+  if (const auto time_s = ParseTimeOfDay(cell)) return OnItsDay(*time_s, true);
+  if (const auto time_s = ParseDateTime(cell, layout_.date_order)) return *time_s;
+  Refuse(PlotField::kTime, "seconds, HH:MM:SS, or a date and time such as 2024-02-01T08:15:02Z");
+}
+
+double PlotRowReader::OnItsDay(double time_s, bool wraps) {
+  if (IsUnixTime(time_s)) return time_s;
+  if (layout_[PlotField::kDate]) {
+    const auto date = ParseDate(Cell(PlotField::kDate), layout_.date_order);
+    if (!date) Refuse(PlotField::kDate, "a date such as 2024-02-01");
+    return UnixTime(*date) + time_s;
+  }
+  if (wraps) {
+    time_s = OnNearestDay(time_s, usual_time_s_.value_or(time_s));
+    // It takes two rows that agree to move the reference, so one wild time cannot change the day.
+    if (!usual_time_s_ || std::abs(time_s - previous_time_s_) < kSecondsPerDay / 8) {
+      usual_time_s_ = time_s;
+    }
+    previous_time_s_ = time_s;
+  }
+  return first_midnight_s_ + time_s;
+}
+
+void PlotRowReader::ReadPosition(Plot& plot) {
+  using enum PlotField;
+  // Each kind of position is read if the row has it, or if the table has no other to fall back on.
+  if (layout_[kRange] && (!IsMissing(Cell(kRange)) ||
+                          (IsMissing(Cell(kX)) && IsMissing(Cell(kLatitude))))) {
+    const double range_m = Required(kRange);
+    if (range_m < 0) Refuse(kRange, "zero or more");
+    plot.position = PolarPosition{range_m, Required(kAzimuth), Optional(kElevation),
+                                  Optional(kSigmaRange), Optional(kSigmaAzimuth)};
+  } else if (layout_[kX] && (!IsMissing(Cell(kX)) || IsMissing(Cell(kLatitude)))) {
+    plot.position =
+        CartesianPosition{Required(kX), Required(kY), Optional(kZ), Optional(kSigmaPosition)};
+  } else {
+    const double latitude_deg = Required(kLatitude);
+    if (std::abs(latitude_deg) > 90) Refuse(kLatitude, "from -90 to 90 degrees");
+    plot.position = GeodeticPosition{latitude_deg, Required(kLongitude), Optional(kSigmaPosition)};
+  }
+}
+
+void PlotRowReader::ReadName(PlotField field, std::string& name) const {
+  std::string_view cell = Cell(field);
+  if (cell.starts_with('\'') && NeedsApostrophe(cell)) cell.remove_prefix(1);
+  if (cell.size() > kMaxNameBytes) Refuse(field, fmt::format("at most {} bytes", kMaxNameBytes));
+  if (name != cell) name = cell;
+}
+
+std::optional<std::uint32_t> PlotRowReader::ReadCode(PlotField field, int base, std::uint32_t most,
+                                                     std::uint64_t line) {
+  std::string_view digits = Cell(field);
+  if (digits.empty()) return std::nullopt;
+  // A column of codes that has gaps comes out of pandas as floating point.
+  if (digits.ends_with(".0") || digits.ends_with(",0")) digits.remove_suffix(2);
+  if (base == 16 && (digits.starts_with("0x") || digits.starts_with("0X"))) digits.remove_prefix(2);
+  std::uint32_t code = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, code, base);
+  if (error == std::errc() && stop == end && code <= most) return code;
+  if (!IsMissing(Cell(field))) {
+    report_.Lose("unreadable codes",
+                 fmt::format("line {}: {} is {}, but must be up to {} digits", line,
+                             Quoted(layout_[field]->name), Quoted(Cell(field)),
+                             base == 8 ? "four octal" : "six hexadecimal"));
+  }
+  return std::nullopt;
+}
+
+}  // namespace radartrack

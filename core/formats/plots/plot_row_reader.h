@@ -1,0 +1,62 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string_view>
+
+#include "radartrack/core/formats/plots/plot_layout.h"
+#include "radartrack/core/tracking/input.h"
+
+namespace radartrack {
+
+// A row that gives no input. The message names the column, the value and the rule.
+class BadRow : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Makes plots of a table's rows, given in file order so that times of day run on past midnight.
+class PlotRowReader {
+ public:
+  // `date` is the day of times that have none. `numbers` and `report` must outlive the reader.
+  PlotRowReader(std::optional<std::chrono::sys_days> date, NumberReader& numbers,
+                ReadReport& report);
+
+  void SetLayout(PlotLayout layout) { layout_ = std::move(layout); }
+  const PlotLayout& layout() const { return layout_; }
+
+  // Makes `input` the row's plot, or throws BadRow. A code that cannot be read is reported as a
+  // loss at `line`, and the plot is kept without it.
+  Plot& Read(std::span<const std::string_view> cells, std::uint64_t line, Input& input);
+
+ private:
+  std::string_view Cell(PlotField field) const {
+    return layout_[field] ? cells_[layout_[field]->index] : std::string_view();
+  }
+  [[noreturn]] void Refuse(PlotField field, std::string_view rule) const;
+  std::optional<double> Optional(PlotField field) {
+    const std::string_view cell = Cell(field);
+    return cell.empty() ? std::nullopt : Measure(field, cell);
+  }
+  std::optional<double> Measure(PlotField field, std::string_view cell);
+  double Required(PlotField field);
+  double ReadTime();
+  double OnItsDay(double time_s, bool wraps);
+  void ReadPosition(Plot& plot);
+  void ReadName(PlotField field, std::string& name) const;
+  std::optional<std::uint32_t> ReadCode(PlotField field, int base, std::uint32_t most,
+                                        std::uint64_t line);
+
+  PlotLayout layout_;
+  double first_midnight_s_;
+  NumberReader& numbers_;
+  ReadReport& report_;
+  std::span<const std::string_view> cells_;
+  std::optional<double> usual_time_s_;  // Of recent times of day, from the first midnight.
+  double previous_time_s_ = 0;
+};
+
+}  // namespace radartrack

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "radartrack/core/formats/text/text_buffer.h"
+
+namespace radartrack {
+
+// Writes the members of one JSON object straight into a buffer. Keys need no escaping. A value
+// that is absent or empty is left out with its key, and one that is not finite is null.
+class JsonObject {
+ public:
+  static constexpr int kEveryDigit = -1;
+
+  // Writes the opening brace. `out` must outlive the object.
+  explicit JsonObject(TextBuffer& out) : out_(out) { out_.Put('{'); }
+
+  void Number(std::string_view key, std::optional<double> value, int decimals = kEveryDigit);
+  void Count(std::string_view key, std::optional<std::uint64_t> count);
+  void Text(std::string_view key, std::string_view text);
+  void Boolean(std::string_view key, bool value);
+  // As strings of digits, which keep their leading zeros.
+  void Codes(std::optional<std::uint16_t> mode_a, std::optional<std::uint32_t> mode_s);
+  // Writes the key alone, and returns the buffer for its value.
+  TextBuffer& Key(std::string_view key);
+
+  void Close() { out_.Put('}'); }
+
+ private:
+  TextBuffer& out_;
+  bool empty_ = true;
+};
+
+}  // namespace radartrack

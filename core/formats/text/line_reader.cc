@@ -1,0 +1,96 @@
+#include "radartrack/core/formats/text/line_reader.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "radartrack/core/formats/text/encoding.h"
+
+namespace radartrack {
+namespace {
+
+constexpr std::size_t kMaxHeldBytes = 4 * kMaxLineBytes;
+constexpr std::string_view kLineTooLong = "it is longer than the limit of 1048576 bytes";
+static_assert(kMaxLineBytes == 1048576);
+
+// The place of the first line ending at or after `from`, or the size of `text`. Every byte passed
+// is ORed into `bits`.
+std::size_t FindLineEnding(std::string_view text, std::size_t from, unsigned& bits) {
+  const char* const end = text.data() + text.size();
+  const char* at = text.data() + from;
+  unsigned passed = 0;
+  for (; at != end; ++at) {
+    const auto byte = static_cast<unsigned char>(*at);
+    if (byte <= '\r' && (byte == '\n' || byte == '\r')) break;
+    passed |= byte;
+  }
+  bits |= passed;
+  return at - text.data();
+}
+
+}  // namespace
+
+LineReader::LineReader(std::unique_ptr<ByteSource> source, const ReadReport& report)
+    : source_(std::move(source)), report_(report) {}
+
+bool LineReader::Next(Line& line) {
+  if (held_.empty()) return Read(line);
+  text_ = std::move(held_.front().text);
+  line = {text_, held_.front().number, held_.front().fault};
+  held_bytes_ -= text_.size();
+  held_.pop_front();
+  return true;
+}
+
+bool LineReader::Peek(std::size_t ahead, Line& line) {
+  while (held_.size() <= ahead) {
+    if (held_bytes_ > kMaxHeldBytes || !Read(line)) return false;
+    held_.push_back({std::string(line.text), line.number, line.fault});
+    held_bytes_ += line.text.size();
+  }
+  line = {held_[ahead].text, held_[ahead].number, held_[ahead].fault};
+  return true;
+}
+
+bool LineReader::Read(Line& line) {
+  if (std::exchange(after_carriage_return_, false) && source_->Peek(1).starts_with('\n')) {
+    source_->Consume(1);
+  }
+  line = {.number = lines_read_ + 1};
+  unsigned bits = 0;
+  std::size_t length = 0;
+  do {
+    length = FindLineEnding(source_->Buffered(), length, bits);
+    if (length > kMaxLineBytes) {
+      line.fault = kLineTooLong;
+      source_->Consume(std::exchange(length, 0));
+    }
+  } while (length == source_->Buffered().size() && source_->Fill());
+
+  const std::string_view bytes = source_->Buffered();
+  const bool terminated = length < bytes.size();
+  if (bytes.empty() && line.fault.empty()) return false;
+  if (!terminated && source_->CutShort()) line.fault = "the file is cut off in the middle of it";
+  after_carriage_return_ = terminated && bytes[length] == '\r';
+  source_->Consume(length + (terminated ? 1 : 0));
+  ++lines_read_;
+
+  if (line.fault.empty()) line.text = bytes.substr(0, length);
+  if (bits >= 0x80) Tidy(line);
+  return true;
+}
+
+void LineReader::Tidy(Line& line) {
+  // Files that were joined end to end have a mark at each joint.
+  if (line.text.starts_with(kByteOrderMark)) line.text.remove_prefix(kByteOrderMark.size());
+  if (IsUtf8(line.text)) return;
+  if (!std::exchange(warned_of_encoding_, true)) {
+    report_.Warn(fmt::format(
+        "line {} is not UTF-8, and is read as Windows-1252; --encoding names another code page",
+        line.number));
+  }
+  text_ = Windows1252ToUtf8(line.text);
+  line.text = text_;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,130 @@
+#include "radartrack/core/formats/text/numbers.h"
+
+#include <fast_float/fast_float.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "radartrack/core/formats/text/csv_cells.h"
+
+namespace radartrack {
+namespace {
+
+// The readings of a number under each decimal mark, the other mark being for thousands.
+struct NumberReadings {
+  std::optional<double> with_point;
+  std::optional<double> with_comma;
+
+  bool Ambiguous() const { return with_point && with_comma && *with_point != *with_comma; }
+};
+
+// `text` in ASCII, with an apostrophe for each blank that groups digits.
+std::string PlainSigns(std::string_view text) {
+  constexpr std::pair<std::string_view, char> kSigns[] = {
+      {"\u2212", '-'}, {" ", '\''}, {"\u00a0", '\''}, {"\u202f", '\''}, {"\u2019", '\''}};
+  std::string plain(text);
+  for (const auto& [sign, letter] : kSigns) {
+    for (std::size_t at = 0; (at = plain.find(sign, at)) != std::string::npos;) {
+      plain.replace(at, sign.size(), 1, letter);
+    }
+  }
+  return plain;
+}
+
+std::optional<double> ParseGrouped(std::string text, DecimalMark mark) {
+  const bool point = mark == DecimalMark::kPoint;
+  const std::size_t first_digit = text.find_first_not_of("+-");
+  std::size_t end = std::min(text.find_first_of(point ? ".eE" : ",eE"), text.size());
+  const std::size_t first_gap = text.find_first_of(point ? ",'" : ".'");
+  if (first_gap < end) {
+    const char gap = text[first_gap];
+    if (first_gap == first_digit || first_gap > first_digit + 3 || text[first_digit] == '0' ||
+        (end - first_gap) % 4 != 0) {
+      return std::nullopt;
+    }
+    for (; end > first_gap; end -= 4) {
+      if (text[end - 4] != gap) return std::nullopt;
+      text.erase(end - 4, 1);
+    }
+  }
+  return ParseNumber(text, mark);
+}
+
+NumberReadings ReadingsOf(std::string_view text) {
+  constexpr std::size_t kLongestLocalisedNumber = 64;
+  if (text.size() > kLongestLocalisedNumber) return {};
+  const std::string plain = PlainSigns(text);
+  return {ParseGrouped(plain, DecimalMark::kPoint), ParseGrouped(plain, DecimalMark::kComma)};
+}
+
+}  // namespace
+
+std::optional<double> ParseNumber(std::string_view text, DecimalMark mark) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  const char* const end = text.data() + text.size();
+  const fast_float::parse_options options(fast_float::chars_format::general,
+                                          mark == DecimalMark::kPoint ? '.' : ',');
+  double value = 0;
+  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, options);
+  if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+bool IsMissing(std::string_view cell) {
+  constexpr std::string_view kWords[] = {"", "n_a", "na", "nan", "null", "none", "nil", "n"};
+  if (cell.empty()) return true;
+  if (cell.size() > 6 || (cell.back() >= '0' && cell.back() <= '9')) return false;
+  return cell == "\u2013" || cell == "\u2014" ||
+         std::ranges::find(kWords, NormalName(cell)) != std::end(kWords);
+}
+
+NumberReader::NumberReader(std::optional<DecimalMark> stated, const ReadReport& report)
+    : report_(report),
+      stated_(stated.has_value()),
+      point_seen_(stated == DecimalMark::kPoint),
+      comma_seen_(stated == DecimalMark::kComma) {}
+
+bool NumberReader::IsNumber(std::string_view text) {
+  const NumberReadings readings = ReadingsOf(text);
+  return readings.with_point || readings.with_comma;
+}
+
+bool NumberReader::IsAmbiguous(std::string_view text) { return ReadingsOf(text).Ambiguous(); }
+
+void NumberReader::Learn(std::string_view text) {
+  if (stated_) return;
+  const NumberReadings readings = ReadingsOf(text);
+  point_seen_ |= readings.with_point && !readings.with_comma;
+  comma_seen_ |= readings.with_comma && !readings.with_point;
+}
+
+std::optional<double> NumberReader::Read(std::string_view text) {
+  if (point_seen_ || text.find('.') == std::string_view::npos) {
+    if (const auto value = ParseNumber(text)) return value;
+  }
+  if (comma_seen_) {
+    if (const auto value = ParseNumber(text, DecimalMark::kComma)) return value;
+  }
+  return ReadLocalised(text);
+}
+
+std::optional<double> NumberReader::ReadLocalised(std::string_view text) {
+  Learn(text);
+  const NumberReadings readings = ReadingsOf(text);
+  if (stated_) return point_seen_ ? readings.with_point : readings.with_comma;
+  if (!readings.Ambiguous()) return readings.with_point ? readings.with_point : readings.with_comma;
+
+  const bool has_comma = text.find(',') != std::string_view::npos;
+  const bool grouped = knows_mark() && !(has_comma ? comma_seen_ : point_seen_);
+  const double value = *(has_comma != grouped ? readings.with_comma : readings.with_point);
+  if ((grouped || (has_comma && !knows_mark())) && !std::exchange(warned_of_grouping_, true)) {
+    report_.Warn(fmt::format("{} is read as {}; --decimal-mark point or comma settles such numbers",
+                             Quoted(text), value));
+  }
+  return value;
+}
+
+}  // namespace radartrack

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <ostream>
+#include <string_view>
+#include <vector>
+
+namespace radartrack {
+
+// Builds text quickly, with no allocation, and hands it to a stream in large pieces.
+class TextBuffer {
+ public:
+  // `stream` must outlive the buffer.
+  explicit TextBuffer(std::ostream& stream);
+  TextBuffer(const TextBuffer&) = delete;
+  TextBuffer& operator=(const TextBuffer&) = delete;
+
+  void Put(char letter) {
+    MakeRoom(1);
+    *next_++ = letter;
+  }
+  void Put(std::string_view text);
+  void PutCount(std::uint64_t count);
+  // Rounded to `decimals`, from 0 to 9, and without trailing zeros.
+  void PutFixed(double value, int decimals);
+  // The fewest digits that read back as `value`.
+  void PutExact(double value);
+  // Four octal digits.
+  void PutModeA(std::uint16_t code) { PutDigits(code, 3, 4); }
+  // Six hexadecimal digits.
+  void PutModeS(std::uint32_t address) { PutDigits(address, 4, 6); }
+  // As one CSV cell that a spreadsheet will not run as a formula.
+  void PutCsvText(std::string_view text);
+
+  // Hands on what is buffered, and flushes the stream. Nothing else does so at the end.
+  void Flush();
+
+ private:
+  void MakeRoom(std::size_t count) {
+    if (static_cast<std::size_t>(end_ - next_) < count) HandOn();
+  }
+  void HandOn();
+  void PutDigits(std::uint32_t value, int bits_per_digit, int count);
+
+  std::ostream& stream_;
+  std::vector<char> bytes_;
+  char* next_;
+  char* end_;
+};
+
+}  // namespace radartrack
