@@ -11,6 +11,7 @@ void SceneFlags::Declare(Flags& flags) {
   flags.Add("-c,--config", "FILE", config_path,
             "The scene's settings, in TOML (default: estimated from the log)");
   flags.AddChoice("--motion", kMotionNames, motion, "What the targets are");
+  flags.AddChoice("--filter", kFilterKindNames, filter, "Each track's filter");
   flags
       .Add("--reorder-window", "SECONDS", reorder_window_s,
            "How far out of order a plot may be and still be tracked")
@@ -23,8 +24,9 @@ std::optional<SceneConfig> SceneFlags::Load(const LogInput& input) const {
   }
   std::optional<SceneConfig> config = input.recorded_config();
   if (!config_path.empty()) config = ReadSceneToml(config_path);
-  if (!config && (motion || reorder_window_s)) config.emplace();
+  if (!config && (motion || filter || reorder_window_s)) config.emplace();
   if (motion) config->tracker.motion = motion;
+  if (filter) config->tracker.filter = *filter;
   if (reorder_window_s) config->tracker.reorder_window_s = reorder_window_s;
   return config;
 }

@@ -14,6 +14,7 @@ namespace radartrack::cli {
 struct SceneFlags {
   std::string config_path;
   std::optional<Motion> motion;
+  std::optional<FilterKind> filter;
   std::optional<double> reorder_window_s;
 
   void Declare(Flags& flags);

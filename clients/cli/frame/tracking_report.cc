@@ -92,14 +92,18 @@ void TrackingReport::AdviseOnOrder(const SceneCounters& counters) const {
       "the log is out of order, with steps back of up to {:.1f} s. {} by time{}",
       input_.longest_step_back_s(),
       counters.clock_jumps > 0 ? "Unless its clock really restarts, sort it" : "Sort it",
-      window_would_do ? fmt::format(", or allow for them with --reorder-window {}", window_s) : ""));
+      window_would_do ? fmt::format(", or allow for them with --reorder-window {}", window_s)
+                      : ""));
 }
 
-void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report) {
+void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
+                 const std::function<void(const Plot&)>& on_plot) {
   for (Input next; input.Next(next);) {
+    const auto* plot = std::get_if<Plot>(&next);
     if (const auto rejection = tracker.Add(next)) {
-      const auto* plot = std::get_if<Plot>(&next);
       report.OnRejection(*rejection, plot != nullptr ? plot->number : std::nullopt);
+    } else if (plot != nullptr && on_plot) {
+      on_plot(*plot);
     }
   }
 }

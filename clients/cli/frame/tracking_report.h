@@ -27,7 +27,8 @@ class TrackingReport {
   WarningLimiter warnings_;
 };
 
-// Gives `tracker` the whole of `input`, and `report` what it rejects.
-void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report);
+// Gives `tracker` the whole of `input`, and `report` what it rejects. `on_plot` sees the others.
+void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
+                 const std::function<void(const Plot&)>& on_plot = {});
 
 }  // namespace radartrack::cli
