@@ -31,3 +31,5 @@ radartrack_generated(grpc ${service}.cc)
 target_link_libraries(radartrack_grpc PUBLIC radartrack_messages gRPC::grpc++)
 
 radartrack_library(proto PUBLIC radartrack_messages radartrack_tracking PRIVATE Boost::headers)
+
+add_subdirectory(recording)

@@ -21,6 +21,8 @@ class Refusal : public std::runtime_error {
 
   Refusal(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
 
+  static Refusal Stopping() { return {Kind::kUnavailable, "the server is stopping"}; }
+
   Kind kind() const { return kind_; }
 
  private:

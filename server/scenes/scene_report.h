@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string>
@@ -16,6 +17,11 @@ struct LatencyHistogram {
   // Each is of the batches above the bound before. The last is of those above every bound.
   std::array<std::uint64_t, kBoundsS.size() + 1> counts{};
   double sum_s = 0;
+
+  void Add(double latency_s) {
+    ++counts.at(std::ranges::lower_bound(kBoundsS, latency_s) - kBoundsS.begin());
+    sum_s += latency_s;
+  }
 };
 
 // A scene at one moment. Counts outside `status` are since the server started.

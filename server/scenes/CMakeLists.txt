@@ -1,0 +1,6 @@
+find_package(Boost REQUIRED)
+find_package(Threads REQUIRED)
+
+radartrack_library(scenes SUBFOLDERS publishing
+  PUBLIC radartrack_proto radartrack_storage
+  PRIVATE radartrack_logging Boost::headers fmt::fmt Threads::Threads)

@@ -1,0 +1,37 @@
+#include "radartrack/server/scenes/checks.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "radartrack/proto/conversion.h"
+#include "radartrack/proto/recording/database.h"
+#include "radartrack/server/scenes/refusal.h"
+
+namespace radartrack::server {
+
+void CheckSceneName(std::string_view name) {
+  if (name.size() > kMaxNameBytes) {
+    throw Refusal(Refusal::Kind::kInvalid, fmt::format("the scene name has {} bytes, but the limit is {}", name.size(), kMaxNameBytes));
+  }
+  const auto is_control = [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; };
+  if (name.empty() || std::ranges::any_of(name, is_control) || ToProtoText(name) != name) {
+    throw Refusal(Refusal::Kind::kInvalid, "a scene name must be UTF-8 text, not empty and without control characters");
+  }
+}
+
+void CheckConfig(const SceneConfig& config) {
+  if (const auto error = Validate(config)) {
+    throw Refusal(Refusal::Kind::kInvalid, fmt::format("{} {}", error->key, error->problem));
+  }
+}
+
+void RefuseIfNotStored(const std::function<void()>& write) {
+  try {
+    write();
+  } catch (const recording::StorageError& error) {
+    throw Refusal(Refusal::Kind::kStorage, fmt::format("the server cannot write to its data folder: {}", error.what()));
+  }
+}
+
+}  // namespace radartrack::server

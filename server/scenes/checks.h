@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "radartrack/core/tracking/scene_config.h"
+
+// Each throws a Refusal that names the broken rule or the cause.
+namespace radartrack::server {
+
+void CheckSceneName(std::string_view name);
+void CheckConfig(const SceneConfig& config);
+// Runs `write`, which writes to the store.
+void RefuseIfNotStored(const std::function<void()>& write);
+
+}  // namespace radartrack::server

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+#include "radartrack/core/tracking/input.h"
+#include "radartrack/core/tracking/scene_status.h"
+
+namespace radartrack::server {
+
+// Runs a live scene's time on by the wall clock when its input stops, so that its tracks coast and
+// end, and its sensors are found silent.
+//
+// A tick makes every earlier plot late. So it trails the wall clock by the reorder window, and by
+// as long as a healthy producer might be holding plots back: a turn of an antenna, or the pause or
+// the span of its recent batches.
+class IdleClock {
+ public:
+  using Time = std::chrono::steady_clock::time_point;
+
+  // Live `inputs` have just been applied, and left the scene with `status`.
+  void Hear(Time now, std::span<const Input> inputs, const SceneStatus& status);
+  // The same, for a scene that was live before a restart. Its producers get time to reconnect.
+  void Resume(Time now, const SceneStatus& status);
+  // No tick is due until it hears more.
+  void Stop() { scene_time_s_.reset(); }
+
+  // The tick that is due, if there is one and anything is left for it to change.
+  std::optional<ClockTick> Poll(Time now, const SceneStatus& status);
+
+ private:
+  double LagS(const SceneStatus& status) const;
+
+  std::optional<double> scene_time_s_;  // At `heard_`.
+  Time heard_;
+  Time ticked_;
+  std::array<double, 8> recent_holds_s_{};
+  std::size_t batches_ = 0;
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <list>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "radartrack/server/scenes/publishing/publication.h"
+
+namespace radartrack::server {
+
+// Updates that will not change, so they may be read at leisure on any thread.
+using SharedUpdates = std::vector<std::shared_ptr<const EncodedUpdate>>;
+
+// The latest update of each track, and recent deletions. Updates are given in order of sequence.
+class Picture {
+ public:
+  // Of each kind: of tracks that were ever confirmed, and of those that were not.
+  static constexpr std::size_t kMaxDeletions = 200'000;
+
+  // It knows of no deletion up to `sequence`.
+  explicit Picture(std::uint64_t sequence = 0);
+
+  void Apply(const UpdateSummary& summary, std::string_view bytes);
+  void ForgetDeletions(bool ever_confirmed, std::uint64_t up_to_sequence);
+
+  // The tracks that were updated after `sequence`, oldest update first.
+  SharedUpdates TracksAfter(std::uint64_t sequence);
+  // Those and the deletions, or nothing if a deletion that is wanted has been forgotten.
+  std::optional<SharedUpdates> ChangesAfter(std::uint64_t sequence, bool with_tentative);
+
+ private:
+  struct Track {
+    std::shared_ptr<EncodedUpdate> latest;
+    bool shared = false;  // If so, the next update may not overwrite this one.
+  };
+
+  struct Deletions {
+    std::deque<std::shared_ptr<const EncodedUpdate>> updates;
+    std::uint64_t forgotten_to = 0;
+  };
+
+  void Delete(const UpdateSummary& summary, std::string_view bytes);
+
+  std::list<Track> tracks_;  // Oldest update first.
+  std::unordered_map<std::uint64_t, std::list<Track>::iterator> by_id_;
+  std::array<Deletions, 2> deletions_;  // By `ever_confirmed`, so that clutter pushes out no other.
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "radartrack/core/tracking/track_update.h"
+
+namespace radartrack::server {
+
+using Clock = std::chrono::steady_clock;
+
+// The size at which a publication, or a delivery, is cut.
+inline constexpr std::size_t kPartBytes = 1 << 20;
+
+// As much of an update as is needed to route it without decoding it.
+struct UpdateSummary {
+  std::uint64_t sequence = 0;
+  std::uint64_t track_id = 0;
+  Vector2 position_m;
+  TrackStatus status = TrackStatus::kTentative;
+  bool ever_confirmed = false;
+};
+
+// An update as a serialised v1::SubscribeResponse that holds only it. Protobuf reads several of
+// these, joined, as one response.
+struct EncodedUpdate {
+  UpdateSummary summary;
+  std::string bytes;
+};
+
+// Consecutive updates, at least one, each serialised once for all subscribers.
+struct Publication {
+  struct Entry {
+    UpdateSummary summary;
+    std::uint32_t offset = 0;
+    std::uint32_t size = 0;
+  };
+
+  std::vector<Entry> entries;
+  // The updates of tracks that were ever confirmed lie together, so that they can be sent as they
+  // are to a subscriber without a filter.
+  std::string confirmed_bytes;
+  std::string tentative_bytes;
+  Clock::time_point time;
+
+  std::uint64_t first_sequence() const { return entries.front().summary.sequence; }
+  std::uint64_t last_sequence() const { return entries.back().summary.sequence; }
+
+  std::string_view BytesOf(const Entry& entry) const {
+    const std::string& bytes = entry.summary.ever_confirmed ? confirmed_bytes : tentative_bytes;
+    return {bytes.data() + entry.offset, entry.size};
+  }
+
+  std::size_t MemoryBytes() const {
+    return sizeof(*this) + entries.size() * sizeof(Entry) + confirmed_bytes.size() + tentative_bytes.size();
+  }
+};
+
+}  // namespace radartrack::server

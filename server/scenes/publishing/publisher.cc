@@ -1,0 +1,163 @@
+#include "radartrack/server/scenes/publishing/publisher.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "radartrack/server/scenes/limits.h"
+
+namespace radartrack::server {
+namespace {
+
+constexpr std::chrono::minutes kResumeWindow{10};
+
+}  // namespace
+
+Publisher::Publisher(std::uint64_t epoch, std::size_t backlog_bytes, Dispatch dispatch)
+    : epoch_(epoch), backlog_bytes_(backlog_bytes), dispatch_(std::move(dispatch)) {}
+
+void Publisher::Publish(std::shared_ptr<const Publication> publication) {
+  const std::scoped_lock lock(mutex_);
+  for (const Publication::Entry& entry : publication->entries) {
+    picture_.Apply(entry.summary, publication->BytesOf(entry));
+  }
+  sequence_ = publication->last_sequence();
+  history_bytes_ += publication->MemoryBytes();
+  history_.push_back(std::move(publication));
+  Trim();
+  Wake();
+}
+
+void Publisher::Restore(std::uint64_t sequence, const std::vector<EncodedUpdate>& tracks) {
+  const std::scoped_lock lock(mutex_);
+  const auto is_same = [](const auto& held, const EncodedUpdate& stored) {
+    return held->bytes == stored.bytes;
+  };
+  if (sequence == sequence_ && std::ranges::equal(picture_.TracksAfter(0), tracks, is_same)) return;
+  sequence_ = sequence;
+  history_.clear();
+  history_bytes_ = 0;
+  picture_ = Picture(sequence);
+  for (const EncodedUpdate& track : tracks) picture_.Apply(track.summary, track.bytes);
+}
+
+void Publisher::Tend() {
+  const std::scoped_lock lock(mutex_);
+  Trim();
+  Wake();
+}
+
+void Publisher::Close(const Refusal& reason) {
+  const std::scoped_lock lock(mutex_);
+  closed_ = reason;
+  Wake();
+}
+
+Publisher::Place Publisher::Attach(Reader reader) {
+  const std::scoped_lock lock(mutex_);
+  if (closed_) throw Refusal(*closed_);
+  if (readers_.size() == kMaxSceneSubscribers) {
+    throw Refusal(Refusal::Kind::kLimit,
+                  fmt::format("the limit of {} subscribers a scene is reached", kMaxSceneSubscribers));
+  }
+  reader.sequence = std::min(reader.sequence, sequence_);
+  return readers_.insert(readers_.end(), std::move(reader));
+}
+
+void Publisher::Detach(Place place) {
+  const std::scoped_lock lock(mutex_);
+  readers_.erase(place);
+}
+
+bool Publisher::Ready(Place place, std::uint64_t sequence, Clock::time_point not_before) {
+  const std::scoped_lock lock(mutex_);
+  place->sequence = sequence;
+  place->waiting_until.reset();
+  if (sequence < sequence_ && (closed_ || Clock::now() >= not_before)) return true;
+  if (closed_) throw Refusal(*closed_);
+  place->waiting_until = not_before;
+  return false;
+}
+
+Publisher::Latest Publisher::Snapshot() {
+  const std::scoped_lock lock(mutex_);
+  return {picture_.TracksAfter(0), sequence_};
+}
+
+std::optional<Publisher::Latest> Publisher::ChangesAfter(std::uint64_t sequence, bool with_tentative) {
+  const std::scoped_lock lock(mutex_);
+  auto changes = picture_.ChangesAfter(sequence, with_tentative);
+  if (!changes || sequence > sequence_) return std::nullopt;
+  return Latest{std::move(*changes), sequence_};
+}
+
+std::vector<std::shared_ptr<const Publication>> Publisher::HistoryAfter(std::uint64_t sequence) const {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::shared_ptr<const Publication>> publications;
+  if (sequence < HistoryStart()) return publications;
+  std::size_t bytes = 0;
+  for (auto next = std::ranges::upper_bound(history_, sequence, {}, &Publication::last_sequence);
+       next != history_.end(); ++next) {
+    bytes += (*next)->MemoryBytes();
+    if (bytes > kPartBytes && !publications.empty()) break;
+    publications.push_back(*next);
+  }
+  return publications;
+}
+
+void Publisher::CountConflation() {
+  const std::scoped_lock lock(mutex_);
+  ++conflations_;
+}
+
+void Publisher::Describe(SceneReport& report) const {
+  const std::scoped_lock lock(mutex_);
+  report.subscribers = readers_.size();
+  report.conflations = conflations_;
+  for (const Reader& reader : readers_) {
+    report.subscriber_backlog = std::max(report.subscriber_backlog, sequence_ - reader.sequence);
+  }
+}
+
+std::uint64_t Publisher::HistoryStart() const {
+  return history_.empty() ? sequence_ : history_.front()->first_sequence() - 1;
+}
+
+void Publisher::Trim() {
+  std::uint64_t lossless_from = sequence_;
+  std::uint64_t confirmed_from = sequence_;
+  std::uint64_t tentative_from = sequence_;
+  for (const Reader& reader : readers_) {
+    if (!reader.lossless) {
+      confirmed_from = std::min(confirmed_from, reader.sequence);
+      if (reader.with_tentative) tentative_from = std::min(tentative_from, reader.sequence);
+    } else if (reader.sequence >= HistoryStart()) {
+      lossless_from = std::min(lossless_from, reader.sequence);
+    }
+  }
+  const Clock::time_point expired = Clock::now() - kResumeWindow;
+  for (; history_.size() > 1; history_.pop_front()) {
+    const Publication& oldest = *history_.front();
+    const bool keep = oldest.last_sequence() > lossless_from
+                          ? history_bytes_ <= backlog_bytes_
+                          : history_bytes_ <= backlog_bytes_ / 4 && oldest.time > expired;
+    if (keep) break;
+    history_bytes_ -= oldest.MemoryBytes();
+  }
+  picture_.ForgetDeletions(true, std::min(confirmed_from, HistoryStart()));
+  picture_.ForgetDeletions(false, std::min(tentative_from, HistoryStart()));
+}
+
+void Publisher::Wake() {
+  const Clock::time_point now = Clock::now();
+  for (Reader& reader : readers_) {
+    if (!reader.waiting_until) continue;
+    if (closed_ || (reader.sequence < sequence_ && now >= *reader.waiting_until)) {
+      reader.waiting_until.reset();
+      dispatch_(reader.on_ready);
+    }
+  }
+}
+
+}  // namespace radartrack::server

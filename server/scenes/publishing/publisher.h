@@ -1,0 +1,95 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <list>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "radartrack/server/scenes/publishing/picture.h"
+#include "radartrack/server/scenes/publishing/publication.h"
+#include "radartrack/server/scenes/refusal.h"
+#include "radartrack/server/scenes/scene_report.h"
+
+namespace radartrack::server {
+
+// What one scene has published: its picture, and a bounded history of its updates.
+//
+// All subscribers read this one copy, each from its own place. Publishing does no work for a
+// subscriber but to wake it if it waits, and readers hold the lock only to copy pointers.
+// Thread-safe.
+class Publisher {
+ public:
+  // Runs a subscriber's `on_ready` on some other thread. It is not called after Close.
+  using Dispatch = std::function<void(std::function<void()>)>;
+
+  struct Reader {
+    std::function<void()> on_ready;
+    bool lossless = false;
+    bool with_tentative = false;
+    std::uint64_t sequence = 0;  // It needs nothing up to here.
+    std::optional<Clock::time_point> waiting_until;
+  };
+  using Place = std::list<Reader>::iterator;
+
+  // Updates that bring a subscriber up to `sequence`.
+  struct Latest {
+    SharedUpdates updates;
+    std::uint64_t sequence = 0;
+  };
+
+  // The history is kept to `backlog_bytes` while a lossless subscriber needs it, and otherwise to
+  // a quarter of that, for those that resume.
+  Publisher(std::uint64_t epoch, std::size_t backlog_bytes, Dispatch dispatch);
+
+  void Publish(std::shared_ptr<const Publication> publication);
+  // Sets the picture as of `sequence`. The history stays only if it ends there.
+  void Restore(std::uint64_t sequence, const std::vector<EncodedUpdate>& tracks);
+  // Does what falls due with time alone.
+  void Tend();
+  // Each subscriber is ended with `reason`, once it has read what there is.
+  void Close(const Refusal& reason);
+
+  // Throws Refusal.
+  Place Attach(Reader reader);
+  void Detach(Place place);
+  // Whether there is anything after `sequence`, and `not_before` has come. If not, the reader is
+  // woken when both hold. Throws the reason for closing.
+  bool Ready(Place place, std::uint64_t sequence, Clock::time_point not_before);
+
+  Latest Snapshot();
+  // As Picture::ChangesAfter. Also nothing if `sequence` is yet to come.
+  std::optional<Latest> ChangesAfter(std::uint64_t sequence, bool with_tentative);
+  // About one part's worth of the publications that end after `sequence`, or none if the history
+  // no longer reaches back to it.
+  std::vector<std::shared_ptr<const Publication>> HistoryAfter(std::uint64_t sequence) const;
+
+  void CountConflation();
+  // Fills in the fields about subscribers.
+  void Describe(SceneReport& report) const;
+  std::uint64_t epoch() const { return epoch_; }
+
+ private:
+  std::uint64_t HistoryStart() const;
+  void Trim();
+  void Wake();
+
+  const std::uint64_t epoch_;
+  const std::size_t backlog_bytes_;
+  const Dispatch dispatch_;
+
+  mutable std::mutex mutex_;
+  std::uint64_t sequence_ = 0;
+  Picture picture_;
+  std::deque<std::shared_ptr<const Publication>> history_;
+  std::size_t history_bytes_ = 0;
+  std::list<Reader> readers_;
+  std::uint64_t conflations_ = 0;
+  std::optional<Refusal> closed_;
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,132 @@
+#include "radartrack/server/scenes/scene_state.h"
+
+#include <utility>
+
+#include "radartrack/proto/conversion.h"
+#include "radartrack/recording/v1/checkpoint.pb.h"
+
+namespace radartrack::server {
+namespace {
+
+// These keep an acknowledgement well under a client's 4 MB, whatever its batch held.
+constexpr int kMaxExplainedRejections = 1000;
+constexpr int kMaxAcknowledgedNotices = 100;
+constexpr std::size_t kMaxExplanationBytes = 1000;
+
+v1::Rejection& AddRejection(Rejection rejection, v1::IngestResponse& acknowledgement) {
+  const bool explained = acknowledgement.rejections_size() < kMaxExplainedRejections;
+  rejection.message = rejection.message.substr(0, explained ? kMaxExplanationBytes : 0);
+  v1::Rejection& message = *acknowledgement.add_rejections();
+  ToProto(rejection, message);
+  return message;
+}
+
+}  // namespace
+
+SceneState::SceneState(SceneConfig config, Publisher& publisher,
+                       std::function<void(const Notice&)> on_notice)
+    : publisher_(publisher), on_notice_(std::move(on_notice)), tracker_(std::move(config), Output()) {}
+
+v1::IngestResponse SceneState::Apply(const Batch& batch) {
+  acknowledgement_.Clear();
+  std::uint32_t plots = 0;
+  std::uint32_t events = 0;
+  std::uint32_t accepted = 0;
+  for (const Input& input : batch.inputs) {
+    const bool is_plot = std::holds_alternative<Plot>(input);
+    const std::uint32_t index = is_plot ? plots++ : events++;
+    if (auto rejection = tracker_.Add(input)) {
+      v1::Rejection& message = AddRejection(std::move(*rejection), acknowledgement_);
+      is_plot ? message.set_plot_index(index) : message.set_event_index(index);
+    } else if (is_plot) {
+      ++accepted;
+    }
+  }
+  Flush();
+  producers_.Note(batch.producer_id, batch.sequence);
+  if (!batch.inputs.empty()) {
+    live_ = !batch.recorded && !std::holds_alternative<EndOfLog>(batch.inputs.back());
+  }
+  acknowledgement_.set_sequence(batch.sequence);
+  acknowledgement_.set_plots_accepted(accepted);
+  acknowledgement_.set_update_sequence(update_sequence_);
+  return std::exchange(acknowledgement_, {});
+}
+
+void SceneState::Reconfigure(SceneConfig config) {
+  tracker_.Reconfigure(std::move(config));
+  Flush();
+  live_ = false;
+}
+
+std::string SceneState::Checkpoint() const {
+  recording::v1::Checkpoint checkpoint;
+  checkpoint.set_config(recording::EncodeConfig(tracker_.config()));
+  checkpoint.set_tracker(tracker_.Checkpoint());
+  checkpoint.set_update_sequence(update_sequence_);
+  for (const auto& track : publisher_.Snapshot().updates) {
+    checkpoint.mutable_picture()->append(track->bytes);
+  }
+  for (const auto& [id, sequence] : producers_.entries()) {
+    auto& producer = *checkpoint.add_producers();
+    producer.set_id(id);
+    producer.set_sequence(sequence);
+  }
+  checkpoint.set_live(live_);
+  return checkpoint.SerializeAsString();
+}
+
+void SceneState::Replay(recording::Record record) {
+  replaying_ = true;
+  switch (record.kind) {
+    case recording::RecordKind::kBatch:
+      Apply(DecodeBatch(std::move(record.body)));
+      break;
+    case recording::RecordKind::kConfig:
+      Reconfigure(recording::DecodeConfig(record.body));
+      break;
+    case recording::RecordKind::kCheckpoint:
+      Restore(record.body);
+      break;
+  }
+  replaying_ = false;
+}
+
+// Tentative updates are always numbered and kept, so that who subscribes changes nothing.
+TrackerOutput SceneState::Output() {
+  return {
+      .on_update =
+          [this](const TrackUpdate& update) {
+            encoder_.Add(update, ++update_sequence_);
+            if (encoder_.full()) Flush();
+          },
+      .on_notice = [this](const Notice& notice) { Hear(notice); },
+      .tentative = true,
+  };
+}
+
+void SceneState::Hear(const Notice& notice) {
+  if (replaying_) return;
+  on_notice_(notice);
+  if (acknowledgement_.notices_size() < kMaxAcknowledgedNotices) {
+    acknowledgement_.add_notices(ToProtoText(notice.message.substr(0, kMaxExplanationBytes)));
+  }
+}
+
+void SceneState::Flush() {
+  if (!encoder_.empty()) publisher_.Publish(encoder_.Take());
+}
+
+void SceneState::Restore(const std::string& bytes) {
+  const auto checkpoint = recording::Decode<recording::v1::Checkpoint>(bytes);
+  tracker_ = Tracker::Restore(recording::DecodeConfig(checkpoint.config()), Output(), checkpoint.tracker());
+  update_sequence_ = checkpoint.update_sequence();
+  publisher_.Restore(update_sequence_, SplitUpdates(checkpoint.picture()));
+  producers_ = {};
+  for (const auto& producer : checkpoint.producers()) {
+    producers_.Note(producer.id(), producer.sequence());
+  }
+  live_ = checkpoint.live();
+}
+
+}  // namespace radartrack::server

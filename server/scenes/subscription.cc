@@ -1,0 +1,18 @@
+#include "radartrack/server/scenes/subscription.h"
+
+#include "radartrack/proto/conversion.h"
+
+namespace radartrack::server {
+
+std::vector<TrackUpdate> Delivery::DecodeUpdates() const {
+  std::vector<TrackUpdate> updates;
+  for (const auto& bytes : encoded_updates) {
+    google::protobuf::Arena arena;
+    auto& response = *google::protobuf::Arena::CreateMessage<v1::SubscribeResponse>(&arena);
+    response.ParseFromString(*bytes);
+    for (const v1::TrackUpdate& update : response.updates()) updates.push_back(FromProto(update));
+  }
+  return updates;
+}
+
+}  // namespace radartrack::server

@@ -1,0 +1,1 @@
+radartrack_library(storage PUBLIC radartrack_recording PRIVATE radartrack_logging fmt::fmt)

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string_view>
+
+#include "radartrack/server/storage/store.h"
+
+namespace radartrack::server {
+
+// One scene's part of the store, and when it is due a checkpoint. For one thread at a time.
+// Functions throw as the store's do.
+class Journal {
+ public:
+  Journal(Store& store, std::int64_t scene) : store_(store), scene_(scene) {}
+
+  void Recover(const std::function<void(recording::Record)>& apply);
+  void Append(recording::RecordKind kind, std::span<const std::string_view> bodies);
+  void Delete() { store_.DeleteScene(scene_); }
+
+  // Whether anything was stored after the last checkpoint.
+  bool ahead_of_checkpoint() const { return bytes_since_checkpoint_ > 0; }
+  // True after enough input or time that recovery would be slow or retention coarse. A large scene
+  // waits for as much input as its checkpoint weighs, so checkpoints at most double what is stored.
+  bool CheckpointDue() const;
+  // Logs a failure rather than throwing it, as the records before it still hold everything.
+  void AppendCheckpoint(std::string_view checkpoint);
+
+ private:
+  void Count(recording::RecordKind kind, std::size_t bytes);
+
+  Store& store_;
+  std::int64_t scene_;
+  std::size_t checkpoint_bytes_ = 0;
+  std::size_t bytes_since_checkpoint_ = 0;
+  std::chrono::steady_clock::time_point checkpoint_time_;
+};
+
+}  // namespace radartrack::server
