@@ -65,8 +65,9 @@ Database::Database(std::filesystem::path file, Mode mode)
     : file_(std::move(file)), connection_(nullptr, sqlite3_close) {
   sqlite3* connection = nullptr;
   errno = 0;
-  const int result = sqlite3_open_v2(UriOf(file_, mode).c_str(), &connection,
-                                     SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, nullptr);
+  const int result =
+      sqlite3_open_v2(UriOf(file_, mode).c_str(), &connection,
+                      SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, nullptr);
   connection_.reset(connection);
   Check(result);
   Check(sqlite3_busy_timeout(connection, kBusyTimeoutMs));

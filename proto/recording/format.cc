@@ -42,8 +42,9 @@ void CheckFormat(const Database& database) {
   const std::int64_t version = database.Integer("PRAGMA user_version");
   if (version < 1) database.ThrowDamaged("it has no format version");
   if (version > kFormatVersion) {
-    throw StorageError(fmt::format("{} has format version {}, but this release reads up to version {}: use a newer radartrack",
-                                   database.file().string(), version, kFormatVersion));
+    throw StorageError(fmt::format(
+        "{} has format version {}, but this release reads up to version {}: use a newer radartrack",
+        database.file().string(), version, kFormatVersion));
   }
 }
 
@@ -62,8 +63,9 @@ std::int64_t LastPosition(const Database& database, std::int64_t scene) {
 }
 
 Record ReadRecord(const Database& database, std::int64_t scene, std::int64_t position) {
-  auto row = database.Query(
-      "SELECT kind, checksum, body FROM records WHERE scene = ? AND position = ?", {scene, position});
+  auto row =
+      database.Query("SELECT kind, checksum, body FROM records WHERE scene = ? AND position = ?",
+                     {scene, position});
   if (!row.Next()) database.ThrowDamaged(fmt::format("record {} is missing", position));
   const std::int64_t kind = row.Integer(0);
   if (kind < 0 || kind > static_cast<int>(RecordKind::kCheckpoint) ||

@@ -32,7 +32,8 @@ std::int64_t ChooseScene(const Database& database, std::string_view wanted) {
     if (scene.name == wanted) return scene.id;
     names += fmt::format("{}{:?}", names.empty() ? "" : ", ", scene.name);
   }
-  throw StorageError(fmt::format("{} holds no scene {:?}, only {}", database.file().string(), wanted, names));
+  throw StorageError(
+      fmt::format("{} holds no scene {:?}, only {}", database.file().string(), wanted, names));
 }
 
 }  // namespace

@@ -68,11 +68,16 @@ void Access::AddTokens(std::string_view text, std::string_view source) {
       const std::size_t colon = word.find(':');
       const unsigned roles = colon == std::string::npos ? 0 : ParseRoles(word.substr(0, colon));
       if (roles == 0) {
-        throw std::runtime_error(fmt::format("{}, line {}: an entry must be ROLE:TOKEN, where ROLE is read, ingest or admin, or several with commas between", source, number));
+        throw std::runtime_error(
+            fmt::format("{}, line {}: an entry must be ROLE:TOKEN, where ROLE is read, ingest or "
+                        "admin, or several with commas between",
+                        source, number));
       }
       const std::string token = word.substr(colon + 1);
       if (!FitsAHeader(token)) {
-        throw std::runtime_error(fmt::format("{}, line {}: a token must be from {} to {} printable ASCII characters", source, number, kMinTokenBytes, kMaxTokenBytes));
+        throw std::runtime_error(
+            fmt::format("{}, line {}: a token must be from {} to {} printable ASCII characters",
+                        source, number, kMinTokenBytes, kMaxTokenBytes));
       }
       tokens_.push_back({DigestOf(token), roles});
     }
@@ -94,16 +99,21 @@ Verdict Access::Check(std::string_view authorization, Role role) const {
     roles |= token.roles * static_cast<unsigned>(same);
   }
   if (roles == 0) return Verdict::kUnauthenticated;
-  return (roles & (BitOf(role) | BitOf(Role::kAdmin))) != 0 ? Verdict::kAllowed : Verdict::kForbidden;
+  return (roles & (BitOf(role) | BitOf(Role::kAdmin))) != 0 ? Verdict::kAllowed
+                                                            : Verdict::kForbidden;
 }
 
 void Access::CheckListener(std::string_view flag, std::string_view host) const {
   if (IsLoopback(host) || (tls_ && (has_tokens() || !tls_->client_ca.empty()))) return;
   if (!has_tokens() && !insecure_) {
-    throw std::runtime_error(fmt::format("{} {} is beyond loopback, and clients are not authenticated: give --token-file, RADARTRACK_TOKENS or --tls-client-ca, or else --insecure", flag, host));
+    throw std::runtime_error(
+        fmt::format("{} {} is beyond loopback, and clients are not authenticated: give "
+                    "--token-file, RADARTRACK_TOKENS or --tls-client-ca, or else --insecure",
+                    flag, host));
   }
   LogWarning(flag, fmt::format("{} {} is beyond loopback, and {}", flag, host,
-                               has_tokens() ? "without TLS tokens travel in the clear" : "anyone who reaches it may use it"));
+                               has_tokens() ? "without TLS tokens travel in the clear"
+                                            : "anyone who reaches it may use it"));
 }
 
 std::string Explain(Verdict verdict, Role role) {

@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t kMaxCredentialBytes = 1 << 20;
 
 auto OpenPem(const std::string& text) {
-  return std::unique_ptr<BIO, decltype(&BIO_free)>(BIO_new_mem_buf(text.data(), text.size()), BIO_free);
+  return std::unique_ptr<BIO, decltype(&BIO_free)>(BIO_new_mem_buf(text.data(), text.size()),
+                                                   BIO_free);
 }
 
 // Keeps OpenSSL from asking for one on the terminal.
@@ -31,7 +32,8 @@ auto FirstCertificate(std::string_view flag, const std::string& text) {
 void CheckKeyPair(const TlsSettings& tls) {
   const auto certificate = FirstCertificate("--tls-cert", tls.certificate_chain);
   const std::unique_ptr<EVP_PKEY, decltype(&EVP_PKEY_free)> key(
-      PEM_read_bio_PrivateKey(OpenPem(tls.private_key).get(), nullptr, NoPassphrase, nullptr), EVP_PKEY_free);
+      PEM_read_bio_PrivateKey(OpenPem(tls.private_key).get(), nullptr, NoPassphrase, nullptr),
+      EVP_PKEY_free);
   if (!key) throw std::runtime_error("--tls-key holds no PEM private key without a passphrase");
   if (X509_check_private_key(certificate.get(), key.get()) != 1) {
     throw std::runtime_error("--tls-key is not the key of the certificate in --tls-cert");

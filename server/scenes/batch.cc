@@ -15,7 +15,8 @@ namespace {
 // Counts without parsing, as two bytes of an empty plot would take a hundred in memory.
 std::size_t CountBatchInputs(const std::string& encoded) {
   using Wire = google::protobuf::internal::WireFormatLite;
-  constexpr std::uint32_t kBatchTag = Wire::MakeTag(v1::IngestRequest::kBatchFieldNumber, Wire::WIRETYPE_LENGTH_DELIMITED);
+  constexpr std::uint32_t kBatchTag =
+      Wire::MakeTag(v1::IngestRequest::kBatchFieldNumber, Wire::WIRETYPE_LENGTH_DELIMITED);
   google::protobuf::io::CodedInputStream stream(
       reinterpret_cast<const std::uint8_t*>(encoded.data()), encoded.size());
   std::size_t inputs = 0;
@@ -33,7 +34,9 @@ std::size_t CountBatchInputs(const std::string& encoded) {
 
 void CheckProducer(const v1::IngestRequest& request) {
   if (request.producer_id().size() > kMaxNameBytes) {
-    throw Refusal(Refusal::Kind::kInvalid, fmt::format("producer_id has {} bytes, but the limit is {}", request.producer_id().size(), kMaxNameBytes));
+    throw Refusal(Refusal::Kind::kInvalid,
+                  fmt::format("producer_id has {} bytes, but the limit is {}",
+                              request.producer_id().size(), kMaxNameBytes));
   }
   if (!request.producer_id().empty() && request.sequence() == 0) {
     throw Refusal(Refusal::Kind::kInvalid, "with a producer_id, sequence must rise from 1");
@@ -45,18 +48,23 @@ void CheckProducer(const v1::IngestRequest& request) {
 Batch DecodeBatch(std::string encoded) {
   if (encoded.size() > 2 * kMaxBatchInputs) {
     if (const std::size_t inputs = CountBatchInputs(encoded); inputs > kMaxBatchInputs) {
-      throw Refusal(Refusal::Kind::kLimit, fmt::format("the batch has {} plots and events, but the limit is {}", inputs, kMaxBatchInputs));
+      throw Refusal(Refusal::Kind::kLimit,
+                    fmt::format("the batch has {} plots and events, but the limit is {}", inputs,
+                                kMaxBatchInputs));
     }
   }
   google::protobuf::ArenaOptions blocks;
-  blocks.start_block_size = blocks.max_block_size = std::clamp<std::size_t>(encoded.size() * 6, 1 << 10, 1 << 20);
+  blocks.start_block_size = blocks.max_block_size =
+      std::clamp<std::size_t>(encoded.size() * 6, 1 << 10, 1 << 20);
   google::protobuf::Arena arena(blocks);
   auto& request = *google::protobuf::Arena::CreateMessage<v1::IngestRequest>(&arena);
   if (!request.ParseFromString(encoded)) {
-    throw Refusal(Refusal::Kind::kInvalid, "the request is no IngestRequest, or holds text that is not UTF-8");
+    throw Refusal(Refusal::Kind::kInvalid,
+                  "the request is no IngestRequest, or holds text that is not UTF-8");
   }
   CheckProducer(request);
-  return {request.scene(), request.producer_id(), request.sequence(), request.recorded(), FromProto(request.batch()), std::move(encoded)};
+  return {request.scene(),    request.producer_id(),      request.sequence(),
+          request.recorded(), FromProto(request.batch()), std::move(encoded)};
 }
 
 Batch MakeBatch(std::vector<Input> inputs) {

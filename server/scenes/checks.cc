@@ -12,11 +12,14 @@ namespace radartrack::server {
 
 void CheckSceneName(std::string_view name) {
   if (name.size() > kMaxNameBytes) {
-    throw Refusal(Refusal::Kind::kInvalid, fmt::format("the scene name has {} bytes, but the limit is {}", name.size(), kMaxNameBytes));
+    throw Refusal(Refusal::Kind::kInvalid,
+                  fmt::format("the scene name has {} bytes, but the limit is {}", name.size(),
+                              kMaxNameBytes));
   }
   const auto is_control = [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; };
   if (name.empty() || std::ranges::any_of(name, is_control) || ToProtoText(name) != name) {
-    throw Refusal(Refusal::Kind::kInvalid, "a scene name must be UTF-8 text, not empty and without control characters");
+    throw Refusal(Refusal::Kind::kInvalid,
+                  "a scene name must be UTF-8 text, not empty and without control characters");
   }
 }
 
@@ -30,7 +33,8 @@ void RefuseIfNotStored(const std::function<void()>& write) {
   try {
     write();
   } catch (const recording::StorageError& error) {
-    throw Refusal(Refusal::Kind::kStorage, fmt::format("the server cannot write to its data folder: {}", error.what()));
+    throw Refusal(Refusal::Kind::kStorage,
+                  fmt::format("the server cannot write to its data folder: {}", error.what()));
   }
 }
 

@@ -29,6 +29,8 @@ struct SceneReport {
   std::string name;
   SceneStatus status;
   std::uint64_t update_sequence = 0;
+  // The status's count falls when a plot proves bad later. This one does not, for Prometheus.
+  std::uint64_t most_plots_accepted = 0;
 
   std::uint64_t queued_inputs = 0;
   std::uint64_t plots_dropped = 0;  // Offered, but there was no room in the queue or on the disk.

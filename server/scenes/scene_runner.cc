@@ -26,7 +26,8 @@ std::size_t LoadOf(const Batch& batch) {
 }
 
 std::size_t CountPlots(const Batch& batch) {
-  return std::ranges::count_if(batch.inputs, [](const Input& input) { return std::holds_alternative<Plot>(input); });
+  return std::ranges::count_if(
+      batch.inputs, [](const Input& input) { return std::holds_alternative<Plot>(input); });
 }
 
 void LogNotice(std::string_view scene, const Notice& notice) {
@@ -37,9 +38,10 @@ void LogNotice(std::string_view scene, const Notice& notice) {
 
 void LogRejections(std::string_view scene, const v1::IngestResponse& acknowledgement) {
   if (acknowledgement.rejections().empty()) return;
-  LogWarning(fmt::format("rejection {}", scene),
-             fmt::format("scene {:?}: {} of a batch's inputs rejected; the first: {}", scene,
-                         acknowledgement.rejections_size(), acknowledgement.rejections(0).message()));
+  LogWarning(
+      fmt::format("rejection {}", scene),
+      fmt::format("scene {:?}: {} of a batch's inputs rejected; the first: {}", scene,
+                  acknowledgement.rejections_size(), acknowledgement.rejections(0).message()));
 }
 
 // A source that sends only nonsense is as good as silent. Late plots do count: their producer may
@@ -57,10 +59,12 @@ bool ShowsLife(const Batch& batch, const v1::IngestResponse& acknowledgement) {
 SceneRunner::SceneRunner(std::string name, std::uint64_t epoch, SceneConfig config,
                          ThreadPool& pool, std::size_t backlog_bytes)
     : name_(std::move(name)),
-      publisher_(std::make_shared<Publisher>(epoch, backlog_bytes,
+      publisher_(std::make_shared<Publisher>(
+          epoch, backlog_bytes,
           [&pool](std::function<void()> wake) { pool.Post(std::move(wake)); })),
       strand_(pool),
-      state_(std::move(config), *publisher_, [this](const Notice& notice) { LogNotice(name_, notice); }),
+      state_(std::move(config), *publisher_,
+             [this](const Notice& notice) { LogNotice(name_, notice); }),
       report_{.name = name_} {}
 
 void SceneRunner::CreateIn(Store& store) {
@@ -83,7 +87,8 @@ void SceneRunner::Stop() {
   strand_.Call([this] {
     Drain();
     Close(Refusal::Stopping());
-    if (journal_ && journal_->ahead_of_checkpoint()) journal_->AppendCheckpoint(state_.Checkpoint());
+    if (journal_ && journal_->ahead_of_checkpoint())
+      journal_->AppendCheckpoint(state_.Checkpoint());
   });
 }
 
@@ -130,8 +135,10 @@ std::unique_ptr<Subscription> SceneRunner::Subscribe(SubscriptionOptions options
   return std::make_unique<Subscriber>(publisher_, std::move(options), std::move(on_ready));
 }
 
-Scene::Page SceneRunner::ListTracks(TrackFilter filter, std::uint64_t first_track_id, std::size_t size) {
-  return CutPage(publisher_->Snapshot().updates, Selection(std::move(filter)), first_track_id, size);
+Scene::Page SceneRunner::ListTracks(TrackFilter filter, std::uint64_t first_track_id,
+                                    std::size_t size) {
+  return CutPage(publisher_->Snapshot().updates, Selection(std::move(filter)), first_track_id,
+                 size);
 }
 
 void SceneRunner::Reconfigure(const SceneConfig& config) {
@@ -171,12 +178,14 @@ void SceneRunner::Drain() {
   }
   for (const Job& job : group) {
     if (failure || (job.producer && job.producer->refused_)) {
-      Reject(job, failure.value_or(Refusal(Refusal::Kind::kStorage, "an earlier batch was refused")));
+      Reject(job,
+             failure.value_or(Refusal(Refusal::Kind::kStorage, "an earlier batch was refused")));
     } else {
       Finish(job);
     }
   }
-  if (!failure && journal_ && journal_->CheckpointDue()) journal_->AppendCheckpoint(state_.Checkpoint());
+  if (!failure && journal_ && journal_->CheckpointDue())
+    journal_->AppendCheckpoint(state_.Checkpoint());
 }
 
 void SceneRunner::StoreGroup(std::span<Job> group) {
@@ -185,7 +194,8 @@ void SceneRunner::StoreGroup(std::span<Job> group) {
   for (Job& job : group) {
     if (job.producer && job.producer->refused_) continue;
     if (const std::string& id = job.batch.producer_id; !id.empty()) {
-      std::uint64_t& last = last_in_group.try_emplace(id, state_.producers().LastOf(id)).first->second;
+      std::uint64_t& last =
+          last_in_group.try_emplace(id, state_.producers().LastOf(id)).first->second;
       job.duplicate = job.batch.sequence <= last;
       last = std::max(last, job.batch.sequence);
     }
@@ -264,6 +274,8 @@ void SceneRunner::Close(const Refusal& reason) {
 void SceneRunner::RefreshReport() {
   SceneStatus status = state_.tracker().Status();
   const std::scoped_lock lock(mutex_);
+  report_.most_plots_accepted =
+      std::max(report_.most_plots_accepted, status.counters.plots_accepted);
   report_.status = std::move(status);
   report_.update_sequence = state_.update_sequence();
 }

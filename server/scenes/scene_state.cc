@@ -25,7 +25,9 @@ v1::Rejection& AddRejection(Rejection rejection, v1::IngestResponse& acknowledge
 
 SceneState::SceneState(SceneConfig config, Publisher& publisher,
                        std::function<void(const Notice&)> on_notice)
-    : publisher_(publisher), on_notice_(std::move(on_notice)), tracker_(std::move(config), Output()) {}
+    : publisher_(publisher),
+      on_notice_(std::move(on_notice)),
+      tracker_(std::move(config), Output()) {}
 
 v1::IngestResponse SceneState::Apply(const Batch& batch) {
   acknowledgement_.Clear();
@@ -119,7 +121,8 @@ void SceneState::Flush() {
 
 void SceneState::Restore(const std::string& bytes) {
   const auto checkpoint = recording::Decode<recording::v1::Checkpoint>(bytes);
-  tracker_ = Tracker::Restore(recording::DecodeConfig(checkpoint.config()), Output(), checkpoint.tracker());
+  tracker_ = Tracker::Restore(recording::DecodeConfig(checkpoint.config()), Output(),
+                              checkpoint.tracker());
   update_sequence_ = checkpoint.update_sequence();
   publisher_.Restore(update_sequence_, SplitUpdates(checkpoint.picture()));
   producers_ = {};

@@ -19,7 +19,8 @@ namespace radartrack::server {
 class SceneState {
  public:
   // Updates go to `publisher` before the call that caused them returns.
-  SceneState(SceneConfig config, Publisher& publisher, std::function<void(const Notice&)> on_notice);
+  SceneState(SceneConfig config, Publisher& publisher,
+             std::function<void(const Notice&)> on_notice);
   SceneState(const SceneState&) = delete;
   SceneState& operator=(const SceneState&) = delete;
 

@@ -59,7 +59,8 @@ std::shared_ptr<Scene> Scenes::Create(const std::string& name, const SceneConfig
     throw Refusal(Refusal::Kind::kExists, fmt::format("scene {:?} exists already", name));
   }
   if (scenes_.size() >= kMaxScenes) {
-    throw Refusal(Refusal::Kind::kLimit, fmt::format("the limit of {} scenes is reached", kMaxScenes));
+    throw Refusal(Refusal::Kind::kLimit,
+                  fmt::format("the limit of {} scenes is reached", kMaxScenes));
   }
   const auto scene = NewRunner(name, NewEpoch(), config);
   if (store_) RefuseIfNotStored([&] { scene->CreateIn(*store_); });
@@ -73,7 +74,8 @@ void Scenes::Delete(std::string_view name) {
   if (stopped_) throw Refusal::Stopping();
   const auto scene = FindRunner(name);
   if (scene->name() == kDefaultScene) {
-    throw Refusal(Refusal::Kind::kInvalid, "the default scene cannot be deleted, only reconfigured");
+    throw Refusal(Refusal::Kind::kInvalid,
+                  "the default scene cannot be deleted, only reconfigured");
   }
   scene->Delete();
   LogInfo(fmt::format("scene {:?} was deleted", name));
@@ -116,12 +118,15 @@ void Scenes::Recover() {
       recovered.push_back(NewRunner(stored.name, stored.epoch, {}));
       recovered.back()->RecoverFrom(*store_, stored.id);
     } catch (const std::exception& error) {
-      throw recording::StorageError(fmt::format("cannot recover scene {:?} from {}: {}", stored.name, store_->options().folder, error.what()));
+      throw recording::StorageError(fmt::format("cannot recover scene {:?} from {}: {}",
+                                                stored.name, store_->options().folder,
+                                                error.what()));
     }
   }
   for (const auto& scene : recovered) {
     Launch(scene);
-    LogInfo(fmt::format("scene {:?} was recovered at update {}", scene->name(), scene->Report().update_sequence));
+    LogInfo(fmt::format("scene {:?} was recovered at update {}", scene->name(),
+                        scene->Report().update_sequence));
   }
 }
 

@@ -54,7 +54,8 @@ class Scenes {
   void Stop();
 
  private:
-  std::shared_ptr<SceneRunner> NewRunner(const std::string& name, std::uint64_t epoch, const SceneConfig& config);
+  std::shared_ptr<SceneRunner> NewRunner(const std::string& name, std::uint64_t epoch,
+                                         const SceneConfig& config);
   void Recover();
   void ConfigureDefault(const std::optional<SceneConfig>& config);
   void Launch(const std::shared_ptr<SceneRunner>& scene);

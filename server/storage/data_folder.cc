@@ -15,7 +15,9 @@ namespace {
 
 [[noreturn]] void ThrowFolderError(const std::filesystem::path& path, int error) {
   throw recording::StorageError(fmt::format("cannot use {} as the data folder: {}", path.string(),
-      error == EWOULDBLOCK ? "another radartrack-server is using it" : std::generic_category().message(error)));
+                                            error == EWOULDBLOCK
+                                                ? "another radartrack-server is using it"
+                                                : std::generic_category().message(error)));
 }
 
 int OpenFolder(const std::filesystem::path& path) {

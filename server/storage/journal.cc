@@ -30,7 +30,8 @@ void Journal::Append(recording::RecordKind kind, std::span<const std::string_vie
 
 bool Journal::CheckpointDue() const {
   const StorageOptions& options = store_.options();
-  const double bytes = std::min(kMaxStretchBytes, options.retention_mb * 1e6 / kMinStretchesRetained);
+  const double bytes =
+      std::min(kMaxStretchBytes, options.retention_mb * 1e6 / kMinStretchesRetained);
   const std::chrono::duration<double> interval(
       std::min(kMaxStretchS, options.retention_hours * 3600 / kMinStretchesRetained));
   return ahead_of_checkpoint() &&

@@ -47,7 +47,8 @@ std::int64_t Store::CreateScene(std::string_view name, std::uint64_t epoch,
     database_.Run("INSERT INTO scenes (name, epoch) VALUES (CAST(? AS TEXT), ?)",
                   {name, static_cast<std::int64_t>(epoch)});
     scene = database_.Integer("SELECT last_insert_rowid()");
-    recording::WriteRecord(database_, scene, 1, RecordKind::kCheckpoint, checkpoint, std::time(nullptr));
+    recording::WriteRecord(database_, scene, 1, RecordKind::kCheckpoint, checkpoint,
+                           std::time(nullptr));
   });
   return scene;
 }

@@ -33,7 +33,8 @@ class Store {
   void DeleteScene(std::int64_t scene);
   void SetFileConfig(std::int64_t scene, std::string_view config);
   // Adds records, all in one commit.
-  void Append(std::int64_t scene, recording::RecordKind kind, std::span<const std::string_view> bodies);
+  void Append(std::int64_t scene, recording::RecordKind kind,
+              std::span<const std::string_view> bodies);
 
   // Removes the oldest records that are past the limits, a checkpoint's stretch at a time, but
   // never those that a scene's state rests on. After a failure, also tries whether writing works

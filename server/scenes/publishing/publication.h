@@ -56,7 +56,8 @@ struct Publication {
   }
 
   std::size_t MemoryBytes() const {
-    return sizeof(*this) + entries.size() * sizeof(Entry) + confirmed_bytes.size() + tentative_bytes.size();
+    return sizeof(*this) + entries.size() * sizeof(Entry) + confirmed_bytes.size() +
+           tentative_bytes.size();
   }
 };
 

@@ -58,8 +58,9 @@ Publisher::Place Publisher::Attach(Reader reader) {
   const std::scoped_lock lock(mutex_);
   if (closed_) throw Refusal(*closed_);
   if (readers_.size() == kMaxSceneSubscribers) {
-    throw Refusal(Refusal::Kind::kLimit,
-                  fmt::format("the limit of {} subscribers a scene is reached", kMaxSceneSubscribers));
+    throw Refusal(
+        Refusal::Kind::kLimit,
+        fmt::format("the limit of {} subscribers a scene is reached", kMaxSceneSubscribers));
   }
   reader.sequence = std::min(reader.sequence, sequence_);
   return readers_.insert(readers_.end(), std::move(reader));
@@ -85,14 +86,16 @@ Publisher::Latest Publisher::Snapshot() {
   return {picture_.TracksAfter(0), sequence_};
 }
 
-std::optional<Publisher::Latest> Publisher::ChangesAfter(std::uint64_t sequence, bool with_tentative) {
+std::optional<Publisher::Latest> Publisher::ChangesAfter(std::uint64_t sequence,
+                                                         bool with_tentative) {
   const std::scoped_lock lock(mutex_);
   auto changes = picture_.ChangesAfter(sequence, with_tentative);
   if (!changes || sequence > sequence_) return std::nullopt;
   return Latest{std::move(*changes), sequence_};
 }
 
-std::vector<std::shared_ptr<const Publication>> Publisher::HistoryAfter(std::uint64_t sequence) const {
+std::vector<std::shared_ptr<const Publication>> Publisher::HistoryAfter(
+    std::uint64_t sequence) const {
   const std::scoped_lock lock(mutex_);
   std::vector<std::shared_ptr<const Publication>> publications;
   if (sequence < HistoryStart()) return publications;

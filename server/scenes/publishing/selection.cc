@@ -25,7 +25,8 @@ Selection::Selection(TrackFilter filter) : filter_(std::move(filter)) {
     throw Refusal(Refusal::Kind::kInvalid, "filter.region must have min_m at or below max_m");
   }
   if (filter_.track_ids.size() > kMaxFilterTrackIds) {
-    throw Refusal(Refusal::Kind::kLimit, fmt::format("filter.track_ids has {} ids, but the limit is {}",
+    throw Refusal(Refusal::Kind::kLimit,
+                  fmt::format("filter.track_ids has {} ids, but the limit is {}",
                               filter_.track_ids.size(), kMaxFilterTrackIds));
   }
   std::ranges::sort(filter_.track_ids);

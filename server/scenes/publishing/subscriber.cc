@@ -18,7 +18,9 @@ constexpr double kMinRateHz = 1e-4;
 Clock::duration MinInterval(const SubscriptionOptions& options) {
   if (options.max_rate_hz == 0) return {};
   if (!(options.max_rate_hz >= kMinRateHz)) {
-    throw Refusal(Refusal::Kind::kInvalid, fmt::format("max_rate_hz is {}, but must be 0 or at least {}", options.max_rate_hz, kMinRateHz));
+    throw Refusal(Refusal::Kind::kInvalid,
+                  fmt::format("max_rate_hz is {}, but must be 0 or at least {}",
+                              options.max_rate_hz, kMinRateHz));
   }
   if (options.lossless) {
     throw Refusal(Refusal::Kind::kInvalid, "a lossless subscription cannot have a max_rate_hz");
@@ -74,7 +76,8 @@ bool Subscriber::Resume(const Cursor& cursor) {
   if (selection_.selective()) {
     for (const auto& change : changes->updates) {
       const UpdateSummary& track = change->summary;
-      if (track.ever_confirmed || selection_.with_tentative()) selection_.AssumeKnown(track.track_id);
+      if (track.ever_confirmed || selection_.with_tentative())
+        selection_.AssumeKnown(track.track_id);
     }
   }
   sequence_ = cursor.sequence;
@@ -144,7 +147,8 @@ Delivery Subscriber::Follow(std::span<const std::shared_ptr<const Publication>> 
     DeliveryBuilder builder(selection_);
     for (const auto& publication : publications) {
       for (const Publication::Entry& entry : publication->entries) {
-        if (entry.summary.sequence > sequence_) builder.Offer(entry.summary, publication->BytesOf(entry));
+        if (entry.summary.sequence > sequence_)
+          builder.Offer(entry.summary, publication->BytesOf(entry));
       }
     }
     delivery = std::move(builder).Finish();
@@ -155,8 +159,9 @@ Delivery Subscriber::Follow(std::span<const std::shared_ptr<const Publication>> 
 }
 
 void Subscriber::ThrowFellBehind() const {
-  throw Refusal(Refusal::Kind::kFellBehind,
-                "the lossless subscriber fell behind: the updates after its cursor are no longer held");
+  throw Refusal(
+      Refusal::Kind::kFellBehind,
+      "the lossless subscriber fell behind: the updates after its cursor are no longer held");
 }
 
 }  // namespace radartrack::server

@@ -21,7 +21,11 @@ void AppendAsResponse(const v1::TrackUpdate& message, std::string& bytes) {
 }
 
 UpdateSummary Summarise(const TrackUpdate& update, std::uint64_t sequence) {
-  return {sequence, update.track_id, {update.position_m.x, update.position_m.y}, update.status, update.ever_confirmed};
+  return {sequence,
+          update.track_id,
+          {update.position_m.x, update.position_m.y},
+          update.status,
+          update.ever_confirmed};
 }
 
 }  // namespace

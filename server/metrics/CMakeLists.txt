@@ -1,0 +1,3 @@
+find_package(prometheus-cpp CONFIG REQUIRED)
+
+radartrack_library(metrics PUBLIC radartrack_scenes PRIVATE prometheus-cpp::core)

@@ -1,0 +1,158 @@
+#include "radartrack/server/metrics/metrics.h"
+
+#include <prometheus/metric_family.h>
+#include <prometheus/text_serializer.h>
+
+#include <array>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "radartrack/proto/conversion.h"
+
+namespace radartrack::server {
+namespace {
+
+using prometheus::MetricType;
+
+constexpr auto kSensorStateLabels =
+    std::to_array<const char*>({"waiting", "surveying", "active", "silent"});
+
+// The samples of one scrape.
+class Scrape {
+ public:
+  void Count(const std::string& name, const std::string& help, const Metrics::Labels& labels,
+             double value) {
+    Add(name, help, MetricType::Counter, labels).counter.value = value;
+  }
+
+  void Gauge(const std::string& name, const std::string& help, const Metrics::Labels& labels,
+             double value) {
+    Add(name, help, MetricType::Gauge, labels).gauge.value = value;
+  }
+
+  void Histogram(const std::string& name, const std::string& help, const Metrics::Labels& labels,
+                 const LatencyHistogram& latency) {
+    auto& histogram = Add(name, help, MetricType::Histogram, labels).histogram;
+    histogram.sample_sum = latency.sum_s;
+    for (std::size_t i = 0; i < latency.counts.size(); ++i) {
+      histogram.sample_count += latency.counts.at(i);
+      const auto& bounds_s = LatencyHistogram::kBoundsS;
+      const double bound_s =
+          i < bounds_s.size() ? bounds_s.at(i) : std::numeric_limits<double>::infinity();
+      histogram.bucket.push_back({histogram.sample_count, bound_s});
+    }
+  }
+
+  std::string Text() && {
+    std::vector<prometheus::MetricFamily> families;
+    families.reserve(families_.size());
+    for (auto& [name, family] : families_) families.push_back(std::move(family));
+    return prometheus::TextSerializer().Serialize(families);
+  }
+
+ private:
+  prometheus::ClientMetric& Add(const std::string& name, const std::string& help, MetricType type,
+                                const Metrics::Labels& labels) {
+    auto& family = families_.try_emplace(name, name, help, type).first->second;
+    prometheus::ClientMetric& metric = family.metric.emplace_back();
+    for (const auto& [key, value] : labels) metric.label.push_back({key, ToProtoText(value)});
+    return metric;
+  }
+
+  std::map<std::string, prometheus::MetricFamily> families_;
+};
+
+void ScrapeTracker(const SceneReport& report, Scrape& scrape) {
+  const Metrics::Labels scene = {{"scene", report.name}};
+  const SceneCounters& counters = report.status.counters;
+  scrape.Count("radartrack_plots_accepted_total", "Plots that the tracker took.", scene,
+               report.most_plots_accepted);
+  scrape.Count("radartrack_plots_rejected_total", "Plots with a bad value or sensor.", scene,
+               counters.plots_rejected);
+  scrape.Count("radartrack_plots_late_total", "Plots that came after the reorder window.", scene,
+               counters.plots_late);
+  scrape.Count("radartrack_plots_degraded_total",
+               "Plots not given full treatment, because of crowding or the track limit.", scene,
+               counters.plots_degraded);
+  scrape.Count("radartrack_clock_jumps_total", "Restarts of the picture by a clock jump.", scene,
+               counters.clock_jumps);
+  scrape.Count("radartrack_tracks_confirmed_total", "Tracks that were ever confirmed.", scene,
+               counters.tracks_total);
+  scrape.Count("radartrack_updates_total", "Track updates published.", scene,
+               report.update_sequence);
+  for (const auto& [status, tracks] :
+       {std::pair("tentative", counters.tracks_tentative),
+        std::pair("confirmed", counters.tracks_confirmed),
+        std::pair("coasting", counters.tracks_coasting), std::pair("lost", counters.tracks_lost)}) {
+    scrape.Gauge("radartrack_tracks", "Tracks now.", {{"scene", report.name}, {"status", status}},
+                 tracks);
+  }
+  scrape.Gauge("radartrack_mean_normalised_innovation_squared",
+               "Over recent updates of confirmed tracks: near 2 when the stated noise is right.",
+               scene, counters.mean_normalised_innovation_squared);
+}
+
+void ScrapeSensors(const SceneReport& report, Scrape& scrape) {
+  for (const SensorStatus& sensor : report.status.sensors) {
+    Metrics::Labels labels = {{"scene", report.name}, {"sensor", sensor.config.id}};
+    scrape.Count("radartrack_sensor_plots_total", "Plots from each sensor.", labels, sensor.plots);
+    for (std::size_t state = 0; state < kSensorStateLabels.size(); ++state) {
+      labels["state"] = kSensorStateLabels.at(state);
+      scrape.Gauge("radartrack_sensor_state", "1 for the state that each sensor is in.", labels,
+                   static_cast<std::size_t>(sensor.state) == state ? 1 : 0);
+    }
+  }
+}
+
+void ScrapeService(const SceneReport& report, Scrape& scrape) {
+  const Metrics::Labels scene = {{"scene", report.name}};
+  scrape.Count("radartrack_plots_dropped_total",
+               "Plots from feeds for which the queue or the disk had no room.", scene,
+               report.plots_dropped);
+  scrape.Count("radartrack_duplicate_batches_total", "Batches that were sent again.", scene,
+               report.duplicate_batches);
+  scrape.Gauge("radartrack_queued_inputs", "Inputs that wait for the tracker.", scene,
+               report.queued_inputs);
+  scrape.Histogram("radartrack_batch_latency_seconds",
+                   "From a batch's arrival until it is stored, applied and published.", scene,
+                   report.latency);
+  scrape.Gauge("radartrack_subscribers", "Subscribers now.", scene, report.subscribers);
+  scrape.Gauge("radartrack_subscriber_backlog_updates",
+               "Updates by which the slowest subscriber is behind.", scene,
+               report.subscriber_backlog);
+  scrape.Count("radartrack_conflations_total",
+               "Times that a subscriber was too slow for every update.", scene, report.conflations);
+}
+
+}  // namespace
+
+std::atomic<std::uint64_t>& Metrics::Counter(const std::string& name, const std::string& help,
+                                             const Labels& labels) {
+  const std::scoped_lock lock(mutex_);
+  Family& family = families_[name];
+  family.help = help;
+  return family.counters[labels];
+}
+
+std::string Metrics::Text() const {
+  Scrape scrape;
+  for (const SceneReport& report : scenes_.Reports()) {
+    ScrapeTracker(report, scrape);
+    ScrapeSensors(report, scrape);
+    ScrapeService(report, scrape);
+  }
+  scrape.Gauge("radartrack_ready", "1 while the server can take input.", {},
+               scenes_.Trouble().empty() ? 1 : 0);
+  if (const auto bytes = scenes_.StoredBytes()) {
+    scrape.Gauge("radartrack_storage_bytes", "The size of the recording.", {}, *bytes);
+  }
+  const std::scoped_lock lock(mutex_);
+  for (const auto& [name, family] : families_) {
+    for (const auto& [labels, value] : family.counters)
+      scrape.Count(name, family.help, labels, value);
+  }
+  return std::move(scrape).Text();
+}
+
+}  // namespace radartrack::server

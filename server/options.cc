@@ -1,0 +1,108 @@
+#include "radartrack/server/options.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cctype>
+#include <cstdlib>
+
+namespace radartrack::server {
+namespace {
+
+constexpr int kUsageExitCode = 2;
+
+// Unlike CLI::Range, it refuses NaN.
+CLI::Validator Between(double low, double high) {
+  return {[low, high](const std::string& text) {
+            const double value = std::strtod(text.c_str(), nullptr);
+            if (value >= low && value <= high) return std::string();
+            return fmt::format("is {}, but must be from {} to {}", text, low, high);
+          },
+          ""};
+}
+
+template <typename Value>
+CLI::Option* AddFlag(CLI::App& group, const std::string& name, const std::string& kind,
+                     Value& value, const std::string& help) {
+  return group.add_option(name, value, help)->type_name(kind)->capture_default_str();
+}
+
+void AddServiceFlags(CLI::App& group, ServerOptions& options) {
+  AddFlag(group, "--listen", "HOST:PORT", options.listen,
+          "Where gRPC listens; port 0 takes a free one");
+  AddFlag(group, "--config", "FILE", options.config_file, "The default scene's scene.toml");
+  AddFlag(group, "--backlog-mb", "MB", options.scenes.backlog_mb,
+          "The most updates that a scene holds for a lossless subscriber")
+      ->check(Between(1, 1e6));
+}
+
+void AddStorageFlags(CLI::App& group, StorageOptions& options) {
+  AddFlag(group, "--data-dir", "DIR", options.folder,
+          "Keep scenes and their input here, and go on from them after a restart");
+  AddFlag(group, "--retention-mb", "MB", options.retention_mb,
+          "Remove the oldest input beyond this size")
+      ->check(Between(1, 1e9));
+  AddFlag(group, "--retention-hours", "HOURS", options.retention_hours,
+          "Remove input that is older than this")
+      ->check(Between(1e-4, 1e6));
+}
+
+void AddAccessFlags(CLI::App& group, AccessOptions& options) {
+  AddFlag(group, "--token-file", "FILE", options.token_file,
+          "Bearer tokens as ROLE:TOKEN, with the roles read, ingest and admin");
+  AddFlag(group, "--tls-cert", "FILE", options.tls_certificate_file,
+          "Serve TLS with this PEM certificate chain");
+  AddFlag(group, "--tls-key", "FILE", options.tls_key_file, "The certificate's PEM private key");
+  AddFlag(group, "--tls-client-ca", "FILE", options.tls_client_ca_file,
+          "Require client certificates signed by this PEM authority");
+  group.add_flag("--insecure", options.insecure, "Listen beyond loopback without authentication");
+  // This has no flag, because any user of the machine can read a command line.
+  if (const char* tokens = std::getenv("RADARTRACK_TOKENS")) options.tokens = tokens;
+}
+
+void AddLogFlags(CLI::App& group, LogOptions& options) {
+  AddFlag(group, "--log-format", "", options.format, "How to write the log")
+      ->check(CLI::IsMember({"text", "json"}));
+  AddFlag(group, "--log-level", "", options.level, "The least that is logged")
+      ->check(CLI::IsMember({"info", "warning", "error"}));
+}
+
+void NameVariables(CLI::App& program) {
+  for (CLI::App* group : program.get_subcommands({})) {
+    for (CLI::Option* flag : group->get_options()) {
+      std::string name = "RADARTRACK_" + flag->get_single_name();
+      for (char& letter : name) letter = letter == '-' ? '_' : std::toupper(letter);
+      flag->envname(name);
+    }
+  }
+}
+
+}  // namespace
+
+std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv) {
+  ServerOptions options;
+  CLI::App program("Turns radar plots into tracks, as a gRPC service.", "radartrack-server");
+  const auto group = [&](const std::string& name) -> CLI::App& {
+    CLI::App& added = *program.add_option_group(name);
+    added.set_help_flag();
+    return added;
+  };
+  AddServiceFlags(group("Service"), options);
+  AddStorageFlags(group("Storage"), options.scenes.storage);
+  AddAccessFlags(group("Access"), options.access);
+  AddLogFlags(group("Log"), options.log);
+  NameVariables(program);
+  program.set_version_flag("--version", "radartrack-server " RADARTRACK_VERSION);
+  program.footer(
+      "Tokens may also be given in RADARTRACK_TOKENS.\n\n"
+      "Example:\n  radartrack-server --config scene.toml --data-dir data\n\n"
+      "Exit codes: 0 after SIGTERM or SIGINT, 1 if it cannot start, 2 for a wrong flag.");
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error) == 0 ? 0 : kUsageExitCode;
+  }
+  return options;
+}
+
+}  // namespace radartrack::server

@@ -1,0 +1,123 @@
+#include "radartrack/server/rpc/handlers.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <stdexcept>
+
+#include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/proto/conversion.h"
+#include "radartrack/proto/fields.h"
+
+namespace radartrack::server {
+namespace {
+
+constexpr std::uint32_t kMaxPageTracks = 4000;
+
+TrackFilter FilterOf(const v1::TrackFilter& message) {
+  TrackFilter filter{.include_tentative = message.include_tentative()};
+  if (message.has_region()) {
+    filter.region = {FromProto(message.region().min_m()), FromProto(message.region().max_m())};
+  }
+  for (const int number : message.statuses()) {
+    const auto status = FromProto(static_cast<v1::TrackStatus>(number));
+    if (!status) {
+      throw Refusal(Refusal::Kind::kInvalid,
+                    fmt::format("filter.statuses holds {}, which is no status", number));
+    }
+    filter.statuses.push_back(*status);
+  }
+  filter.track_ids.assign(message.track_ids().begin(), message.track_ids().end());
+  return filter;
+}
+
+template <typename Request>
+SceneConfig ConfigOf(const Request& request) {
+  try {
+    return request.has_config_toml() ? ParseSceneToml(request.config_toml(), "config_toml")
+                                     : FromProto(request.config());
+  } catch (const std::exception& error) {
+    throw Refusal(Refusal::Kind::kInvalid, error.what());
+  }
+}
+
+std::uint64_t FirstTrackOfPage(const std::string& token) {
+  std::uint64_t track_id = 0;
+  const char* end = token.data() + token.size();
+  if (std::from_chars(token.data(), end, track_id).ptr != end) {
+    throw Refusal(Refusal::Kind::kInvalid, "page_token is not one that this server gave");
+  }
+  return track_id;
+}
+
+void DescribeScene(const SceneReport& report, v1::Scene& message) {
+  message.set_name(report.name);
+  ToProto(report.status, *message.mutable_status());
+  message.set_update_sequence(report.update_sequence);
+  message.set_subscribers(report.subscribers);
+  message.set_plots_dropped(report.plots_dropped);
+}
+
+template <typename Response>
+std::string RespondWithScene(const Scene& scene) {
+  Response response;
+  DescribeScene(scene.Report(), *response.mutable_scene());
+  ToProto(scene.Config(), *response.mutable_scene()->mutable_config());
+  return response.SerializeAsString();
+}
+
+}  // namespace
+
+SubscriptionOptions OptionsOf(const v1::SubscribeRequest& request) {
+  const Cursor cursor{request.resume_from().epoch(), request.resume_from().sequence()};
+  return {
+      .filter = FilterOf(request.filter()),
+      .max_rate_hz = request.max_rate_hz(),
+      .lossless = request.lossless(),
+      .resume_from = ValueIf(cursor.epoch != 0 || cursor.sequence != 0, cursor),
+  };
+}
+
+std::string Handle(Scenes& scenes, const v1::ListTracksRequest& request) {
+  static_assert(int{v1::ListTracksResponse::kTracksFieldNumber} ==
+                int{v1::SubscribeResponse::kUpdatesFieldNumber});
+  const std::uint32_t size =
+      request.page_size() == 0 ? kMaxPageTracks : std::min(request.page_size(), kMaxPageTracks);
+  const Scene::Page page =
+      scenes.Find(request.scene())
+          ->ListTracks(FilterOf(request.filter()), FirstTrackOfPage(request.page_token()), size);
+  v1::ListTracksResponse rest;
+  if (page.next_track_id != 0) rest.set_next_page_token(std::to_string(page.next_track_id));
+  return page.encoded_updates + rest.SerializeAsString();
+}
+
+std::string Handle(Scenes& scenes, const v1::GetSceneRequest& request) {
+  return RespondWithScene<v1::GetSceneResponse>(*scenes.Find(request.scene()));
+}
+
+std::string Handle(Scenes& scenes, const v1::ListScenesRequest& /*request*/) {
+  v1::ListScenesResponse response;
+  for (SceneReport& report : scenes.Reports()) {
+    report.status.sensors.clear();
+    DescribeScene(report, *response.add_scenes());
+  }
+  return response.SerializeAsString();
+}
+
+std::string Handle(Scenes& scenes, const v1::CreateSceneRequest& request) {
+  return RespondWithScene<v1::CreateSceneResponse>(
+      *scenes.Create(request.scene(), ConfigOf(request)));
+}
+
+std::string Handle(Scenes& scenes, const v1::ReconfigureSceneRequest& request) {
+  const auto scene = scenes.Find(request.scene());
+  scene->Reconfigure(ConfigOf(request));
+  return RespondWithScene<v1::ReconfigureSceneResponse>(*scene);
+}
+
+std::string Handle(Scenes& scenes, const v1::DeleteSceneRequest& request) {
+  scenes.Delete(request.scene());
+  return v1::DeleteSceneResponse().SerializeAsString();
+}
+
+}  // namespace radartrack::server

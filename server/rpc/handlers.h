@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "radartrack/server/scenes/scenes.h"
+#include "radartrack/v1/tracker_service.pb.h"
+
+// What each request asks of the scenes. The unary calls give their response serialised. All throw
+// Refusal.
+namespace radartrack::server {
+
+SubscriptionOptions OptionsOf(const v1::SubscribeRequest& request);
+
+std::string Handle(Scenes& scenes, const v1::ListTracksRequest& request);
+std::string Handle(Scenes& scenes, const v1::GetSceneRequest& request);
+std::string Handle(Scenes& scenes, const v1::ListScenesRequest& request);
+std::string Handle(Scenes& scenes, const v1::CreateSceneRequest& request);
+std::string Handle(Scenes& scenes, const v1::ReconfigureSceneRequest& request);
+std::string Handle(Scenes& scenes, const v1::DeleteSceneRequest& request);
+
+}  // namespace radartrack::server

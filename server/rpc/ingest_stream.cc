@@ -1,0 +1,134 @@
+#include "radartrack/server/rpc/ingest_stream.h"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "radartrack/server/rpc/wire.h"
+#include "radartrack/server/scenes/limits.h"
+#include "radartrack/v1/tracker_service.pb.h"
+
+namespace radartrack::server {
+namespace {
+
+constexpr std::size_t kMaxBatchesAhead = 1024;
+constexpr std::size_t kMaxUnsentBytes = 1 << 20;
+
+}  // namespace
+
+IngestReactor* IngestStreams::Open() {
+  const auto stream = std::make_shared<IngestStream>(*this);
+  {
+    const std::scoped_lock lock(mutex_);
+    if (open_.size() == kMaxIngestStreams) {
+      throw Refusal(Refusal::Kind::kLimit,
+                    fmt::format("the limit of {} ingest streams is reached", kMaxIngestStreams));
+    }
+    open_.insert(stream);
+  }
+  stream->Start();
+  return stream.get();
+}
+
+void IngestStreams::EndAll(const Refusal& reason) {
+  std::unique_lock lock(mutex_);
+  const auto streams = open_;
+  lock.unlock();
+  for (const auto& stream : streams) stream->End(ToStatus(reason));
+}
+
+void IngestStream::Start() {
+  const std::scoped_lock lock(mutex_);
+  // Some clients send nothing until they have the headers.
+  if (!finished_) StartSendInitialMetadata();
+  Advance();
+}
+
+void IngestStream::End(const grpc::Status& status) {
+  const std::scoped_lock lock(mutex_);
+  NoteEnding(status);
+  Advance();
+}
+
+void IngestStream::OnReadDone(bool ok) {
+  if (!ok) return End(grpc::Status::OK);
+  try {
+    Submit(DecodeBatch(Flatten(request_)));
+  } catch (const Refusal& refusal) {
+    End(ToStatus(refusal));
+  }
+}
+
+void IngestStream::OnWriteDone(bool ok) {
+  const std::scoped_lock lock(mutex_);
+  writing_ = false;
+  unsent_bytes_ -= unsent_.front().Length();
+  unsent_.pop_front();
+  if (!ok) NoteEnding(grpc::Status::CANCELLED);
+  Advance();
+}
+
+void IngestStream::OnDone() {
+  const auto self = shared_from_this();
+  const std::scoped_lock lock(owner_.mutex_);
+  owner_.open_.erase(self);
+}
+
+void IngestStream::Acknowledge(const v1::IngestResponse& acknowledgement) {
+  const std::string bytes = acknowledgement.SerializeAsString();
+  const std::scoped_lock lock(mutex_);
+  --unanswered_;
+  unsent_.push_back(ToBuffer(bytes));
+  unsent_bytes_ += bytes.size();
+  Advance();
+}
+
+void IngestStream::Refuse(const Refusal& refusal) {
+  const std::scoped_lock lock(mutex_);
+  --unanswered_;
+  NoteEnding(ToStatus(refusal));
+  Advance();
+}
+
+void IngestStream::Submit(Batch batch) {
+  const std::scoped_lock lock(mutex_);
+  if (ending_) return;
+  if (!scene_) scene_ = owner_.scenes_.Find(batch.scene);
+  if (!batch.scene.empty() && batch.scene != scene_->name()) {
+    throw Refusal(
+        Refusal::Kind::kInvalid,
+        fmt::format("this stream feeds scene {:?}; another scene needs its own", scene_->name()));
+  }
+  ++unanswered_;
+  scene_->Submit(std::move(batch), shared_from_this());
+  request_.Clear();
+  reading_ = false;
+  Advance();
+}
+
+void IngestStream::NoteEnding(const grpc::Status& status) {
+  if (!ending_ || ending_->ok()) ending_ = status;
+}
+
+bool IngestStream::MayRead() const {
+  return unanswered_ + unsent_.size() < kMaxBatchesAhead && unsent_bytes_ < kMaxUnsentBytes &&
+         (unanswered_ == 0 || scene_->HasRoom());
+}
+
+void IngestStream::Advance() {
+  if (finished_) return;
+  if (!writing_ && !unsent_.empty()) {
+    writing_ = true;
+    StartWrite(&unsent_.front());
+  }
+  if (!ending_ && !reading_ && MayRead()) {
+    reading_ = true;
+    StartRead(&request_);
+  }
+  if (ending_ && unanswered_ == 0 && !writing_) {
+    finished_ = true;
+    Finish(*ending_);
+  }
+}
+
+}  // namespace radartrack::server

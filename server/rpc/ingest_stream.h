@@ -1,0 +1,79 @@
+#pragma once
+
+#include <grpcpp/support/byte_buffer.h>
+#include <grpcpp/support/server_callback.h>
+
+#include <cstddef>
+#include <deque>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <set>
+
+#include "radartrack/server/scenes/scenes.h"
+
+namespace radartrack::server {
+
+using IngestReactor = grpc::ServerBidiReactor<grpc::ByteBuffer, grpc::ByteBuffer>;
+
+class IngestStream;
+
+// Owns the open Ingest calls. Thread-safe.
+class IngestStreams {
+ public:
+  explicit IngestStreams(Scenes& scenes) : scenes_(scenes) {}
+
+  // Throws Refusal.
+  IngestReactor* Open();
+  void EndAll(const Refusal& reason);
+
+ private:
+  friend class IngestStream;
+
+  Scenes& scenes_;
+  std::mutex mutex_;
+  std::set<std::shared_ptr<IngestStream>> open_;
+};
+
+// One Ingest call.
+//
+// It reads ahead of its acknowledgements, so that batches share a commit. It pushes back by not
+// reading, while the scene's queue is full or the client leaves its acknowledgements unread.
+class IngestStream : public IngestReactor,
+                     public Producer,
+                     public std::enable_shared_from_this<IngestStream> {
+ public:
+  explicit IngestStream(IngestStreams& owner) : owner_(owner) {}
+
+  void Start();
+  // Reads no more, and finishes once every batch that was read has been answered.
+  void End(const grpc::Status& status);
+
+ private:
+  void OnReadDone(bool ok) override;
+  void OnWriteDone(bool ok) override;
+  void OnDone() override;
+  void Acknowledge(const v1::IngestResponse& acknowledgement) override;
+  void Refuse(const Refusal& refusal) override;
+
+  void Submit(Batch batch);
+  // These need the lock.
+  void NoteEnding(const grpc::Status& status);
+  bool MayRead() const;
+  void Advance();
+
+  IngestStreams& owner_;
+  grpc::ByteBuffer request_;
+
+  std::mutex mutex_;
+  std::shared_ptr<Scene> scene_;
+  std::size_t unanswered_ = 0;
+  std::deque<grpc::ByteBuffer> unsent_;
+  std::size_t unsent_bytes_ = 0;
+  bool reading_ = false;
+  bool writing_ = false;
+  std::optional<grpc::Status> ending_;
+  bool finished_ = false;
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <memory>
+
+#include "radartrack/server/access/access.h"
+#include "radartrack/server/access/address.h"
+#include "radartrack/server/scenes/scenes.h"
+
+namespace radartrack::server {
+
+// Serves radartrack.v1.TrackerService, with gRPC's health and reflection, for as long as it lives.
+class RpcServer {
+ public:
+  // Throws std::runtime_error if it cannot listen.
+  RpcServer(const Address& address, Scenes& scenes, const Access& access);
+  // Ends every stream, and within two seconds cuts off clients that do not read to the end.
+  ~RpcServer();
+
+  // What the health service answers.
+  void SetServing(bool serving);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <grpcpp/support/byte_buffer.h>
+#include <grpcpp/support/server_callback.h>
+
+#include "radartrack/server/scenes/scene.h"
+
+namespace radartrack::server {
+
+using SubscribeReactor = grpc::ServerWriteReactor<grpc::ByteBuffer>;
+
+// Serves one Subscribe call, with one response in flight at a time. The reactor destroys itself
+// when the call is done. Throws Refusal.
+SubscribeReactor* OpenSubscribeStream(Scene& scene, SubscriptionOptions options);
+
+}  // namespace radartrack::server

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "radartrack/server/access/access.h"
+#include "radartrack/server/rpc/ingest_stream.h"
+#include "radartrack/server/rpc/subscribe_stream.h"
+#include "radartrack/server/scenes/executor.h"
+#include "radartrack/server/scenes/scenes.h"
+#include "radartrack/v1/tracker_service.grpc.pb.h"
+
+namespace radartrack::server {
+
+// clang-format off
+using RawTrackerService =
+    v1::TrackerService::WithRawCallbackMethod_Ingest<
+    v1::TrackerService::WithRawCallbackMethod_Subscribe<
+    v1::TrackerService::WithRawCallbackMethod_ListTracks<
+    v1::TrackerService::WithRawCallbackMethod_GetScene<
+    v1::TrackerService::WithRawCallbackMethod_ListScenes<
+    v1::TrackerService::WithRawCallbackMethod_CreateScene<
+    v1::TrackerService::WithRawCallbackMethod_ReconfigureScene<
+    v1::TrackerService::WithRawCallbackMethod_DeleteScene<
+    v1::TrackerService::Service>>>>>>>>;
+// clang-format on
+
+// Checks each call's role, and passes it to its handler or stream.
+class TrackerService : public RawTrackerService {
+ public:
+  TrackerService(Scenes& scenes, const Access& access);
+
+  // Tells the producers that the server is stopping. Subscribers hear it from their scenes.
+  void EndIngest() { ingest_streams_.EndAll(Refusal::Stopping()); }
+
+ private:
+  using Call = grpc::CallbackServerContext;
+  using Bytes = grpc::ByteBuffer;
+  using UnaryReactor = grpc::ServerUnaryReactor;
+
+  IngestReactor* Ingest(Call* call) override;
+  SubscribeReactor* Subscribe(Call* call, const Bytes* request) override;
+  UnaryReactor* ListTracks(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* GetScene(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* ListScenes(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* CreateScene(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* ReconfigureScene(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* DeleteScene(Call* call, const Bytes* request, Bytes* response) override;
+
+  grpc::Status Authorise(const Call& call, Role role) const;
+  template <typename Reactor, typename Open>
+  Reactor* ServeStream(const Call& call, Role role, const Open& open);
+  template <typename Request>
+  UnaryReactor* ServeUnary(Call& call, Role role, const Bytes* request, Bytes* response);
+
+  Scenes& scenes_;
+  const Access& access_;
+  IngestStreams ingest_streams_;
+  // gRPC's threads must not wait, and an administrator's call waits for a strand and the disk.
+  ThreadPool admin_thread_{1};
+};
+
+}  // namespace radartrack::server
