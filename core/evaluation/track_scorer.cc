@@ -9,7 +9,8 @@ namespace {
 constexpr double kChiSquared95 = 5.991464547;  // With two degrees of freedom.
 
 double SquaredGap(const Vector3& truth, const Vector2& track) {
-  return (truth.x - track.x) * (truth.x - track.x) + (truth.y - track.y) * (truth.y - track.y);
+  const Vector2 gap = Horizontal(truth) - track;
+  return Dot(gap, gap);
 }
 
 // On the cubic that has both states' positions and velocities.
@@ -33,11 +34,10 @@ void TrackScorer::Add(const TrackUpdate& update) {
                          .shown = update.status == TrackStatus::kConfirmed ||
                                   update.status == TrackStatus::kCoasting,
                          .time_s = update.time_s,
-                         .position_m = {update.position_m.x, update.position_m.y},
-                         .velocity_mps = {update.velocity_mps.x, update.velocity_mps.y},
-                         .xx_m2 = update.covariance(kX, kX),
-                         .xy_m2 = update.covariance(kX, kY),
-                         .yy_m2 = update.covariance(kY, kY)});
+                         .position_m = Horizontal(update.position_m),
+                         .velocity_mps = Horizontal(update.velocity_mps),
+                         .covariance_m2 = {update.covariance(kX, kX), update.covariance(kX, kY),
+                                           update.covariance(kY, kY)}});
 }
 
 void TrackScorer::Compare(std::span<const TruthState> truth) {
@@ -77,10 +77,7 @@ std::vector<TrackScorer::Shown> TrackScorer::PictureAt(double time_s) {
   std::vector<Shown> picture;
   picture.reserve(tracks_.size());
   for (const auto& [id, track] : tracks_) {
-    const double age_s = time_s - track.time_s;
-    picture.push_back({{track.position_m.x + track.velocity_mps.x * age_s,
-                        track.position_m.y + track.velocity_mps.y * age_s},
-                       &track});
+    picture.push_back({track.position_m + (time_s - track.time_s) * track.velocity_mps, &track});
   }
   std::ranges::stable_sort(picture, {}, [](const Shown& shown) { return shown.position_m.x; });
   return picture;
@@ -109,14 +106,10 @@ void TrackScorer::AddErrors(const TruthState& target, const Shown& shown) {
   velocity_errors_m2ps2_ += SquaredGap(target.velocity_mps, track.velocity_mps);
 
   const TruthState& previous = histories_[target.target].previous;
-  const double determinant = track.xx_m2 * track.yy_m2 - track.xy_m2 * track.xy_m2;
-  if (track.time_s <= previous.time_s || track.xx_m2 <= 0) return;
-  const Vector2 then_m = PositionBetween(previous, target, track.time_s);
-  const double x = then_m.x - track.position_m.x;
-  const double y = then_m.y - track.position_m.y;
+  if (track.time_s <= previous.time_s || track.covariance_m2.Trace() <= 0) return;
+  const Vector2 error_m = PositionBetween(previous, target, track.time_s) - track.position_m;
   ++ellipses_;
-  ellipses_holding_target_ += track.yy_m2 * x * x - 2 * track.xy_m2 * x * y + track.xx_m2 * y * y <=
-                              kChiSquared95 * determinant;
+  ellipses_holding_target_ += track.covariance_m2.MahalanobisSquared(error_m) <= kChiSquared95;
 }
 
 void TrackScorer::CountSwitches(std::span<const TruthState> scan, std::span<const Shown> picture,

@@ -8,6 +8,7 @@
 
 #include "radartrack/core/association/assignment.h"
 #include "radartrack/core/evaluation/truth.h"
+#include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/tracking/track_update.h"
 
 namespace radartrack {
@@ -61,9 +62,7 @@ class TrackScorer {
     double time_s = 0;
     Vector2 position_m;
     Vector2 velocity_mps;
-    double xx_m2 = 0;
-    double xy_m2 = 0;
-    double yy_m2 = 0;
+    Covariance2 covariance_m2;
   };
 
   struct Shown {
