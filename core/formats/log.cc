@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <istream>
 #include <utility>
 
 #include "radartrack/core/formats/asterix/asterix_reader.h"
@@ -20,10 +19,7 @@ constexpr std::size_t kLogHeadBytes = 1 << 16;
 class AsterixLog final : public Log {
  public:
   AsterixLog(std::unique_ptr<ByteSource> source, const AsterixOptions& options, ReadReport& report)
-      : source_(std::move(source)),
-        stream_(source_.get()),
-        framing_(options.framing),
-        reader_(OpenAsterix(stream_, options, report)) {}
+      : framing_(options.framing), reader_(OpenAsterix(std::move(source), options, report)) {}
 
   bool Next(Input& input) override { return reader_->Next(input); }
 
@@ -38,8 +34,6 @@ class AsterixLog final : public Log {
   }
 
  private:
-  std::unique_ptr<ByteSource> source_;
-  std::istream stream_;
   Framing framing_;
   std::unique_ptr<InputReader> reader_;
 };

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <chrono>
-#include <istream>
 #include <memory>
 #include <optional>
 
+#include "radartrack/core/formats/bytes/byte_source.h"
 #include "radartrack/core/formats/framing/framing.h"
 #include "radartrack/core/formats/input_reader.h"
 
@@ -19,9 +19,8 @@ struct AsterixOptions {
 // Reads the plots and sensor reports of an ASTERIX log. Times are Unix times where the day is
 // known, and otherwise seconds from the first day's midnight.
 //
-// `stream` is never rewound, so it may be a pipe. It and `report` must outlive the reader.
-// Throws FormatError.
-std::unique_ptr<InputReader> OpenAsterix(std::istream& stream, const AsterixOptions& options,
-                                         ReadReport& report);
+// `report` must outlive the reader. Throws FormatError.
+std::unique_ptr<InputReader> OpenAsterix(std::unique_ptr<ByteSource> log,
+                                         const AsterixOptions& options, ReadReport& report);
 
 }  // namespace radartrack

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "radartrack/core/formats/text/times.h"
+
 namespace radartrack::asterix {
 namespace {
 
@@ -12,17 +14,15 @@ constexpr double kContinuityS = 30;
 
 bool RunsOn(double time_s, double from_s) { return std::abs(time_s - from_s) <= kContinuityS; }
 
-double NearestRepeat(double stamp_s, double cycle_s, double near_s) {
-  return stamp_s + std::floor((near_s - stamp_s) / cycle_s + 0.5) * cycle_s;
-}
-
 // A day is not a whole number of 512 s cycles, and the count restarts at midnight.
 double NearestTruncated(double stamp_s, double near_s) {
   const double today_s = std::floor(near_s / kSecondsPerDay) * kSecondsPerDay;
   const double last_s =
       stamp_s + std::floor((kSecondsPerDay - stamp_s) / kTruncationS) * kTruncationS;
   double best_s =
-      today_s + std::clamp(NearestRepeat(stamp_s, kTruncationS, near_s - today_s), stamp_s, last_s);
+      today_s +
+      std::clamp(stamp_s + std::round((near_s - today_s - stamp_s) / kTruncationS) * kTruncationS,
+                 stamp_s, last_s);
   for (const double other_s :
        {today_s - kSecondsPerDay + last_s, today_s + kSecondsPerDay + stamp_s}) {
     if (std::abs(other_s - near_s) < std::abs(best_s - near_s)) best_s = other_s;
@@ -35,14 +35,14 @@ double Projected(const Anchor& anchor, const std::optional<Arrival>& arrival) {
   if (!anchor.arrival || !arrival) return anchor.time_s;
   const double elapsed_s = arrival->time_s - anchor.arrival->time_s;
   const bool dated = arrival->dated && anchor.arrival->dated;
-  return anchor.time_s + (dated ? elapsed_s : NearestRepeat(elapsed_s, kSecondsPerDay, 0));
+  return anchor.time_s + (dated ? elapsed_s : OnNearestDay(elapsed_s, 0));
 }
 
 }  // namespace
 
 Clock::Clock(std::optional<std::chrono::sys_days> date, const ReadReport& report)
     : date_given_(date.has_value()), report_(report) {
-  if (date) first_midnight_s_ = date->time_since_epoch().count() * kSecondsPerDay;
+  if (date) first_midnight_s_ = UnixTime(*date);
 }
 
 bool Clock::WantsTimeOfDay(const SensorClock& sensor, const Message& message) const {
@@ -97,7 +97,7 @@ double Clock::ResolveTruncated(SensorClock& sensor, const Message& message) {
   const double expected_s = Projected(anchor, message.arrival);
   double time_s = NearestTruncated(message.stamp_s, expected_s);
   if (!RunsOn(time_s, expected_s)) {
-    for (const double near_s : {Now(message), anchor.time_s}) {
+    for (const double near_s : {latest_ ? Now(message) : expected_s, anchor.time_s}) {
       const double other_s = NearestTruncated(message.stamp_s, near_s);
       if (RunsOn(other_s, near_s)) time_s = other_s;
     }
@@ -120,10 +120,10 @@ std::optional<double> Clock::ResolveUnstamped(SensorClock& sensor, const Message
 
 double Clock::PlaceOnDay(const SensorClock& sensor, const Message& message) const {
   if (sensor.anchor) {
-    const double time_s = NearestRepeat(message.stamp_s, kSecondsPerDay, sensor.anchor->time_s);
+    const double time_s = OnNearestDay(message.stamp_s, sensor.anchor->time_s);
     if (RunsOn(time_s, sensor.anchor->time_s)) return time_s;
   }
-  return NearestRepeat(message.stamp_s, kSecondsPerDay, Now(message));
+  return OnNearestDay(message.stamp_s, Now(message));
 }
 
 // The best guess at the present that does not rest on the message's own sensor.

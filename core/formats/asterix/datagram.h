@@ -17,9 +17,9 @@ struct Arrival {
 struct Datagram {
   Bytes bytes;
   std::optional<Arrival> arrival;
-  // For messages: where `bytes` begin in the log or, with a `unit` such as "line", where the unit
-  // with this `number` does.
-  std::uint64_t offset = 0;
+  // For messages: where in the log `bytes` begin, or the packet that holds them does; and the kind
+  // and number of what holds them, such as "line" and 12.
+  std::optional<std::uint64_t> offset;
   const char* unit = nullptr;
   std::uint64_t number = 0;
 };

@@ -11,8 +11,10 @@ namespace radartrack::asterix {
 namespace {
 
 std::string PlaceOf(const Datagram& datagram, std::size_t offset) {
-  if (datagram.unit == nullptr) return fmt::format("offset {}", datagram.offset + offset);
-  return fmt::format("offset {} ({} {})", datagram.offset, datagram.unit, datagram.number);
+  if (datagram.unit == nullptr)
+    return fmt::format("offset {}", datagram.offset.value_or(0) + offset);
+  if (!datagram.offset) return fmt::format("{} {}", datagram.unit, datagram.number);
+  return fmt::format("offset {} ({} {})", *datagram.offset, datagram.unit, datagram.number);
 }
 
 std::string DescribeCutBlock(Bytes rest) {
@@ -34,7 +36,7 @@ void Decoder::Decode(const Datagram& datagram) {
         block.empty() ? std::optional<std::string>("") : DecodeBlock(block, datagram.arrival);
     if (!damage) {
       rest = After(rest, block.size());
-    } else if (offset > 0 && IsTrailer(rest)) {
+    } else if (offset > kBlockHeaderBytes && IsTrailer(rest)) {
       ++report_.Skipped("trailers after a datagram's last block");
       return;
     } else {

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <utility>
 
+#include "radartrack/core/formats/asterix/source.h"
+
 namespace radartrack::asterix {
 namespace {
 
@@ -74,7 +76,7 @@ bool Timeline::Next(Input& input) {
 
 Timeline::Sensor& Timeline::SensorOf(std::uint16_t source) {
   Sensor& sensor = sensors_[source];
-  if (sensor.id.empty()) sensor.id = fmt::format("{}/{}", source >> 8, source & 0xFF);
+  if (sensor.id.empty()) sensor.id = SourceName(source);
   return sensor;
 }
 

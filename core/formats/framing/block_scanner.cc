@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 #include "radartrack/core/formats/asterix/block.h"
 #include "radartrack/core/formats/asterix/record.h"
@@ -32,8 +34,8 @@ std::optional<std::string> FindRecordDamage(const Profile& profile, Bytes block)
 
 }  // namespace
 
-BlockScanner::BlockScanner(Lookahead& bytes, Framing framing, ReadReport& report)
-    : bytes_(bytes),
+BlockScanner::BlockScanner(std::unique_ptr<ByteSource> log, Framing framing, ReadReport& report)
+    : bytes_(std::move(log)),
       framing_(framing),
       report_(report),
       before_(framing == Framing::kFinal ? kFinalHeaderBytes : 0),
@@ -86,8 +88,6 @@ bool BlockScanner::IsSoundAt(std::size_t ahead) {
          StartsWithSoundBlock(BlocksAt(ahead, *frame));
 }
 
-bool BlockScanner::IsEndAt(std::size_t ahead) { return bytes_.Peek(ahead - 1, 2).size() == 1; }
-
 // It takes two pieces of evidence, since either comes about by chance within a few megabytes.
 bool BlockScanner::CanResumeAt(std::size_t ahead) {
   const std::optional<Frame> frame = FrameAt(ahead);
@@ -97,7 +97,7 @@ bool BlockScanner::CanResumeAt(std::size_t ahead) {
   const std::optional<std::uint16_t> source = FirstSource(BlocksAt(ahead, *frame));
   if (source && known_sources_[*source]) return true;
   const std::size_t next = ahead + frame->size;
-  return decoded && (IsEndAt(next) || IsFamiliarAt(next) || IsSoundAt(next));
+  return decoded && (bytes_.EndsAt(next) || IsFamiliarAt(next) || IsSoundAt(next));
 }
 
 // The filler may be missing, may hold a recorder's notes, and recurs where files were joined.
@@ -127,7 +127,8 @@ std::optional<std::string> BlockScanner::FindDamage(const std::optional<Frame>& 
     if (const auto damage = FindRecordDamage(*profile, BlocksAt(0, *frame)))
       return describe(*damage);
   }
-  if (profile != nullptr && (IsEndAt(frame->size) || CanResumeAt(frame->size))) return std::nullopt;
+  if (profile != nullptr && (bytes_.EndsAt(frame->size) || CanResumeAt(frame->size)))
+    return std::nullopt;
   for (std::size_t ahead = 1; ahead < frame->size; ++ahead) {
     if (CanResumeAt(ahead)) return describe("is cut short by the next");
   }
@@ -150,7 +151,7 @@ bool BlockScanner::LeadsToKnownGround() {
     if (std::ranges::count(passed, identity(ahead, *frame)) > 0) return true;
     passed.push_back(identity(ahead, *frame));
     ahead += frame->size;
-    if (IsEndAt(ahead) || IsFamiliarAt(ahead) || IsSoundAt(ahead)) return true;
+    if (bytes_.EndsAt(ahead) || IsFamiliarAt(ahead) || IsSoundAt(ahead)) return true;
   }
   return false;
 }

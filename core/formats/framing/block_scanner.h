@@ -20,8 +20,8 @@ namespace radartrack::asterix {
 // examined, and after damage reading resumes at the first place that holds up to that scrutiny.
 class BlockScanner : public DatagramSource {
  public:
-  // `bytes` and `report` must outlive the scanner.
-  BlockScanner(Lookahead& bytes, Framing framing, ReadReport& report);
+  // `report` must outlive the scanner.
+  BlockScanner(std::unique_ptr<ByteSource> log, Framing framing, ReadReport& report);
 
   bool Next(Datagram& datagram) override;
 
@@ -37,7 +37,6 @@ class BlockScanner : public DatagramSource {
   Bytes BlocksAt(std::size_t ahead, const Frame& frame);
   bool IsFamiliarAt(std::size_t ahead);
   bool IsSoundAt(std::size_t ahead);
-  bool IsEndAt(std::size_t ahead);
   bool CanResumeAt(std::size_t ahead);
 
   void SkipFiller();
@@ -46,7 +45,7 @@ class BlockScanner : public DatagramSource {
   void SkipDamage(const std::optional<Frame>& frame, const std::string& cause);
   void Take(const Frame& frame, Datagram& datagram);
 
-  Lookahead& bytes_;
+  Lookahead bytes_;
   Framing framing_;
   ReadReport& report_;
   std::size_t before_;

@@ -11,15 +11,16 @@
 #include "radartrack/core/formats/framing/packet.h"
 #include "radartrack/core/formats/framing/prefix_finder.h"
 #include "radartrack/core/formats/framing/reassembler.h"
+#include "radartrack/core/formats/text/times.h"
 
 namespace radartrack::asterix {
 namespace {
 
 class CaptureSource : public DatagramSource {
  public:
-  CaptureSource(Lookahead& bytes, ReadReport& report)
+  CaptureSource(std::unique_ptr<ByteSource> log, ReadReport& report)
       : report_(report),
-        file_(bytes, report),
+        file_(std::move(log), report),
         reassembler_([this](const Reassembler::Abandoned& lost) { AccountFor(lost); }) {}
 
   bool Next(Datagram& datagram) override {
@@ -44,8 +45,7 @@ class CaptureSource : public DatagramSource {
 
   // A recorder whose clock was never set counts from 1970.
   static Arrival ArrivalOf(const CapturedPacket& captured) {
-    constexpr double kYear1980S = 315'532'800;
-    return {captured.time_s, captured.time_s >= kYear1980S};
+    return {captured.time_s, IsUnixTime(captured.time_s)};
   }
 
   std::optional<Bytes> BlocksOf(const CapturedPacket& captured) {
@@ -111,8 +111,8 @@ class CaptureSource : public DatagramSource {
 
 }  // namespace
 
-std::unique_ptr<DatagramSource> OpenCapture(Lookahead& bytes, ReadReport& report) {
-  return std::make_unique<CaptureSource>(bytes, report);
+std::unique_ptr<DatagramSource> OpenCapture(std::unique_ptr<ByteSource> log, ReadReport& report) {
+  return std::make_unique<CaptureSource>(std::move(log), report);
 }
 
 }  // namespace radartrack::asterix

@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <utility>
 
 #include "radartrack/core/geometry/units.h"
 
@@ -39,11 +40,10 @@ bool IsCapture(Bytes head) {
       [&](std::uint32_t known) { return magic == known || magic == __builtin_bswap32(known); });
 }
 
-CaptureFile::CaptureFile(Lookahead& bytes, ReadReport& report)
-    : bytes_(bytes), report_(report), handle_(nullptr, pcap_close) {
+CaptureFile::CaptureFile(std::unique_ptr<ByteSource> log, ReadReport& report)
+    : bytes_(std::move(log)), report_(report), handle_(nullptr, pcap_close) {
   const Bytes head = bytes_.Peek(0, kPcapHeaderBytes);
   if (head.size() < kPcapHeaderBytes || !IsCapture(head)) {
-    bytes_.RethrowFailure();
     throw FormatError("offset 0: the log does not begin with the header of a pcap or pcapng file");
   }
   next_generation_ = BigEndian(head.data(), 4) == kSectionHeader;
@@ -57,6 +57,7 @@ bool CaptureFile::Next(CapturedPacket& packet) {
     pcap_pkthdr* header = nullptr;
     const std::uint8_t* data = nullptr;
     const int status = pcap_next_ex(handle_.get(), &header, &data);
+    if (failure_) std::rethrow_exception(failure_);
     if (status == PCAP_ERROR_BREAK) return false;
     const auto read = static_cast<std::uint64_t>(ftello(pcap_file(handle_.get())));
     if (status != 1 && read <= preamble_.size()) {
@@ -111,15 +112,18 @@ void CaptureFile::Open() {
 }
 
 ssize_t CaptureFile::Feed(char* destination, std::size_t size) {
-  // Small helpings, so that a capture that is still being made is not kept waiting.
-  constexpr std::size_t kHelpingBytes = 512;
-  const Bytes rest =
-      fed_ < preamble_.size()
-          ? AsBytes(preamble_).subspan(fed_)
-          : bytes_.Peek(resumed_at_ + fed_ - preamble_.size() - bytes_.offset(), kHelpingBytes);
-  const std::size_t count = AsText(rest).copy(destination, size);
-  fed_ += count;
-  return static_cast<ssize_t>(count);
+  try {
+    const Bytes rest =
+        fed_ < preamble_.size()
+            ? AsBytes(preamble_).subspan(fed_)
+            : bytes_.PeekAtLeast(resumed_at_ + fed_ - preamble_.size() - bytes_.offset(), 1);
+    const std::size_t count = AsText(rest).copy(destination, size);
+    fed_ += count;
+    return static_cast<ssize_t>(count);
+  } catch (const std::exception&) {
+    failure_ = std::current_exception();
+    return -1;
+  }
 }
 
 void CaptureFile::SkipDamage(const std::string& cause) {
@@ -147,7 +151,7 @@ bool CaptureFile::IsPacketHere() {
   };
   if (!plausible(0, WordAt(0))) return false;
   const std::size_t next = kPcapRecordHeaderBytes + WordAt(8);
-  return plausible(next, WordAt(0)) || bytes_.Peek(next - 1, 2).size() == 1;
+  return plausible(next, WordAt(0)) || bytes_.EndsAt(next);
 }
 
 // Zero past the end.

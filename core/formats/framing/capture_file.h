@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <cstdint>
+#include <exception>
 #include <memory>
 #include <string>
 
@@ -28,8 +29,8 @@ struct CapturedPacket {
 // finds the next packet and opens the stream again from there.
 class CaptureFile {
  public:
-  // `bytes` and `report` must outlive this. Throws FormatError if `bytes` are not a capture.
-  CaptureFile(Lookahead& bytes, ReadReport& report);
+  // `report` must outlive this. Throws FormatError if `log` is not a capture.
+  CaptureFile(std::unique_ptr<ByteSource> log, ReadReport& report);
   CaptureFile(const CaptureFile&) = delete;
   CaptureFile& operator=(const CaptureFile&) = delete;
 
@@ -43,7 +44,7 @@ class CaptureFile {
   bool IsPacketHere();
   std::uint32_t WordAt(std::size_t ahead);
 
-  Lookahead& bytes_;  // It stays at the start of the packet that libpcap is reading.
+  Lookahead bytes_;  // It stays at the start of the packet that libpcap is reading.
   ReadReport& report_;
   bool next_generation_ = false;
   bool little_endian_ = false;
@@ -52,6 +53,7 @@ class CaptureFile {
   std::uint64_t resumed_at_ = 0;
   std::uint64_t fed_ = 0;
   std::uint64_t packets_ = 0;
+  std::exception_ptr failure_;  // Of the log, kept until libpcap has returned.
   std::unique_ptr<pcap, void (*)(pcap*)> handle_;
 };
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "radartrack/core/geometry/units.h"
+#include "radartrack/core/formats/text/times.h"
 
 namespace radartrack::asterix {
 namespace {
@@ -76,7 +76,7 @@ std::optional<double> DateAndTimeS(std::string_view text) {
   if (!year || !month || !day || !time_s || *year < 1980 || *year > 2200) return std::nullopt;
   const std::chrono::year_month_day date = std::chrono::year(*year) / *month / *day;
   if (!date.ok()) return std::nullopt;
-  return std::chrono::sys_days(date).time_since_epoch().count() * kSecondsPerDay + *time_s;
+  return UnixTime(date) + *time_s;
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "radartrack/core/formats/framing/prefix_finder.h"
 
+#include <algorithm>
+
 #include "radartrack/core/formats/asterix/block.h"
 #include "radartrack/core/formats/asterix/profile.h"
 
@@ -17,7 +19,7 @@ std::optional<Bytes> PrefixFinder::Blocks(Bytes bytes) {
     if (!StartsWithSoundBlock(After(bytes, prefix))) continue;
     // What looks like a prefix may be a short block of another category, or a damaged one.
     if (IsWholeBlocks(bytes.first(prefix))) prefix = 0;
-    if (!known()) prefix_bytes_ = prefix;
+    prefix_bytes_ = std::min(prefix, prefix_bytes_.value_or(prefix));
     return prefix_bytes_ == 0 && FindProfile(bytes[0]) != nullptr ? bytes : bytes.subspan(prefix);
   }
   if (known()) return expected.empty() ? bytes : expected;
