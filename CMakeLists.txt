@@ -1,6 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(radartrack VERSION 0.1.0 DESCRIPTION "Multi-target radar tracking service" LANGUAGES C CXX)
 
+option(RADARTRACK_BUILD_PROGRAMS "Build radartrack and radartrack-server" ${PROJECT_IS_TOP_LEVEL})
+option(RADARTRACK_BUILD_CLIENT "Build radartrack::client, which needs gRPC" ON)
+option(RADARTRACK_INSTALL "Make the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
 option(RADARTRACK_BUILD_TESTS "Build the tests" OFF)
 option(RADARTRACK_WERROR "Treat warnings as errors" OFF)
 option(RADARTRACK_UNITY "Compile each folder as one unit, which makes a first build faster" ON)
@@ -50,12 +53,32 @@ endfunction()
 
 find_package(fmt REQUIRED)
 
-foreach(folder core/filters core/geometry core/association core/tracking core/formats
-               core/evaluation proto server clients/cpp clients/cli)
+if((RADARTRACK_BUILD_PROGRAMS AND NOT RADARTRACK_BUILD_CLIENT)
+   OR (RADARTRACK_BUILD_TESTS AND NOT RADARTRACK_BUILD_PROGRAMS))
+  message(FATAL_ERROR "RADARTRACK_BUILD_TESTS needs RADARTRACK_BUILD_PROGRAMS, "
+                      "which needs RADARTRACK_BUILD_CLIENT")
+endif()
+
+set(folders core/filters core/geometry core/association core/tracking)
+if(RADARTRACK_BUILD_CLIENT)
+  list(APPEND folders proto clients/cpp)
+endif()
+if(RADARTRACK_BUILD_PROGRAMS)
+  list(APPEND folders core/formats core/evaluation server clients/cli)
+endif()
+foreach(folder ${folders})
   if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+add_library(radartrack_core INTERFACE)
+target_link_libraries(radartrack_core INTERFACE radartrack_tracking radartrack_filters)
+add_library(radartrack::core ALIAS radartrack_core)
+
+if(RADARTRACK_INSTALL)
+  include(deploy/cmake/install.cmake)
+endif()
 
 if(RADARTRACK_BUILD_TESTS)
   enable_testing()

@@ -30,6 +30,10 @@ radartrack_generated(messages ${messages})
 radartrack_generated(grpc ${service}.cc)
 target_link_libraries(radartrack_grpc PUBLIC radartrack_messages gRPC::grpc++)
 
-radartrack_library(proto PUBLIC radartrack_messages radartrack_tracking PRIVATE Boost::headers)
+radartrack_library(proto
+  PUBLIC radartrack_messages radartrack_tracking
+  PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 
-add_subdirectory(recording)
+if(RADARTRACK_BUILD_PROGRAMS)
+  add_subdirectory(recording)
+endif()

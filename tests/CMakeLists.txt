@@ -17,7 +17,7 @@ endfunction()
 
 add_subdirectory(support)
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)
-list(FILTER suites EXCLUDE REGEX "/(support|bench|fuzz|package)/")
+list(FILTER suites EXCLUDE REGEX "/(support|bench|fuzz)/")
 foreach(suite ${suites})
   cmake_path(GET suite PARENT_PATH folder)
   add_subdirectory(${folder})

@@ -4,6 +4,8 @@ set -euo pipefail
 root=$1
 user=10001
 
+# The C library loads its character sets at run time, so ldd does not list them.
+cp --parents --recursive /usr/lib/*/gconv "$root"
 mapfile -t libraries < <(ldd "$root"/usr/bin/* | grep -oP '/\S+(?= \(0x)' | sort -u)
 cp --parents --dereference "${libraries[@]}" /etc/ssl/certs/ca-certificates.crt "$root"
 

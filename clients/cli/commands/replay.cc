@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <charconv>
+#include <memory>
+#include <optional>
+
+#include "radartrack/clients/cli/frame/log_input.h"
+#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/frame/scene_flags.h"
+#include "radartrack/clients/cli/frame/tracking_report.h"
+#include "radartrack/clients/cli/remote/log_sender.h"
+#include "radartrack/clients/cli/remote/server_command.h"
+#include "radartrack/core/formats/tracks/track_writer.h"
+
+namespace radartrack::cli {
+namespace {
+
+std::optional<double> ParseReplaySpeed(const std::string& text) {
+  if (text == "max") return std::nullopt;
+  double speed = 0;
+  const char* end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, speed).ptr != end || !(speed >= 0.001 && speed <= 1e9)) {
+    throw UsageError(fmt::format("'{}' is neither max nor a number from 0.001 to 1e9", text));
+  }
+  return speed;
+}
+
+std::uint64_t PlotsGiven(const SceneCounters& counters) {
+  return counters.plots_accepted + counters.plots_rejected + counters.plots_late;
+}
+
+SceneCounters CountedSince(const SceneCounters& before, SceneCounters after) {
+  for (const auto counter : {&SceneCounters::plots_accepted, &SceneCounters::plots_rejected,
+                             &SceneCounters::plots_late, &SceneCounters::plots_degraded,
+                             &SceneCounters::tracks_total, &SceneCounters::clock_jumps}) {
+    after.*counter -= before.*counter;
+  }
+  return after;
+}
+
+class ReplayCommand : public ServerCommand {
+  void DeclareOwn(Flags& flags) override {
+    log_flags_.Declare(flags);
+    scene_flags_.Declare(flags);
+    flags.Add("--scene", "NAME", scene_,
+              "The scene, which is created if need be (default: default)");
+    flags.AddParsed(
+        "--speed", "FACTOR|max", [this](const auto& text) { speed_ = ParseReplaySpeed(text); },
+        "How many times faster than real time (default: 1)");
+    flags.Add("-o,--output", "FILE", output_path_,
+              "Write every track update here; - is standard output");
+    flags.AddChoice("--format", kTrackFormatNames, format_,
+                    "How to write them (default: by the output's extension, or csv)");
+    flags.AddSwitch("--tentative", tentative_, "Also write tracks that are not confirmed");
+    flags.Add("--reconnect-timeout", "SECONDS", reconnect_timeout_s_,
+              "How long to wait for a server that went away (default: 60)");
+  }
+
+  void Talk() override {
+    if (output_path_.empty() && (tentative_ || format_)) {
+      throw UsageError("--tentative and --format are about the tracks written, so they need -o");
+    }
+    LogInput log(log_flags_);
+    const std::optional<SceneConfig> config = scene_flags_.Load(log);
+    std::optional<OutputFile> output;
+    if (!output_path_.empty()) output.emplace(output_path_, scene_flags_.InputPaths(log_flags_));
+    const client::Client client =
+        Connect({.reconnect_timeout = std::chrono::seconds(reconnect_timeout_s_),
+                 .on_disconnect = [](const client::Error& error) {
+                   PrintWarning(fmt::format("{}; reconnecting", error.what()));
+                 }});
+    const std::optional<SceneCounters> before = PrepareScene(client, config);
+    if (output && before && PlotsGiven(*before) > 0) {
+      PrintWarning(fmt::format(
+          "scene '{}' has been used, so track ids run on; a new --scene starts from 1", scene_));
+    }
+
+    TrackingReport report(log);
+    const SceneCounters sent =
+        output ? SendAndWrite(client, log, report, *output)
+               : LogSender(client, {.scene = scene_, .speed = speed_}, report).Send(log);
+    log.PrintSummary();
+    Summarise(sent, before, Counters(client), report);
+  }
+
+  // Nothing, if the token may not read.
+  std::optional<SceneCounters> Counters(const client::Client& client) const {
+    try {
+      return client.GetScene(scene_).status.counters;
+    } catch (const client::Error& error) {
+      if (error.code() != client::Error::Code::kPermissionDenied) throw;
+      return std::nullopt;
+    }
+  }
+
+  // A scene keeps its settings and tracks unless the command line or the log has settings to give.
+  std::optional<SceneCounters> PrepareScene(const client::Client& client,
+                                            const std::optional<SceneConfig>& config) const {
+    try {
+      return config ? client.ReconfigureScene(scene_, *config).status.counters : Counters(client);
+    } catch (const client::Error& error) {
+      if (error.code() != client::Error::Code::kNotFound) throw;
+      return client.CreateScene(scene_, config.value_or(SceneConfig{})).status.counters;
+    }
+  }
+
+  SceneCounters SendAndWrite(const client::Client& client, LogInput& log, TrackingReport& report,
+                             OutputFile& output) const {
+    const std::unique_ptr<TrackWriter> writer =
+        MakeTrackWriter(ChooseTrackFormat(format_, output_path_), output.stream(), PrintWarning);
+    const auto write = [&writer](const client::Changes& changes) {
+      if (changes.snapshot || changes.updates.empty()) return;
+      for (const TrackUpdate& update : changes.updates) writer->Write(update);
+      writer->Flush();
+    };
+    SceneCounters sent;
+    {
+      const client::Subscriber follower(client, {.scene = scene_,
+                                                 .filter = {.include_tentative = tentative_},
+                                                 .lossless = true,
+                                                 .on_changes = write});
+      sent = LogSender(client, {scene_, speed_, &follower}, report).Send(log);
+    }
+    writer->Finish();
+    output.Close();
+    return sent;
+  }
+
+  // The scene's own counts say more, but only speak of this log if nobody else fed the scene.
+  void Summarise(const SceneCounters& sent, const std::optional<SceneCounters>& before,
+                 const std::optional<SceneCounters>& after, const TrackingReport& report) const {
+    if (before && after && PlotsGiven(*after) - PlotsGiven(*before) == PlotsGiven(sent)) {
+      report.Finish(CountedSince(*before, *after));
+    } else if (sent.plots_accepted == 0 && PlotsGiven(sent) > 0) {
+      throw std::runtime_error("the server accepted no plot");
+    } else if (!log_flags_.quiet) {
+      PrintNote(fmt::format("Sent: {} plots accepted, {} rejected, {} late", sent.plots_accepted,
+                            sent.plots_rejected, sent.plots_late));
+    }
+  }
+
+  LogFlags log_flags_;
+  SceneFlags scene_flags_;
+  std::string scene_ = "default";
+  std::optional<double> speed_ = 1;
+  std::string output_path_;
+  std::optional<TrackFormat> format_;
+  bool tentative_ = false;
+  std::uint32_t reconnect_timeout_s_ = 60;
+};
+
+const Registration<ReplayCommand> kReplay(
+    {.name = "replay",
+     .summary = "Send logs to a server, in real time or faster",
+     .examples = "radartrack replay recording.ast --server 127.0.0.1:50051 --speed 10\n"
+                 "radartrack replay plots.csv --config scene.toml --speed max -o tracks.csv"});
+
+}  // namespace
+}  // namespace radartrack::cli

@@ -1,0 +1,107 @@
+#include "radartrack/clients/cli/remote/server_command.h"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <chrono>
+#include <cstdlib>
+#include <cstring>
+#include <fstream>
+#include <utility>
+
+namespace radartrack::cli {
+namespace {
+
+std::string ReadCredential(const std::string& path) {
+  if (path.empty()) return {};
+  constexpr std::size_t kMostBytes = 1 << 20;
+  std::ifstream file(path, std::ios::binary);
+  std::string text(kMostBytes, '\0');
+  file.read(text.data(), kMostBytes);
+  if (!file.eof()) {
+    throw std::runtime_error(
+        fmt::format("cannot read {}: {}", path, file ? "it is over 1 MB" : std::strerror(errno)));
+  }
+  text.resize(file.gcount());
+  if (text.empty()) throw std::runtime_error(path + " is empty");
+  return text;
+}
+
+std::string ReadPem(const std::string& path) {
+  std::string text = ReadCredential(path);
+  if (!path.empty() && text.find("-----BEGIN ") == std::string::npos) {
+    throw std::runtime_error(path + " is not a PEM file");
+  }
+  return text;
+}
+
+}  // namespace
+
+void ServerCommand::Declare(Flags& flags) {
+  DeclareOwn(flags);
+  flags
+      .Add("--server", "HOST:PORT", address_,
+           "The server's gRPC address (default: " + address_ + ")")
+      .Environment("RADARTRACK_SERVER");
+  flags
+      .Add("--timeout", "SECONDS", timeout_s_,
+           "How long to wait for its first answer (default: 10)")
+      .Within(0.001, 3600);
+  flags.Add("--token-file", "FILE", token_file_,
+            "A file that holds the token alone; or set RADARTRACK_TOKEN");
+  flags.AddSwitch("--tls", tls_, "Use TLS, and trust the system's authorities");
+  flags.Add("--tls-ca", "FILE", ca_file_, "Use TLS, and trust these certificates (PEM)")
+      .Environment("RADARTRACK_TLS_CA");
+  flags.Add("--client-cert", "FILE", certificate_file_, "Use mutual TLS, with this certificate")
+      .Environment("RADARTRACK_CLIENT_CERT");
+  flags.Add("--client-key", "FILE", key_file_, "That certificate's private key")
+      .Environment("RADARTRACK_CLIENT_KEY");
+}
+
+void ServerCommand::Run() {
+  using Code = client::Error::Code;
+  if (address_.empty()) throw UsageError("--server needs HOST:PORT");
+  if (certificate_file_.empty() != key_file_.empty()) {
+    throw UsageError("--client-cert and --client-key go together");
+  }
+  try {
+    Talk();
+  } catch (const client::Error& error) {
+    if (error.code() == Code::kUnavailable || error.code() == Code::kDeadlineExceeded) {
+      throw CommandError(
+          ExitCode::kUnavailable,
+          fmt::format("{}\nCheck that radartrack-server listens there for gRPC, {}.", error.what(),
+                      Tls() ? "with TLS, and that each side trusts the other's certificate"
+                            : "and give --tls or --tls-ca if it uses TLS"));
+    }
+    if (error.code() != Code::kUnauthenticated) throw;
+    throw std::runtime_error(
+        fmt::format("{}\nGive a token with --token-file or RADARTRACK_TOKEN.", error.what()));
+  }
+}
+
+client::Client ServerCommand::Connect(client::ClientOptions options) const {
+  options.token = Token();
+  options.tls = Tls();
+  client::Client client(address_, std::move(options));
+  client.CheckHealth(
+      std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(timeout_s_)));
+  return client;
+}
+
+std::string ServerCommand::Token() const {
+  const char* variable = std::getenv("RADARTRACK_TOKEN");
+  std::string token =
+      token_file_.empty() && variable != nullptr ? variable : ReadCredential(token_file_);
+  if (token.starts_with("\xEF\xBB\xBF")) token.erase(0, 3);
+  token.erase(token.find_last_not_of(" \t\r\n") + 1);
+  token.erase(0, token.find_first_not_of(" \t\r\n"));
+  return token;
+}
+
+std::optional<client::TlsOptions> ServerCommand::Tls() const {
+  if (!tls_ && ca_file_.empty() && certificate_file_.empty()) return std::nullopt;
+  return client::TlsOptions{ReadPem(ca_file_), ReadPem(certificate_file_), ReadPem(key_file_)};
+}
+
+}  // namespace radartrack::cli

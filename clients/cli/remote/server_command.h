@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/clients/cpp/client.h"
+
+namespace radartrack::cli {
+
+// A command that talks to a server. It has the flags that say where the server is and who is
+// calling, and turns a failed call into advice and an exit code.
+class ServerCommand : public Command {
+ public:
+  void Declare(Flags& flags) final;
+  void Run() final;
+
+ protected:
+  virtual void DeclareOwn(Flags& flags) = 0;
+  virtual void Talk() = 0;
+
+  // A client of a server that has just said that it is serving. `options` gains the credentials.
+  client::Client Connect(client::ClientOptions options = {}) const;
+
+  const std::string& address() const { return address_; }
+
+ private:
+  std::string Token() const;
+  std::optional<client::TlsOptions> Tls() const;
+
+  std::string address_ = "127.0.0.1:50051";
+  double timeout_s_ = 10;
+  std::string token_file_;
+  bool tls_ = false;
+  std::string ca_file_;
+  std::string certificate_file_;
+  std::string key_file_;
+};
+
+}  // namespace radartrack::cli

@@ -1,0 +1,54 @@
+# A server, simulated traffic and Prometheus: docker compose -f deploy/compose/compose.yaml up
+name: radartrack
+
+x-radartrack: &radartrack
+  image: radartrack:0.1.0
+  pull_policy: never
+  read_only: true
+  tmpfs: [/tmp]
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+
+x-client: &client
+  <<: *radartrack
+  entrypoint: [/usr/bin/radartrack]
+  healthcheck:
+    disable: true
+  volumes: ["traffic:/data"]
+
+services:
+  server:
+    <<: *radartrack
+    build: ../..
+    pull_policy: build
+    # There are no tokens, so the ports must stay published on loopback only.
+    command: [--insecure]
+    ports: ["127.0.0.1:50051:50051", "127.0.0.1:8080:8080"]
+    volumes: ["data:/data"]
+    restart: unless-stopped
+
+  simulate:
+    <<: *client
+    command: [simulate, terminal, --duration, "3600", --folder, /data]
+    depends_on: [server]
+
+  traffic:
+    <<: *client
+    command: [replay, /data/plots.csv, --config, /data/scene.toml, --server, "server:50051"]
+    depends_on:
+      server:
+        condition: service_healthy
+      simulate:
+        condition: service_completed_successfully
+    init: true
+    restart: unless-stopped
+
+  prometheus:
+    image: prom/prometheus:v2.53.0
+    ports: ["127.0.0.1:9090:9090"]
+    volumes: ["./prometheus.yaml:/etc/prometheus/prometheus.yml:ro"]
+    restart: unless-stopped
+
+volumes:
+  data:
+  traffic:
