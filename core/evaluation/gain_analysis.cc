@@ -73,15 +73,8 @@ ErrorVector AddProduct(ErrorVector sum, const std::array<ErrorVector, 3>& column
 GainAnalysis AnalyseGains(const Gains& gains, double interval_s) {
   if (const auto broken = BrokenStabilityRule(gains)) throw std::invalid_argument(*broken);
   const auto [alpha, beta, gamma] = gains;
-  const NoiseRatios ratios = SteadyNoiseRatios(gains);
-  GainAnalysis analysis{
-      .stability_margin = StabilityMargin(gains),
-      .position_noise = std::sqrt(ratios.position),
-      .velocity_noise_per_s = std::sqrt(ratios.velocity) / interval_s,
-      .acceleration_noise_per_s2 = std::sqrt(ratios.acceleration) / (interval_s * interval_s),
-      .quiet_innovation_variance = ratios.innovation,
-      .matched_innovation_variance = 1 / (1 - alpha),
-  };
+  GainAnalysis analysis{.stability_margin = StabilityMargin(gains),
+                        .noise = SteadyNoiseRatios(gains, interval_s)};
   analysis.settling_time_s = SettlingIntervals(gains, analysis.stability_margin) * interval_s;
   switch (OrderOf(gains)) {
     case FilterOrder::kAlpha:
@@ -97,6 +90,13 @@ GainAnalysis AnalyseGains(const Gains& gains, double interval_s) {
       break;
   }
   return analysis;
+}
+
+// This is 1 / (1 - alpha), in a form that survives an alpha which rounds to 1.
+double MatchedInnovationRatio(FilterOrder order, double tracking_index) {
+  const Gains gains = SteadyStateGains(order, tracking_index);
+  const std::array highest_gain = {2 * gains.alpha, gains.beta, gains.gamma / 2};
+  return std::pow(tracking_index / highest_gain[static_cast<std::size_t>(order) - 1], 2);
 }
 
 std::vector<StepSample> StepResponse(const Gains& gains, double intervals, int resolution) {

@@ -16,15 +16,8 @@ struct GainAnalysis {
   // One minus the radius of the largest pole: the share by which the slowest error shrinks in
   // each interval.
   double stability_margin = 0;
-  // Standard deviations that measurement noise alone causes, for a noise of 1.
-  double position_noise = 0;
-  double velocity_noise_per_s = 0;
-  double acceleration_noise_per_s2 = 0;
-  // Variances of the innovation, as multiples of the measurement's. The first is for a target that
-  // does not manoeuvre. The second is for one that manoeuvres as the gains' tracking index says,
-  // and means nothing for gains that have none.
-  double quiet_innovation_variance = 0;
-  double matched_innovation_variance = 0;
+  // What measurement noise alone causes, at this interval.
+  NoiseRatios noise;
   // How far the position trails under a steady acceleration of 1. Unset if it grows without bound.
   std::optional<double> acceleration_lag_s2;
   // From the first measurement of a step until the position stays within kSettlingBand.
@@ -36,6 +29,10 @@ struct GainAnalysis {
 
 // Throws std::invalid_argument for unstable gains.
 GainAnalysis AnalyseGains(const Gains& gains, double interval_s);
+
+// The innovation's variance over the measurement's, for a target that manoeuvres as a tracking
+// index above zero says, under that index's gains.
+double MatchedInnovationRatio(FilterOrder order, double tracking_index);
 
 struct StepSample {
   double intervals = 0;  // Since the first measurement of the step.

@@ -57,7 +57,7 @@ std::optional<std::string> BrokenStabilityRule(const Gains& gains, GammaConventi
 }
 
 // The solution of the filter's discrete Lyapunov equation.
-NoiseRatios SteadyNoiseRatios(const Gains& gains) {
+NoiseRatios SteadyNoiseRatios(const Gains& gains, double interval_s) {
   const auto [alpha, beta, gamma] = gains;
   if (OrderOf(gains) == FilterOrder::kAlpha) {
     return {.position = alpha / (2 - alpha), .innovation = 2 / (2 - alpha)};
@@ -65,11 +65,13 @@ NoiseRatios SteadyNoiseRatios(const Gains& gains) {
   const double beta_room = 4 - 2 * alpha - beta;
   const double gamma_room = 4 * alpha * beta - gamma * (2 - alpha);
   const double scale = 1 / (beta_room * gamma_room);
+  const double per_s2 = 1 / (interval_s * interval_s);
   const double excess = 2 * alpha * alpha + 2 * beta - 3 * alpha * beta;
   return {
       .position = scale * (4 * beta * excess - alpha * gamma * beta_room),
-      .velocity = scale * (4 * beta * beta * (2 * beta - gamma) + gamma * gamma * (2 - alpha)),
-      .acceleration = scale * 2 * beta * gamma * gamma,
+      .velocity =
+          per_s2 * scale * (4 * beta * beta * (2 * beta - gamma) + gamma * gamma * (2 - alpha)),
+      .acceleration = per_s2 * per_s2 * scale * 2 * beta * gamma * gamma,
       .innovation = scale * (8 * beta * (2 * alpha + beta) - 2 * gamma * beta_room),
   };
 }

@@ -37,13 +37,13 @@ std::optional<std::string> BrokenStabilityRule(
 // Steady variances that white measurement noise alone causes, as multiples of its own variance.
 struct NoiseRatios {
   double position = 0;
-  double velocity = 0;      // For an interval of 1 s. Divide by T^2.
-  double acceleration = 0;  // For an interval of 1 s. Divide by T^4.
+  double velocity = 0;      // Per second squared.
+  double acceleration = 0;  // Per second to the fourth.
   double innovation = 0;
 };
 
 // `gains` must be stable.
-NoiseRatios SteadyNoiseRatios(const Gains& gains);
+NoiseRatios SteadyNoiseRatios(const Gains& gains, double interval_s = 1);
 
 // A warning if stable `gains` make the position noisier than the measurements.
 std::optional<std::string> NoiseWarning(const Gains& gains);

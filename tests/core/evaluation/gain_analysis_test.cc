@@ -52,24 +52,6 @@ TEST_P(GainAnalysisTest, StabilityMarginIsTheRateAtWhichErrorsDie) {
               0.002);
 }
 
-TEST_P(GainAnalysisTest, NoiseFiguresAreThoseOfFilteredNoise) {
-  constexpr int kCount = 50'000;
-  std::mt19937 random(1);
-  std::normal_distribution<double> noise;
-  KinematicState variance;
-  for (const KinematicState& state : Simulate(kCount, [&](double) { return noise(random); })) {
-    variance.position += state.position * state.position / kCount;
-    variance.velocity += state.velocity * state.velocity / kCount;
-    variance.acceleration += state.acceleration * state.acceleration / kCount;
-  }
-  const auto expect_sigma = [](double measured_variance, double sigma) {
-    EXPECT_NEAR(std::sqrt(measured_variance), sigma, 0.03 * sigma);
-  };
-  expect_sigma(variance.position, analysis_.position_noise);
-  expect_sigma(variance.velocity, analysis_.velocity_noise_per_s);
-  expect_sigma(variance.acceleration, analysis_.acceleration_noise_per_s2);
-}
-
 TEST_P(GainAnalysisTest, LagIsTheErrorUnderASteadyAcceleration) {
   const auto truth = [](double time_s) { return time_s * time_s / 2; };
   const auto states = Simulate(1001, truth);
@@ -136,11 +118,9 @@ TEST(GainAnalysis, InnovationVariancesAreThoseOfAQuietAndAMatchedTarget) {
        {FilterOrder::kAlpha, FilterOrder::kAlphaBeta, FilterOrder::kAlphaBetaGamma}) {
     const Gains gains = SteadyStateGains(order, 0.7);
     const GainAnalysis analysis = AnalyseGains(gains, 1);
-    EXPECT_NEAR(SimulatedInnovationVariance(order, gains, 0) / analysis.quiet_innovation_variance,
+    EXPECT_NEAR(SimulatedInnovationVariance(order, gains, 0) / analysis.noise.innovation, 1, 0.03);
+    EXPECT_NEAR(SimulatedInnovationVariance(order, gains, 0.7) / MatchedInnovationRatio(order, 0.7),
                 1, 0.03);
-    EXPECT_NEAR(
-        SimulatedInnovationVariance(order, gains, 0.7) / analysis.matched_innovation_variance, 1,
-        0.03);
   }
 }
 

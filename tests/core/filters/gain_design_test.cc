@@ -52,19 +52,19 @@ TEST(GainDesign, NoiseRatiosMatchASimulation) {
   for (const Gains& gains :
        {Gains{0.3}, Gains{0.5, 0.2}, Gains{1.5, 0.5}, Gains{0.5, 0.4, 0.1}, Gains{1, 1.5, 2}}) {
     constexpr int kSteps = 100'000;
-    auto filter = AlphaBetaGammaFilter::FromGains(gains, 1);
+    auto filter = AlphaBetaGammaFilter::FromGains(gains, 2.5);
     filter.Start({});
     std::mt19937 random(1);
     std::normal_distribution<double> noise;
     NoiseRatios measured;
     for (int i = 0; i < kSteps; ++i) {
-      filter.Predict(1);
+      filter.Predict(2.5);
       measured.innovation += std::pow(filter.Update(noise(random)), 2) / kSteps;
       measured.position += std::pow(filter.state().position, 2) / kSteps;
       measured.velocity += std::pow(filter.state().velocity, 2) / kSteps;
       measured.acceleration += std::pow(filter.state().acceleration, 2) / kSteps;
     }
-    const NoiseRatios expected = SteadyNoiseRatios(gains);
+    const NoiseRatios expected = SteadyNoiseRatios(gains, 2.5);
     EXPECT_NEAR(measured.position, expected.position, 0.03 * expected.position);
     EXPECT_NEAR(measured.velocity, expected.velocity, 0.03 * expected.velocity);
     EXPECT_NEAR(measured.acceleration, expected.acceleration, 0.03 * expected.acceleration);

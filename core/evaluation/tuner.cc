@@ -1,0 +1,153 @@
+#include "radartrack/core/evaluation/tuner.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+
+#include "radartrack/core/evaluation/tuning/diagnosis.h"
+#include "radartrack/core/evaluation/tuning/manoeuvre_search.h"
+#include "radartrack/core/evaluation/tuning/sensor_estimates.h"
+#include "radartrack/core/evaluation/tuning/tracked_log.h"
+
+namespace radartrack {
+namespace {
+
+using tuning::SensorEstimate;
+using tuning::TrackedLog;
+using tuning::TrackedSensor;
+
+constexpr int kMostNoiseRounds = 8;
+constexpr double kSettledChange = 0.02;
+// A plot later than this has a wrong time rather than a slow path.
+constexpr double kLongestLatenessS = 30;
+constexpr double kLatenessMargin = 1.1;
+
+double ThreeDigits(double value) {
+  if (value <= 0) return value;
+  const double places = 2 - std::floor(std::log10(value));
+  const double scale = std::pow(10, std::abs(places));
+  return places > 0 ? std::round(value * scale) / scale : std::round(value / scale) * scale;
+}
+
+// Better settings chain the plots better, and better chains give better settings.
+class Tuner {
+ public:
+  Tuner(std::span<const Input> inputs, const SceneConfig& start)
+      : inputs_(inputs), tuning_{.config = start}, log_(tuning::TrackLog(inputs, start)) {}
+
+  Tuning Run() && {
+    const TrackedLog first = log_;
+    AdmitLatePlots();
+    SettleSensors();
+    if (std::ranges::none_of(tuning_.values,
+                             [](const auto& value) { return value.sensor.has_value(); })) {
+      throw std::runtime_error(fmt::format(
+          "too little was tracked to tune from: {} plots gave {} tracks, and a sensor needs at "
+          "least {} plots in tracks. Give a longer log, or start from larger noises",
+          log_.counters.plots_accepted, log_.counters.tracks_total, tuning::kLeastSamples));
+    }
+    FitManoeuvres();
+    tuning_.findings = tuning::Diagnose(inputs_, first, log_, tuning_.values);
+    return std::move(tuning_);
+  }
+
+ private:
+  void Retrack() { log_ = tuning::TrackLog(inputs_, tuning_.config); }
+
+  void AdmitLatePlots() {
+    std::vector<double> lateness_s = log_.lateness_s;
+    std::erase_if(lateness_s, [](double late_s) { return late_s > kLongestLatenessS; });
+    if (lateness_s.empty()) return;
+    const double before_s = *log_.options.reorder_window_s;
+    const double window_s = ThreeDigits(kLatenessMargin * std::ranges::max(lateness_s));
+    if (window_s <= before_s) return;
+    tuning_.config.tracker.reorder_window_s = window_s;
+    Record({std::nullopt, "reorder_window_s", before_s, window_s, lateness_s.size()});
+    Retrack();
+  }
+
+  void SettleSensors() {
+    for (int round = 0; round < kMostNoiseRounds; ++round) {
+      double change = 0;
+      for (const TrackedSensor& sensor : log_.sensors) {
+        std::vector<SensorEstimate> estimates = tuning::EstimateNoises(sensor);
+        if (const auto detection = tuning::EstimateDetectionProbability(sensor)) {
+          estimates.push_back(*detection);
+        }
+        for (const SensorEstimate& estimate : estimates) {
+          change = std::max(change, Adopt(sensor.config, estimate));
+        }
+      }
+      Retrack();
+      if (change < kSettledChange) return;
+    }
+  }
+
+  void FitManoeuvres() {
+    if (log_.options.tracking_index) return;
+    const double before_mps2 = *log_.options.manoeuvre_noise_mps2;
+    const double after_mps2 =
+        ThreeDigits(tuning::SearchManoeuvreNoise(inputs_, tuning_.config, log_));
+    // The manoeuvre noise has its meaning within a preset.
+    tuning_.config.tracker.motion = log_.options.motion;
+    tuning_.config.tracker.manoeuvre_noise_mps2 = after_mps2;
+    std::size_t samples = 0;
+    for (const TrackedSensor& sensor : log_.sensors) {
+      for (const tuning::Chain& chain : sensor.chains) samples += chain.size();
+    }
+    Record({std::nullopt, "manoeuvre_noise_mps2", before_mps2, after_mps2, samples});
+    if (after_mps2 == before_mps2) return;
+    Retrack();
+    SettleSensors();
+  }
+
+  // Returns the relative change. An estimate that no scene may hold, such as zero, is passed over.
+  double Adopt(const SensorConfig& in_force, const SensorEstimate& estimate) {
+    SensorConfig alone;
+    const double value = *(alone.*estimate.field = ThreeDigits(estimate.value));
+    if (Validate({.sensors = {alone}})) return 0;
+    Listed(in_force).*estimate.field = value;
+    const double before = *(in_force.*estimate.field);
+    Record({in_force.id, std::string(estimate.key), before, value, estimate.samples});
+    return std::abs(value / before - 1);
+  }
+
+  // The sensor's entry in the configuration. One that was discovered gets an entry.
+  SensorConfig& Listed(const SensorConfig& in_force) {
+    SceneConfig& config = tuning_.config;
+    const auto listed = std::ranges::find(config.sensors, in_force.id, &SensorConfig::id);
+    if (listed != config.sensors.end()) return *listed;
+    config.tracker.discover_sensors = true;
+    return config.sensors.emplace_back(SensorConfig{
+        .id = in_force.id, .rotating = in_force.rotating, .scan_period_s = in_force.scan_period_s});
+  }
+
+  // Keeps the first `before` of each key, and the last `after`.
+  void Record(const TunedValue& value) {
+    const auto known = std::ranges::find_if(tuning_.values, [&value](const TunedValue& other) {
+      return other.sensor == value.sensor && other.key == value.key;
+    });
+    if (known == tuning_.values.end()) return tuning_.values.push_back(value);
+    known->after = value.after;
+    known->samples = value.samples;
+  }
+
+  std::span<const Input> inputs_;
+  Tuning tuning_;
+  TrackedLog log_;  // Under the configuration in `tuning_`.
+};
+
+}  // namespace
+
+Tuning Tune(std::vector<Input> inputs, const SceneConfig& start) {
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (auto* plot = std::get_if<Plot>(&inputs[i])) plot->number = i;
+  }
+  return Tuner(inputs, start).Run();
+}
+
+}  // namespace radartrack

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "radartrack/core/tracking/input.h"
+#include "radartrack/core/tracking/scene_status.h"
+
+namespace radartrack::tuning {
+
+// A plot that a confirmed track took.
+struct Link {
+  const Plot* plot = nullptr;
+  Vector2 position_m;
+  double azimuth_deg = 0;  // From north, whatever the sensor's heading.
+  // Across the line of sight as x, and along it as y.
+  Vector2 innovation_m;
+  Vector2 innovation_sigma_m;
+};
+
+// The plots that one track took from one sensor, in order of time.
+using Chain = std::vector<Link>;
+
+struct TrackedSensor {
+  SensorConfig config;  // As in force.
+  std::vector<Chain> chains;
+};
+
+// What one run of the tracker made of a log. It points into the log's inputs.
+struct TrackedLog {
+  TrackerOptions options;  // As in force.
+  SceneCounters counters;
+  std::vector<TrackedSensor> sensors;
+  // How far behind the tracker's clock each plot was that it refused as late.
+  std::vector<double> lateness_s;
+};
+
+// Each plot's number must be its index in `inputs`.
+TrackedLog TrackLog(std::span<const Input> inputs, const SceneConfig& config);
+
+}  // namespace radartrack::tuning

@@ -1,0 +1,143 @@
+#include "radartrack/core/evaluation/tuner.h"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+#include <string_view>
+
+#include "radartrack/core/evaluation/simulator.h"
+
+namespace radartrack {
+namespace {
+
+using enum Finding::Kind;
+using testing::Contains;
+using testing::ElementsAre;
+using testing::Not;
+
+constexpr std::array kNoiseFields = {
+    &SensorConfig::sigma_range_m,       &SensorConfig::sigma_azimuth_deg,
+    &SensorConfig::sigma_elevation_deg, &SensorConfig::sigma_altitude_m,
+    &SensorConfig::sigma_position_m,    &SensorConfig::sigma_range_rate_mps};
+
+// About 1,500 plots of targets from each sensor.
+Scenario TuningScenario(std::string_view name) {
+  Scenario scenario = NamedScenario(name);
+  scenario.duration_s = 2000 * scenario.sensors.back().scan_period_s / scenario.traffic.targets;
+  return scenario;
+}
+
+Tuning TunePlots(const std::vector<Plot>& plots, const SceneConfig& start) {
+  return Tune({plots.begin(), plots.end()}, start);
+}
+
+std::vector<Finding::Kind> KindsOf(const Tuning& tuning) {
+  std::vector<Finding::Kind> kinds;
+  kinds.reserve(tuning.findings.size());
+  for (const Finding& finding : tuning.findings) kinds.push_back(finding.kind);
+  return kinds;
+}
+
+std::string MessageOf(const Tuning& tuning, Finding::Kind kind) {
+  const auto finding = std::ranges::find(tuning.findings, kind, &Finding::kind);
+  return finding == tuning.findings.end() ? "" : finding->message;
+}
+
+void ExpectRecovery(const Scenario& scenario, double factor) {
+  const SceneConfig truth = SceneConfigFor(scenario);
+  SceneConfig start = truth;
+  for (SensorConfig& sensor : start.sensors) {
+    sensor.detection_probability = 0.6;
+    for (const auto field : kNoiseFields) {
+      if (sensor.*field) *(sensor.*field) *= factor;
+    }
+  }
+  const Tuning tuning = TunePlots(Simulate(scenario).plots, start);
+  for (std::size_t i = 0; i < truth.sensors.size(); ++i) {
+    const SensorConfig& tuned = tuning.config.sensors[i];
+    for (const auto field : kNoiseFields) {
+      const std::optional<double> expected = truth.sensors[i].*field;
+      EXPECT_NEAR((tuned.*field).value_or(1) / expected.value_or(1), 1, 0.15) << *expected;
+    }
+    EXPECT_NEAR(*tuned.detection_probability, *truth.sensors[i].detection_probability, 0.05);
+  }
+  EXPECT_THAT(KindsOf(tuning), Contains(factor < 1 ? kInnovationsTooLarge : kInnovationsTooSmall));
+  EXPECT_THAT(KindsOf(tuning),
+              Not(Contains(factor < 1 ? kInnovationsTooSmall : kInnovationsTooLarge)));
+}
+
+TEST(Tuner, RecoversEachNoiseFromThreefoldTooLowOrTooHigh) {
+  for (const std::string_view name : {"two-radars", "manoeuvre", "harbour", "drones"}) {
+    SCOPED_TRACE(name);
+    ExpectRecovery(TuningScenario(name), 1 / 3.0);
+    ExpectRecovery(TuningScenario(name), 3);
+  }
+}
+
+TEST(Tuner, RecoversTheNoiseOfCartesianPlots) {
+  Scenario scenario = TuningScenario("airways");
+  scenario.sensors[0].cartesian = true;
+  ExpectRecovery(scenario, 1 / 3.0);
+}
+
+TEST(Tuner, ListsASensorThatItDiscovers) {
+  const Tuning tuning = TunePlots(Simulate(TuningScenario("airways")).plots, {});
+  ASSERT_EQ(tuning.config.sensors.size(), 1);
+  EXPECT_EQ(tuning.config.sensors[0].id, "main");
+  EXPECT_NEAR(*tuning.config.sensors[0].sigma_range_m, 30, 4.5);
+  EXPECT_FALSE(Validate(tuning.config));
+}
+
+TEST(Tuner, FindsNothingWrongWithTheTrueConfiguration) {
+  const Scenario scenario = TuningScenario("airways");
+  EXPECT_THAT(KindsOf(TunePlots(Simulate(scenario).plots, SceneConfigFor(scenario))),
+              ElementsAre(kAsExpected));
+}
+
+TEST(Tuner, FindsOneManoeuvreLevelFromBothSidesAndSaysThatTheFilterLagged) {
+  const Scenario scenario = TuningScenario("manoeuvre");
+  const auto tune_from = [&scenario](double manoeuvre_noise_mps2) {
+    SceneConfig start = SceneConfigFor(scenario);
+    start.tracker.adaptive = false;
+    start.tracker.manoeuvre_noise_mps2 = manoeuvre_noise_mps2;
+    return TunePlots(Simulate(scenario).plots, start);
+  };
+  const Tuning from_below = tune_from(0.25);
+  const Tuning from_above = tune_from(128);
+  EXPECT_THAT(KindsOf(from_below), Contains(kFilterLags));
+  EXPECT_THAT(KindsOf(from_above), Not(Contains(kFilterLags)));
+  const double ratio = *from_above.config.tracker.manoeuvre_noise_mps2 /
+                       *from_below.config.tracker.manoeuvre_noise_mps2;
+  EXPECT_THAT(ratio, testing::AllOf(testing::Ge(0.5), testing::Le(2)));
+}
+
+TEST(Tuner, ReportsASilenceAndBurstsOfMisses) {
+  Scenario scenario = TuningScenario("airways");
+  scenario.sensors[0].miss_correlation = 0.6;
+  std::vector<Plot> plots = Simulate(scenario).plots;
+  EXPECT_THAT(KindsOf(TunePlots(plots, SceneConfigFor(scenario))), ElementsAre(kTargetDropouts));
+  std::erase_if(plots, [](const Plot& plot) { return plot.time_s > 100 && plot.time_s < 130; });
+  EXPECT_THAT(MessageOf(TunePlots(plots, SceneConfigFor(scenario)), kSensorDropouts),
+              testing::ContainsRegex("1 with no plot at all, 30\\.[0-9] s"));
+}
+
+TEST(Tuner, WidensTheReorderWindowForLatePlots) {
+  Scenario scenario = TuningScenario("two-radars");
+  const SceneConfig start = SceneConfigFor(scenario);
+  scenario.sensors[1].delay_s = 6;
+  const Tuning tuning = TunePlots(Simulate(scenario).plots, start);
+  EXPECT_THAT(MessageOf(tuning, kLatePlots), testing::EndsWith(", 0 do."));
+  EXPECT_NEAR(*tuning.config.sensors[1].sigma_range_m, 60, 9);
+}
+
+TEST(Tuner, RefusesALogWithTooLittleInIt) {
+  Scenario scenario = NamedScenario("airways");
+  scenario.duration_s = 10;
+  EXPECT_THROW(TunePlots(Simulate(scenario).plots, {}), std::runtime_error);
+  EXPECT_THROW(Tune({}, {}), std::runtime_error);
+}
+
+}  // namespace
+}  // namespace radartrack
