@@ -8,5 +8,5 @@ file(GLOB parts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLi
 list(TRANSFORM parts REPLACE "/.*" "")
 foreach(part ${parts})
   add_subdirectory(${part})
-  target_link_libraries(radartrack-server PRIVATE radartrack_${part})
+  target_link_libraries(radartrack-server PRIVATE $<TARGET_NAME_IF_EXISTS:radartrack_${part}>)
 endforeach()

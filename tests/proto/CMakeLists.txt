@@ -1,0 +1,1 @@
+radartrack_test(proto PRIVATE radartrack_proto)

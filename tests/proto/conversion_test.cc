@@ -1,0 +1,182 @@
+#include "radartrack/proto/conversion.h"
+
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <numeric>
+#include <random>
+
+namespace radartrack {
+namespace {
+
+using testing::ElementsAre;
+using testing::VariantWith;
+
+template <typename Message, typename Value>
+auto ThroughTheWire(const Value& value) {
+  Message sent;
+  ToProto(value, sent);
+  Message received;
+  EXPECT_TRUE(received.ParseFromString(sent.SerializeAsString()));
+  return FromProto(received);
+}
+
+std::vector<Input> OneOfEachInput() {
+  return {
+      Plot{1, "20/129", PolarPosition{2, 3, 4, 5, 6}, 7, 8, 07700, 0xabcdef, "Ñ1", 0},
+      Plot{.time_s = 9, .position = CartesianPosition{1, 2, 0, 3}},
+      Plot{.position = GeodeticPosition{41, 2, 3}},
+      Plot{},
+      SensorPose{1, "boat", Vector3{1, 2, 3}, {4, 5, 6}, 7},
+      SensorPose{.position = GeodeticPoint{1, 2, 3}},
+      SensorReport{1, "radar", 0, 4, GeodeticPoint{1, 2, 3}},
+      SensorReport{},
+      ClockTick{5},
+      EndOfLog{},
+  };
+}
+
+TrackUpdate FullUpdate() {
+  TrackUpdate update{1,
+                     2,
+                     TrackStatus::kDeleted,
+                     true,
+                     "frame",
+                     {3, 4, 5},
+                     {6, 7, 8},
+                     {9, 10, 11},
+                     true,
+                     {},
+                     GeodeticState{12, 13, 14, 15},
+                     0,
+                     "sensor",
+                     {16, 17},
+                     0,
+                     18,
+                     "CALL",
+                     {19,
+                      {20, 21, 22, {23, 24, 25}},
+                      {26, 27, 28, {29, 30, 31}},
+                      32,
+                      33,
+                      34,
+                      35,
+                      36,
+                      37,
+                      38,
+                      ResetReason::kManoeuvre},
+                     DeletionReason::kTrackLimit,
+                     39};
+  std::iota(update.covariance.upper_triangle.begin(), update.covariance.upper_triangle.end(), 40);
+  return update;
+}
+
+SceneConfig FullConfig() {
+  return {
+      {Motion::kDrone, FilterKind::kKalman, 1, 2, 3, false, 4, 5, Confirmation::kMOfN, 6, 7, 8, 9,
+       0, false, 10, 11},
+      GeodeticPoint{1, 2, 3},
+      {{"a", Vector3{}, GeodeticPoint{4, 5, 6}, 7, false, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18,
+        Sector{19, 20}},
+       {}},
+      {{{{1, 2}, {3, 4}, {5, 6}}}},
+  };
+}
+
+TEST(Conversion, KeepsAnyOrderOfInputs) {
+  std::vector<Input> inputs = OneOfEachInput();
+  std::mt19937 random(1);
+  for (int round = 0; round < 100; ++round) {
+    std::ranges::shuffle(inputs, random);
+    ASSERT_EQ(ThroughTheWire<v1::PlotBatch>(inputs), inputs);
+  }
+}
+
+TEST(Conversion, PlacesEventsNaturallyByDefault) {
+  v1::PlotBatch batch;
+  batch.add_plots();
+  batch.add_events()->mutable_sensor_pose();
+  batch.add_events()->mutable_clock_tick();
+  batch.add_events()->set_plots_before(4'000'000'000);
+  const auto any = testing::_;
+  EXPECT_THAT(FromProto(batch), ElementsAre(VariantWith<SensorPose>(any), VariantWith<Plot>(any),
+                                            VariantWith<ClockTick>(any), any));
+}
+
+TEST(Conversion, LeavesWhatIsMissingOrTooLargeForTheTrackerToReject) {
+  v1::PlotBatch batch;
+  batch.add_plots();
+  batch.add_plots()->mutable_polar()->set_range_m(1000);
+  batch.mutable_plots(1)->set_mode_a(0x10000);
+  batch.add_events();
+  batch.add_events()->mutable_sensor_pose();
+  Tracker tracker({}, {});
+  for (const Input& input : FromProto(batch)) EXPECT_TRUE(tracker.Add(input).has_value());
+}
+
+TEST(Conversion, KeepsEveryFieldOfAnUpdate) {
+  EXPECT_EQ(ThroughTheWire<v1::TrackUpdate>(FullUpdate()), FullUpdate());
+  EXPECT_TRUE(std::signbit(ThroughTheWire<v1::TrackUpdate>(TrackUpdate{.time_s = -0.0}).time_s));
+}
+
+TEST(Conversion, LeavesNothingOfTheLastUpdateInAMessage) {
+  v1::TrackUpdate message;
+  ToProto(FullUpdate(), message);
+  ToProto(TrackUpdate{}, message);
+  EXPECT_EQ(FromProto(message), TrackUpdate{});
+}
+
+TEST(Conversion, KeepsEveryFieldOfAScene) {
+  const SceneConfig config = FullConfig();
+  EXPECT_EQ(ThroughTheWire<v1::SceneConfig>(config), config);
+  EXPECT_EQ(FromProto(v1::SceneConfig()), SceneConfig());
+  const SceneStatus status{0,
+                           config.tracker,
+                           config.origin,
+                           {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11},
+                           {{config.sensors[0], "a", SensorState::kSilent, 12, 13}}};
+  EXPECT_EQ(ThroughTheWire<v1::SceneStatus>(status), status);
+}
+
+TEST(Conversion, RefusesAChoiceThatItDoesNotKnow) {
+  v1::SceneConfig message;
+  message.mutable_tracker()->set_motion(static_cast<v1::Motion>(99));
+  EXPECT_THROW(FromProto(message), std::invalid_argument);
+}
+
+std::string InCapitals(std::string_view name) {
+  std::string capitals(name);
+  for (char& letter : capitals) letter = letter == '-' ? '_' : std::toupper(letter);
+  return capitals;
+}
+
+TEST(Conversion, PairsEnumeratorsOfTheSameName) {
+  for (int i = 1; i <= v1::DeletionReason_MAX; ++i) {
+    EXPECT_EQ(v1::DeletionReason_Name(i),
+              "DELETION_REASON_" + InCapitals(Name(static_cast<DeletionReason>(i))));
+  }
+  for (int i = 1; i <= v1::ResetReason_MAX; ++i) {
+    EXPECT_EQ(v1::ResetReason_Name(i),
+              "RESET_REASON_" + InCapitals(Name(static_cast<ResetReason>(i))));
+  }
+  for (int i = 1; i <= v1::TrackStatus_MAX; ++i) {
+    EXPECT_EQ(v1::TrackStatus_Name(i),
+              "TRACK_STATUS_" + InCapitals(Name(*FromProto(static_cast<v1::TrackStatus>(i)))));
+  }
+  for (int i = 0; i < std::ssize(kMotionNames); ++i) {
+    EXPECT_EQ(v1::Motion_Name(i + 1), "MOTION_" + InCapitals(kMotionNames.at(i)));
+  }
+  for (int i = 0; i < std::ssize(kFilterKindNames); ++i) {
+    EXPECT_EQ(v1::FilterKind_Name(i + 1), "FILTER_KIND_" + InCapitals(kFilterKindNames.at(i)));
+  }
+}
+
+TEST(Conversion, DropsBytesThatWouldSpoilTheMessage) {
+  const std::vector<Input> inputs = {Plot{.sensor = "caf\xe9", .callsign = "\xed\xa0\x80Z"}};
+  const Plot plot = std::get<Plot>(ThroughTheWire<v1::PlotBatch>(inputs).at(0));
+  EXPECT_EQ(plot.sensor, "caf");
+  EXPECT_EQ(plot.callsign, "Z");
+}
+
+}  // namespace
+}  // namespace radartrack

@@ -1,0 +1,2 @@
+radartrack_test(server PRIVATE radartrack_grpc radartrack_proto)
+add_dependencies(server_test radartrack radartrack-server)

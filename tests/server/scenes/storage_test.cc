@@ -1,0 +1,170 @@
+#include <filesystem>
+
+#include "radartrack/proto/recording/format.h"
+#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/tests/server/scenes/harness.h"
+
+namespace radartrack::test {
+namespace {
+
+using recording::Database;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+class Storage : public testing::Test {
+ protected:
+  std::vector<TrackUpdate> Reproduce(std::string_view scene = "") {
+    std::vector<TrackUpdate> updates;
+    ReadReport report;
+    recording::RecordingReader reader(options_.storage.folder, scene, report);
+    Tracker tracker = reader.StartTracker({[&](const auto& update) { updates.push_back(update); }});
+    reader.OnReconfigure([&](const SceneConfig& config) { tracker.Reconfigure(config); });
+    for (Input input; reader.Next(input);) tracker.Add(input);
+    return updates;
+  }
+
+  void RunServer(int first_second, int end_second) {
+    server::Scenes scenes(options_);
+    SendFrames(*scenes.Find(""), first_second, end_second);
+  }
+
+  void Alter(std::string_view sql) {
+    Database database(file_, Database::Mode::kWrite);
+    database.Run(sql);
+    database.MergeLogOnClose();
+  }
+
+  void ExpectRefusedAndUntouched(const std::string& words) {
+    const std::string before = ReadFile(file_);
+    EXPECT_THAT([&] { RunServer(0, 0); }, ThrowsMessage<std::runtime_error>(HasSubstr(words)));
+    EXPECT_THAT([&] { Reproduce(); }, ThrowsMessage<std::runtime_error>(HasSubstr(words)));
+    EXPECT_TRUE(ReadFile(file_) == before);
+  }
+
+  const ScratchFolder folder_;
+  server::ScenesOptions options_{.default_config = GridConfig(),
+                                 .storage = {folder_.Path("data ?#%")}};
+  const std::string file_ = options_.storage.folder + "/radartrack.db";
+};
+
+TEST_F(Storage, CarriesTracksProducersAndCursorsOverARestart) {
+  std::optional<server::Cursor> cursor;
+  {
+    server::Scenes scenes(options_);
+    cursor = Watcher(*scenes.Find("")).cursor;
+    SendFrames(*scenes.Find(""), 0, 30);
+  }
+  server::Scenes scenes(options_);
+  const auto scene = scenes.Find("");
+  EXPECT_EQ(Watcher(*scene).picture, PictureOf(OfflineUpdates(30)));
+  SendFrames(*scene, 25, 60);
+  EXPECT_EQ(scene->Report().duplicate_batches, 5);
+  EXPECT_EQ(Watcher(*scene, {.lossless = true, .resume_from = cursor}).updates, OfflineUpdates(60));
+}
+
+TEST_F(Storage, KeepsScenesUnderAnyNameAndForgetsDeletedOnes) {
+  const std::string name = "../'\"; DROP TABLE scenes";
+  {
+    server::Scenes scenes(options_);
+    SendFrames(*scenes.Create(name, GridConfig()), 0, 10);
+    SendFrames(*scenes.Create("gone", GridConfig()), 0, 10);
+    scenes.Delete("gone");
+  }
+  EXPECT_EQ(Reproduce(), OfflineUpdates(10));
+  EXPECT_THAT([&] { Reproduce("gone"); }, ThrowsMessage<std::runtime_error>(HasSubstr("no scene")));
+  const server::Scenes scenes(options_);
+  EXPECT_EQ(scenes.Reports().size(), 2);
+  EXPECT_EQ(scenes.Find(name)->Config(), GridConfig());
+  EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder_.Path("")), {}), 1);
+}
+
+TEST_F(Storage, ReconfiguresAtStartOnlyWhenTheFileHasChanged) {
+  server::Scenes(options_).Find("")->Reconfigure(GridConfig(2));
+  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(2));
+  options_.default_config = GridConfig(3);
+  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(3));
+  options_.default_config.reset();
+  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(3));
+}
+
+TEST_F(Storage, ReproducesWhatWasPublishedWithTicksAndReconfigurations) {
+  server::Scenes scenes(options_);
+  const auto scene = scenes.Find("");
+  Watcher watcher(*scene, {.lossless = true});
+  SendFrames(*scene, 0, 10);
+  scene->Reconfigure(GridConfig(0.1));
+  for (int frame = 0; frame < 10; ++frame) scene->Offer(GridFrame(3, frame / 10.0));
+  ASSERT_TRUE(Eventually([&] {
+    watcher.Read();
+    return watcher.picture.empty() &&
+           watcher.updates.back().deletion_reason == DeletionReason::kTimedOut;
+  }));
+  EXPECT_EQ(Reproduce(), watcher.updates);
+}
+
+TEST_F(Storage, StaysWithinItsSizeAndStillReproducesTheRest) {
+  options_.storage.retention_mb = 0.4;
+  RunServer(0, 1000);
+  EXPECT_LT(std::filesystem::file_size(file_), 700'000);
+  const std::vector<TrackUpdate> rest = Reproduce();
+  std::vector<TrackUpdate> all = OfflineUpdates(1000);
+  ASSERT_GT(rest.size(), 500);
+  ASSERT_LT(rest.size(), all.size() / 2);
+  all.erase(all.begin(), all.end() - rest.size());
+  EXPECT_EQ(rest, all);
+}
+
+TEST_F(Storage, DropsOldInputButKeepsTheState) {
+  RunServer(0, 20);
+  Alter("UPDATE records SET unix_time_s = unix_time_s - 8 * 86400");
+  {
+    const server::Scenes scenes(options_);
+    ASSERT_TRUE(Eventually([&] {
+      return Database(file_, Database::Mode::kRead).Integer("SELECT count(*) FROM records") == 1;
+    }));
+  }
+  EXPECT_EQ(Watcher(*server::Scenes(options_).Find("")).picture, PictureOf(OfflineUpdates(20)));
+}
+
+TEST_F(Storage, RecoversWithoutReadingOldInput) {
+  for (int run = 0; run < 3; ++run) RunServer(10 * run, 10 * run + 10);
+  Alter("UPDATE records SET body = 'spoilt' WHERE position < 20");
+  EXPECT_EQ(Watcher(*server::Scenes(options_).Find("")).picture, PictureOf(OfflineUpdates(30)));
+}
+
+TEST_F(Storage, RefusesASecondServer) {
+  server::Scenes first(options_);
+  EXPECT_THAT([&] { RunServer(0, 0); },
+              ThrowsMessage<std::runtime_error>(HasSubstr("another radartrack-server")));
+  SendFrames(*first.Find(""), 0, 10);
+  EXPECT_EQ(Reproduce(), OfflineUpdates(10));
+}
+
+TEST_F(Storage, RefusesANewerFormat) {
+  RunServer(0, 5);
+  Alter("PRAGMA user_version = 2");
+  ExpectRefusedAndUntouched("format version 2");
+}
+
+TEST_F(Storage, RefusesAChangedRecord) {
+  RunServer(0, 5);
+  Alter("UPDATE records SET body = zeroblob(length(body)) WHERE position = 3");
+  ExpectRefusedAndUntouched("record 3 fails its checksum");
+}
+
+TEST_F(Storage, RefusesAMissingRecord) {
+  RunServer(0, 5);
+  Alter("DELETE FROM records WHERE position = 3");
+  ExpectRefusedAndUntouched("record 3 is missing");
+}
+
+TEST_F(Storage, RefusesAFileThatIsCutShortOrSomethingElse) {
+  RunServer(0, 50);
+  for (const std::uintmax_t size : {30'000, 50, 0}) {
+    std::filesystem::resize_file(file_, size);
+    ExpectRefusedAndUntouched("damaged");
+  }
+}
+
+}  // namespace
+}  // namespace radartrack::test
