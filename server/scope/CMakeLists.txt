@@ -9,5 +9,5 @@ add_custom_command(OUTPUT page.cc
   DEPENDS embed.cmake ${page_sources}
   VERBATIM)
 
-radartrack_library(scope_page)
-target_sources(radartrack_scope_page PRIVATE page.cc)
+radartrack_library(scope)
+target_sources(radartrack_scope PRIVATE page.cc)

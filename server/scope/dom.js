@@ -59,7 +59,7 @@ export function setBanner(text) {
   element("banner").hidden = !text;
 }
 
-/** @param {"connecting" | "live" | "idle" | "offline" | "recording"} state */
+/** @param {"connecting" | "live" | "idle" | "offline" | "recorded"} state */
 export function setLinkState(state) {
   setText(element("link"), state);
   element("link").dataset.state = state;

@@ -2,6 +2,7 @@
 
 /** @import { Pen } from "./canvas.js" */
 /** @import { Units } from "./format.js" */
+/** @import { Box } from "./labels.js" */
 /** @import { Sensor } from "./messages.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeCircle, strokeLine, theme } from "./canvas.js";
@@ -32,6 +33,8 @@ function ringGap(view, units) {
   return { unit, metres: decade * ([1, 2, 5].find((step) => step * decade >= least) ?? 10) };
 }
 
+/** @typedef {{ text: string, x: number, y: number, colour: string }} Caption Centred on x and y. */
+
 /**
  * @param {Pen} pen
  * @param {Viewport} view
@@ -44,20 +47,21 @@ function drawRings(pen, view, x, y, units) {
   const gapPx = gap.metres * view.pixelsPerMetre;
   const offCentre = Math.hypot(view.width / 2 - x, view.height / 2 - y);
   const reach = Math.hypot(view.width, view.height) / 2;
-  // The ranges are written along the ray that crosses most of the screen.
-  const angle = view.shows(x, y) ? (x > 0.6 * view.width ? Math.PI : 0) : Math.atan2(view.height / 2 - y, view.width / 2 - x);
+  // The ranges are written along a ray that crosses much of the screen, clear of its middle.
+  const angle = view.shows(x, y) ? (x > 0.6 * view.width ? Math.PI : 0) : Math.atan2(0.7 * view.height - y, 0.3 * view.width - x);
   pen.strokeStyle = theme("ring");
-  pen.fillStyle = theme("scale");
-  setType(pen, 10, "center");
+  const captions = [];
   const last = Math.min(offCentre + reach, MAX_RING_RADIUS_PX) / gapPx;
   for (let ring = Math.max(1, Math.ceil((offCentre - reach) / gapPx)); ring <= last; ring++) {
     strokeCircle(pen, x, y, ring * gapPx);
     const labelX = x + ring * gapPx * Math.cos(angle);
     const labelY = y + ring * gapPx * Math.sin(angle) + 9;
-    if (view.shows(labelX, labelY, -56)) pen.fillText(formatIn(ring * gap.metres, gap.unit, 2), labelX, labelY);
+    const text = formatIn(ring * gap.metres, gap.unit, 2);
+    if (view.shows(labelX, labelY, -56)) captions.push({ text, x: labelX, y: labelY, colour: "scale" });
   }
   strokeLine(pen, 0, y, view.width, y);
   strokeLine(pen, x, 0, x, view.height);
+  return captions;
 }
 
 /**
@@ -68,8 +72,8 @@ function drawRings(pen, view, x, y, units) {
  * @param {number} y
  */
 function drawBearings(pen, view, x, y) {
-  pen.strokeStyle = pen.fillStyle = theme("scale");
-  setType(pen, 10, "center");
+  pen.strokeStyle = theme("scale");
+  const captions = [];
   for (let degrees = 0; degrees < 360; degrees += 5) {
     const right = Math.sin(degrees * RADIANS_PER_DEGREE);
     const down = -Math.cos(degrees * RADIANS_PER_DEGREE);
@@ -79,9 +83,10 @@ function drawBearings(pen, view, x, y) {
     const inner = edge - (degrees % 10 ? 4 : 8);
     strokeLine(pen, x + edge * right, y + edge * down, x + inner * right, y + inner * down);
     if (degrees % 30) continue;
-    const text = Math.min(toSide - 22 / Math.abs(right), toEnd - 16 / Math.abs(down));
-    pen.fillText(formatBearing(degrees).slice(0, 3), x + text * right, y + text * down);
+    const reach = Math.min(toSide - 22 / Math.abs(right), toEnd - 16 / Math.abs(down));
+    captions.push({ text: formatBearing(degrees).slice(0, 3), x: x + reach * right, y: y + reach * down, colour: "scale" });
   }
+  return captions;
 }
 
 /**
@@ -90,11 +95,12 @@ function drawBearings(pen, view, x, y) {
  * @param {Sensor} sensor
  */
 function drawSensor(pen, view, { id, state, position_m: position, max_range_m: range }) {
-  if (!position) return;
+  if (!position) return [];
   const x = view.screenX(position[0]);
   const y = view.screenY(position[1]);
   const silent = state === "silent";
-  pen.strokeStyle = pen.fillStyle = theme(silent ? "alarm" : "scale");
+  const colour = silent ? "alarm" : "scale";
+  pen.strokeStyle = theme(colour);
   const rangePx = (range ?? Infinity) * view.pixelsPerMetre;
   if (rangePx < MAX_RING_RADIUS_PX) {
     pen.setLineDash([2, 6]);
@@ -104,8 +110,23 @@ function drawSensor(pen, view, { id, state, position_m: position, max_range_m: r
   strokeCircle(pen, x, y, 6);
   strokeLine(pen, x - 10, y, x + 10, y);
   strokeLine(pen, x, y - 10, x, y + 10);
-  setType(pen, 10, "center");
-  pen.fillText(sensorName(id) + (silent ? " SILENT" : ""), x, y + 19);
+  return [{ text: sensorName(id) + (silent ? " SILENT" : ""), x, y: y + 19, colour }];
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Units} units
+ */
+function drawScaleBar(pen, view, units) {
+  const gap = ringGap(view, units);
+  const left = 44.5;
+  const right = left + Math.round(gap.metres * view.pixelsPerMetre);
+  const y = Math.round(view.height) - 34.5;
+  pen.strokeStyle = theme("quiet");
+  strokeLine(pen, left, y, right, y);
+  for (const end of [left, right]) strokeLine(pen, end, y - 4, end, y + 1);
+  return { text: formatIn(gap.metres, gap.unit, 2), x: (left + right) / 2, y: y - 8, colour: "quiet" };
 }
 
 /**
@@ -113,30 +134,24 @@ function drawSensor(pen, view, { id, state, position_m: position, max_range_m: r
  * @param {Viewport} view
  * @param {Sensor[]} sensors
  * @param {Units} units
+ * @returns {Box[]} Where it wrote.
  */
 export function drawGraticule(pen, view, sensors, units) {
   const centre = ringCentre(sensors);
   const x = view.screenX(centre[0]);
   const y = view.screenY(centre[1]);
-  drawRings(pen, view, x, y, units);
-  if (view.shows(x, y, -40)) drawBearings(pen, view, x, y);
-  for (const sensor of sensors) drawSensor(pen, view, sensor);
-}
-
-/**
- * @param {Pen} pen
- * @param {Viewport} view
- * @param {Units} units
- * @param {number} leaderS
- */
-export function drawScaleBar(pen, view, units, leaderS) {
-  const gap = ringGap(view, units);
-  const left = 44.5;
-  const right = left + Math.round(gap.metres * view.pixelsPerMetre);
-  const y = Math.round(view.height) - 34.5;
-  pen.strokeStyle = pen.fillStyle = theme("quiet");
-  strokeLine(pen, left, y, right, y);
-  for (const end of [left, right]) strokeLine(pen, end, y - 4, end, y + 1);
-  setType(pen, 11, "left");
-  pen.fillText(`${formatIn(gap.metres, gap.unit, 2)} · leaders ${leaderS} s`, left, y - 13);
+  /** @type {Caption[]} */
+  const captions = [
+    ...drawRings(pen, view, x, y, units),
+    ...(view.shows(x, y, -80) ? drawBearings(pen, view, x, y) : []),
+    ...sensors.flatMap((sensor) => drawSensor(pen, view, sensor)),
+    drawScaleBar(pen, view, units),
+  ];
+  setType(pen, 10, "center");
+  return captions.map((caption) => {
+    pen.fillStyle = theme(caption.colour);
+    pen.fillText(caption.text, caption.x, caption.y);
+    const { width } = pen.measureText(caption.text);
+    return { left: caption.x - width / 2, top: caption.y - 3, width, height: 6 };
+  });
 }

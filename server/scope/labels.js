@@ -4,7 +4,7 @@
 /** @import { Blip } from "./traffic.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeLine, theme } from "./canvas.js";
-import { modeACode, trackName } from "./format.js";
+import { METRE, modeACode, trackName } from "./format.js";
 
 /** @typedef {{ left: number, top: number, width: number, height: number }} Box */
 /** @typedef {Box & { blip: Blip, corner: number, lines: string[] }} Label */
@@ -39,7 +39,7 @@ function labelLines(update, units) {
     const [z, vz] = update.height;
     const trend = Math.abs(vz) < CLIMB_MPS ? "" : vz > 0 ? "↑" : "↓";
     const value = z / units.height.size;
-    const step = Math.abs(value) >= 1000 ? 10 ** Math.round(Math.log10(25 / units.height.size)) : 1;
+    const step = (Math.abs(value) < 1000 ? 1 : 10) * (units.height === METRE ? 1 : 10);
     altitude = `${Math.round(value / step) * step}${units.height.symbol}${trend} `;
   }
   return [name, `${altitude}${Math.round(speed / units.speed.size)}${units.speed.symbol}`];
@@ -63,13 +63,13 @@ class Occupancy {
   }
 
   /**
-   * Takes a box if it is on the screen and all of it is free.
+   * Takes a box if it is on the screen and all of it is free, with a gap to its right.
    * @param {Box} box
    */
   take({ left, top, width, height }) {
     if (!this.view.shows(left, top) || !this.view.shows(left + width, top + height)) return false;
     const first = Math.floor(left / CELL_PX);
-    const end = Math.floor((left + width) / CELL_PX) + 1;
+    const end = Math.min(this.columns, Math.floor((left + width) / CELL_PX) + 2);
     const rows = [];
     for (let row = Math.floor(top / CELL_PX); row * CELL_PX < top + height; row++) {
       const start = row * this.columns;
@@ -93,14 +93,16 @@ export class Labels {
    * @param {Pen} pen
    * @param {Viewport} view
    * @param {Blip[]} blips
+   * @param {Box[]} reserved What else they must not cover.
    * @param {Blip[]} wanted Those that should have a label.
    * @param {Units} units
    * @param {number | undefined} selectedId Its label is always drawn.
    */
-  draw(pen, view, blips, wanted, units, selectedId) {
+  draw(pen, view, blips, reserved, wanted, units, selectedId) {
     setType(pen, 11, "left");
     const characterPx = pen.measureText("0").width;
     const occupancy = new Occupancy(view);
+    for (const box of reserved) occupancy.take(box);
     for (const { x, y } of blips) occupancy.takePoint(x, y);
 
     /** @type {Blip[][]} */
@@ -127,8 +129,7 @@ export class Labels {
     for (const [id, label] of placed) {
       const { latest } = label.blip.track;
       const plain = latest.status === "coasting" ? "coasting" : "label";
-      pen.strokeStyle = pen.fillStyle = theme(inEmergency(latest) ? "alarm" : id === selectedId ? "selected" : plain);
-      drawLabel(pen, label);
+      drawLabel(pen, label, inEmergency(latest) ? "alarm" : id === selectedId ? "selected" : plain, characterPx);
     }
   }
 
@@ -153,8 +154,10 @@ export class Labels {
     const { id, vx, vy } = blip.track.latest;
     const speed = Math.hypot(vx, vy) + AT_REST_MPS;
     const previous = this.#placed.get(id)?.corner;
-    const costs = CORNERS.map(([right, down], corner) =>
-      (right * vx - down * vy) / speed + Math.abs(right * vx - down * vy) / speed - (corner === previous ? 1.5 : 0));
+    const costs = CORNERS.map(([right, down], corner) => {
+      const ahead = (right * vx - down * vy) / speed;
+      return (ahead > 0 ? ahead : -0.6 * ahead) - (corner === previous ? 1 : 0);
+    });
     const corners = [0, 1, 2, 3].sort((a, b) => costs[a] - costs[b]);
     const full = labelLines(blip.track.latest, units);
     return (full.length > 1 ? [full, full.slice(0, 1)] : [full]).flatMap((lines) => {
@@ -173,14 +176,23 @@ export class Labels {
 /**
  * @param {Pen} pen
  * @param {Label} label
+ * @param {string} colour
+ * @param {number} characterPx
  */
-function drawLabel(pen, { left, top, width, blip: { x, y }, corner, lines }) {
+function drawLabel(pen, { left, top, width, blip: { x, y }, corner, lines }, colour, characterPx) {
   const [right, down] = CORNERS[corner];
-  pen.textAlign = right > 0 ? "left" : "right";
   lines.forEach((line, i) => {
+    const lineWidth = line.length * characterPx;
+    const lineLeft = Math.round(right > 0 ? left : left + width - lineWidth);
+    // Lines that pass behind the text are dimmed, so that they do not strike it out.
+    pen.globalAlpha = 0.75;
+    pen.fillStyle = theme("screen");
+    pen.fillRect(lineLeft, top + i * LINE_PX, lineWidth, LINE_PX);
     pen.globalAlpha = i === 0 ? 1 : 0.72;
-    pen.fillText(line, right > 0 ? left : left + width, top + (i + 0.5) * LINE_PX);
+    pen.fillStyle = theme(colour);
+    pen.fillText(line, lineLeft, top + (i + 0.5) * LINE_PX);
   });
+  pen.strokeStyle = theme(colour);
   pen.globalAlpha = 0.45;
   strokeLine(pen, x + 4 * right, y + 4 * down, x + (STALK_PX - 2) * right, y + (STALK_PX - 2) * down);
   pen.globalAlpha = 1;

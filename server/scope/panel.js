@@ -5,13 +5,14 @@
 /** @import { Ellipse } from "./uncertainty.js" */
 import { drawCharts } from "./charts.js";
 import { element, setFacts, setText } from "./dom.js";
-import { METRE, bearingOf, formatBearing, formatDistance, formatIn, formatNumber } from "./format.js";
+import { bearingOf, formatBearing, formatDistance, formatIn, formatNumber } from "./format.js";
 import { formatTime, modeACode, modeSAddress, trackName } from "./format.js";
 import { errorEllipse, latestGate } from "./uncertainty.js";
 
 /** @param {Ellipse | null} ellipse */
 function formatRadii(ellipse) {
-  return ellipse ? `±${ellipse.radii.map((radius) => formatNumber(radius, 2)).join(" × ±")} ${METRE.symbol}` : "";
+  if (!ellipse) return "";
+  return `±${formatNumber(Math.max(...ellipse.radii), 2)} × ±${formatNumber(Math.min(...ellipse.radii), 2)} m`;
 }
 
 /**

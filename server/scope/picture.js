@@ -23,6 +23,8 @@ export class Picture {
   status = null;
   /** @type {number | null} */
   time = null;
+  /** @type {Map<string, number>} The time of each frame's latest update. */
+  #frameTimes = new Map();
   /** @type {Status[]} */
   #recentStatuses = [];
   /** @type {Track | undefined} The chosen track. It stays, with its last update, once it ends. */
@@ -30,6 +32,7 @@ export class Picture {
 
   clear() {
     this.tracks.clear();
+    this.#frameTimes.clear();
     this.plots = [];
     this.status = this.time = null;
     this.#recentStatuses = [];
@@ -40,6 +43,7 @@ export class Picture {
     if (update.plot && this.plots.push(update) > 1.5 * MAX_PLOTS) {
       this.plots = this.plots.slice(-MAX_PLOTS);
     }
+    this.#frameTimes.set(update.frame, update.time);
     const known = this.tracks.get(update.id);
     const track = known ?? (update.id === this.selected?.latest.id ? this.selected : { latest: update, history: [] });
     if (update.time < track.latest.time) track.history = [];
@@ -75,6 +79,14 @@ export class Picture {
   /** The frames that can be shown: the scene's own, which is "", and each unplaced radar's. */
   frames() {
     return [...new Set(this.status?.sensors.map((sensor) => sensor.frame))].sort();
+  }
+
+  /**
+   * The scene's time, unless there are unplaced radars, whose clocks need not agree.
+   * @param {string} frame
+   */
+  timeIn(frame) {
+    return (this.#frameTimes.size > 1 ? this.#frameTimes.get(frame) : null) ?? this.time;
   }
 
   /**

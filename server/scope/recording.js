@@ -96,7 +96,7 @@ export class RecordedSource {
     setText(element("log-name"), title);
     setFacts(element("summary-facts"), summary);
     setBanner(thinning || (updates.length === 0 ? "This log gave no tracks. See the summary." : ""));
-    setLinkState("recording");
+    setLinkState("recorded");
     for (const id of ["log-name", "show-summary", "transport"]) element(id).hidden = false;
     this.#slider.max = String(this.#end - this.#start);
 

@@ -4,13 +4,13 @@ import { freshPen } from "./canvas.js";
 import { element, setOptions, setText, typedElement } from "./dom.js";
 import { METRIC, NAUTICAL, bearingOf, formatBearing, formatDistance } from "./format.js";
 import { listenForGestures, onKey } from "./gestures.js";
-import { drawGraticule, drawScaleBar, ringCentre } from "./graticule.js";
+import { drawGraticule, ringCentre } from "./graticule.js";
 import { Labels } from "./labels.js";
 import { showPanel } from "./panel.js";
 import { Picture } from "./picture.js";
 import { listenForSearches } from "./search.js";
 import { showStrip } from "./strip.js";
-import { drawPlots, drawTracks, leaderSeconds } from "./traffic.js";
+import { drawPlots, drawTracks, drawTrails, leaderSeconds } from "./traffic.js";
 import { drawSelection, errorEllipse, latestGate } from "./uncertainty.js";
 import { Viewport } from "./viewport.js";
 
@@ -103,7 +103,8 @@ export class Scope {
     this.#showFrames();
     const tracks = picture.tracksIn(this.#frame);
     const sensors = picture.sensorsIn(this.#frame);
-    const leaderS = leaderSeconds(picture.status?.motion);
+    const time = picture.timeIn(this.#frame);
+    const presetS = leaderSeconds(picture.status?.motion);
     this.#moveView(tracks);
 
     const tentative = layerShown("tentative");
@@ -116,16 +117,27 @@ export class Scope {
     const wanted = blips.filter((blip) => blip === selected || (labelled && blip.track.latest.status !== "tentative"));
 
     const pen = freshPen(this.#canvas);
-    drawGraticule(pen, view, sensors, this.#units);
-    if (layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, picture.time ?? 0, leaderS / 2);
+    const captions = drawGraticule(pen, view, sensors, this.#units);
+    drawTrails(pen, view, blips, presetS);
+    if (layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, time ?? 0, presetS);
     if (selected) drawSelection(pen, view, selected);
-    drawTracks(pen, view, blips, leaderS);
-    this.#labels.draw(pen, view, blips, wanted, this.#units, selected?.track.latest.id);
-    drawScaleBar(pen, view, this.#units, leaderS);
+    drawTracks(pen, view, blips, this.#chosenLeader(presetS));
+    this.#labels.draw(pen, view, blips, captions, wanted, this.#units, selected?.track.latest.id);
 
     setText(element("units"), this.#units.name);
-    showStrip(picture, tracks);
+    showStrip(picture, time, tracks);
     if (picture.selected) showPanel(picture.selected, Boolean(selected), ringCentre(sensors), this.#units);
+  }
+
+  /**
+   * Offers leaders around the motion preset's, and returns the chosen one, in seconds.
+   * @param {number} presetS
+   */
+  #chosenLeader(presetS) {
+    const menu = typedElement("leader", HTMLSelectElement);
+    const choices = [0, 0.25, 0.5, 1, 2, 5].map((factor) => String(factor * presetS));
+    setOptions(menu, choices, choices[menu.selectedIndex] ?? String(presetS), (seconds) => `Leader ${seconds} s`);
+    return Number(menu.value);
   }
 
   #showFrames() {
@@ -187,7 +199,7 @@ export class Scope {
     const track = this.picture.selected;
     if (!track) return;
     const radius = Math.max(...errorEllipse(track.latest).radii, ...(latestGate(track.history)?.radii ?? []));
-    this.#steer("follow", () => this.#view.fit([[track.latest.x, track.latest.y]], 6 * radius));
+    this.#steer("follow", () => this.#view.fit([[track.latest.x, track.latest.y]], 3 * radius));
   }
 
   /** @param {Track | undefined} track */

@@ -15,10 +15,11 @@ function showSensors(sensors) {
 
 /**
  * @param {Picture} picture
+ * @param {number | null} time
  * @param {Track[]} tracks
  */
-export function showStrip(picture, tracks) {
-  setText(element("time"), formatTime(picture.time));
+export function showStrip(picture, time, tracks) {
+  setText(element("time"), formatTime(time));
   /** @type {Record<string, number>} */
   const counts = { confirmed: 0, coasting: 0, tentative: 0 };
   for (const { latest } of tracks) counts[latest.status]++;

@@ -8,13 +8,24 @@ import { strokeCircle, strokeLine, theme } from "./canvas.js";
 
 /** @typedef {{ track: Track, x: number, y: number }} Blip A track, and its place on the screen. */
 
-/** @type {Record<string, number | undefined>} How far ahead leaders point, for each motion preset. */
+/** @type {Record<string, number | undefined>} How far ahead leaders point at first, for each motion preset. */
 const LEADERS_S = { air: 60, agile: 15, sea: 120, ground: 15, road: 2, drone: 5 };
-const TRAIL_IN_LEADERS = 2.5;
+// Trails and plots last this many of the preset's leaders.
+const TRAIL_IN_LEADERS = 2;
+const FADE_IN_LEADERS = 0.5;
 // What bounds a frame's cost: in a crowd, trails shorten and plots fade sooner.
 const TRAIL_SEGMENT_BUDGET = 10_000;
 const PLOT_BUDGET = 6000;
+const CROWD = 1000;
 const FADE_STEPS = 8;
+
+/**
+ * Lines of one device pixel are quicker to draw than wider ones.
+ * @param {Blip[]} blips
+ */
+function lineWidthFor(blips) {
+  return blips.length > CROWD ? 1 / devicePixelRatio : 1;
+}
 
 /** @param {string | null | undefined} motion */
 export function leaderSeconds(motion) {
@@ -27,9 +38,10 @@ export function leaderSeconds(motion) {
  * @param {Update[]} plots Oldest first.
  * @param {string} frame
  * @param {number} now
- * @param {number} fadeS
+ * @param {number} presetS The preset's leader.
  */
-export function drawPlots(pen, view, plots, frame, now, fadeS) {
+export function drawPlots(pen, view, plots, frame, now, presetS) {
+  const fadeS = FADE_IN_LEADERS * presetS;
   pen.fillStyle = theme("plot");
   let room = PLOT_BUDGET;
   let step = -1;
@@ -97,32 +109,39 @@ const SYMBOLS = {
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {Blip[]} blips
- * @param {number} leaderS
+ * @param {number} presetS The preset's leader.
  */
-export function drawTracks(pen, view, blips, leaderS) {
-  const crowded = blips.length > 1000;
-  // Lines of one device pixel are several times quicker to draw than wider ones.
-  pen.lineWidth = crowded ? 1 / devicePixelRatio : 1;
+export function drawTrails(pen, view, blips, presetS) {
+  pen.lineWidth = lineWidthFor(blips);
   pen.strokeStyle = theme("trail");
   for (const blip of blips) {
     const { status, time } = blip.track.latest;
     if (status === "tentative") continue;
-    drawTrail(pen, view, blip, time - TRAIL_IN_LEADERS * leaderS, TRAIL_SEGMENT_BUDGET / blips.length);
+    drawTrail(pen, view, blip, time - TRAIL_IN_LEADERS * presetS, TRAIL_SEGMENT_BUDGET / blips.length);
   }
+  pen.lineWidth = 1;
+}
 
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Blip[]} blips
+ * @param {number} leaderS
+ */
+export function drawTracks(pen, view, blips, leaderS) {
+  pen.lineWidth = lineWidthFor(blips);
   const leaderScale = leaderS * view.pixelsPerMetre;
   for (const [status, drawSymbol] of Object.entries(SYMBOLS)) {
     const group = blips.filter((blip) => blip.track.latest.status === status);
     pen.strokeStyle = pen.fillStyle = theme(status);
-    for (const { x, y } of group) drawSymbol(pen, x, y, crowded ? 2 : 3);
-    if (status === "tentative") continue;
     if (status === "coasting") pen.setLineDash([3, 3]);
-    for (const { track: { latest }, x, y } of group) {
+    for (const { track: { latest }, x, y } of status === "tentative" ? [] : group) {
       const right = latest.vx * leaderScale;
       const up = latest.vy * leaderScale;
       if (Math.abs(right) + Math.abs(up) > 3) strokeLine(pen, x, y, x + right, y - up);
     }
     pen.setLineDash([]);
+    for (const { x, y } of group) drawSymbol(pen, x, y, blips.length > CROWD ? 2 : 3);
   }
   pen.lineWidth = 1;
 }

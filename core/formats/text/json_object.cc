@@ -1,11 +1,9 @@
 #include "radartrack/core/formats/text/json_object.h"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <utility>
 
-#include "radartrack/core/formats/text/encoding.h"
+#include "radartrack/core/formats/text/json_text.h"
 
 namespace radartrack {
 
@@ -27,18 +25,9 @@ void JsonObject::Count(std::string_view key, std::optional<std::uint64_t> count)
 
 void JsonObject::Text(std::string_view key, std::string_view text) {
   if (text.empty()) return;
-  const bool utf8 = IsUtf8(text);
-  Key(key).Put('"');
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte < ' ' || (byte >= 0x80 && !utf8)) {
-      out_.Put(fmt::format("\\u{:04x}", byte));
-    } else {
-      if (letter == '"' || letter == '\\') out_.Put('\\');
-      out_.Put(letter);
-    }
-  }
-  out_.Put('"');
+  std::string quoted;
+  AppendJsonString(text, quoted);
+  Key(key).Put(quoted);
 }
 
 void JsonObject::Boolean(std::string_view key, bool value) {

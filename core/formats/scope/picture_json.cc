@@ -1,0 +1,141 @@
+#include "radartrack/core/formats/scope/picture_json.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <initializer_list>
+#include <iterator>
+
+#include "radartrack/core/formats/text/json_text.h"
+
+namespace radartrack {
+namespace {
+
+// In the order of SensorState.
+constexpr auto kScopeSensorStates =
+    std::to_array<std::string_view>({"waiting", "surveying", "active", "silent"});
+
+// Writes the values of a JSON array, each followed by a comma.
+class ScopeValues {
+ public:
+  explicit ScopeValues(std::string& out) : out_(out) {}
+
+  ScopeValues& Decimals(std::optional<double> value, int decimals) {
+    static constexpr auto kScales = std::to_array({1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6});
+    if (!value || !std::isfinite(*value * kScales[decimals])) return Null();
+    return Chars(std::round(*value * kScales[decimals]) / kScales[decimals]);
+  }
+
+  ScopeValues& Digits(double value, int digits) {
+    return std::isfinite(value) ? Chars(value, std::chars_format::general, digits) : Null();
+  }
+
+  ScopeValues& Integer(std::optional<std::uint64_t> value) {
+    return value ? Chars(*value) : Null();
+  }
+
+  ScopeValues& Text(std::string_view text) {
+    AppendJsonString(text, out_);
+    return Raw(",");
+  }
+
+  ScopeValues& Null() { return Raw("null,"); }
+
+  ScopeValues& Raw(std::string_view json) {
+    out_ += json;
+    return *this;
+  }
+
+  // Ends an array that holds at least one value.
+  ScopeValues& Close() {
+    out_.back() = ']';
+    return Raw(",");
+  }
+
+  ScopeValues& Pair(double first, double second, int decimals) {
+    return Raw("[").Decimals(first, decimals).Decimals(second, decimals).Close();
+  }
+
+  ScopeValues& Axis(const AxisHealth& axis) {
+    Raw("[");
+    for (const double value : {axis.innovation_m, axis.innovation_sigma_m, axis.tracking_index,
+                               axis.gains.alpha, axis.gains.beta, axis.gains.gamma}) {
+      Digits(value, 3);
+    }
+    return Close();
+  }
+
+ private:
+  template <typename... Arguments>
+  ScopeValues& Chars(Arguments... arguments) {
+    std::array<char, 32> text;
+    out_.append(text.data(),
+                std::to_chars(text.data(), text.data() + text.size(), arguments...).ptr);
+    return Raw(",");
+  }
+
+  std::string& out_;
+};
+
+void AppendScopeSensor(const SensorStatus& sensor, std::string& out) {
+  ScopeValues values(out);
+  values.Raw(R"({"id":)").Text(sensor.config.id).Raw(R"("frame":)").Text(sensor.frame);
+  values.Raw(R"("state":)").Text(kScopeSensorStates.at(static_cast<std::size_t>(sensor.state)));
+  values.Raw(R"("position_m":)");
+  const auto& position = sensor.config.position_m;
+  if (position || !sensor.frame.empty()) {
+    values.Pair(position ? position->x : 0, position ? position->y : 0, 2);
+  } else {
+    values.Null();
+  }
+  values.Raw(R"("max_range_m":)").Decimals(sensor.config.max_range_m, 0);
+  out.back() = '}';
+}
+
+}  // namespace
+
+void AppendUpdateJson(const TrackUpdate& update, std::string& out) {
+  using enum StateCovariance::Index;
+  const StateCovariance& covariance = update.covariance;
+  const TrackHealth& health = update.health;
+  const int decimals = std::min(covariance(kX, kX), covariance(kY, kY)) < 4 ? 3 : 1;
+
+  ScopeValues row(out);
+  row.Raw("[").Decimals(update.time_s, 3).Integer(update.track_id);
+  row.Text(Name(update.status)).Text(update.frame);
+  row.Decimals(update.position_m.x, decimals).Decimals(update.position_m.y, decimals);
+  row.Decimals(update.velocity_mps.x, 2).Decimals(update.velocity_mps.y, 2);
+  update.plot ? row.Pair(update.plot_position_m.x, update.plot_position_m.y, decimals) : row.Null();
+  update.has_height ? row.Pair(update.position_m.z, update.velocity_mps.z, 1) : row.Null();
+  if (const auto& place = update.geodetic) {
+    row.Raw("[").Decimals(place->latitude_deg, 5).Decimals(place->longitude_deg, 5);
+    row.Decimals(place->course_deg, 0).Close();
+  } else {
+    row.Null();
+  }
+  row.Text(update.callsign).Integer(update.mode_a).Integer(update.mode_s);
+  row.Raw("[").Digits(covariance(kX, kX), 5).Digits(covariance(kX, kY), 5);
+  row.Digits(covariance(kY, kY), 5).Close();
+  row.Decimals(health.line_of_sight_deg, 1).Axis(health.along).Axis(health.across);
+  row.Digits(health.gate_sigmas, 3).Decimals(health.existence_probability, 3);
+  row.Integer(health.hits).Integer(health.misses).Text(Name(update.deletion_reason));
+  out.back() = ']';
+}
+
+void AppendStatusJson(const SceneStatus& status, std::string& out) {
+  ScopeValues values(out);
+  values.Raw(R"({"time_s":)").Decimals(status.time_s, 3).Raw(R"("motion":)");
+  const auto& motion = status.options.motion;
+  motion ? values.Text(kMotionNames.at(static_cast<std::size_t>(*motion))) : values.Null();
+  const SceneCounters& counters = status.counters;
+  fmt::format_to(
+      std::back_inserter(out),
+      R"("plots_accepted":{},"plots_late":{},"plots_rejected":{},"clock_jumps":{},"sensors":)",
+      counters.plots_accepted, counters.plots_late, counters.plots_rejected, counters.clock_jumps);
+  AppendJsonArray(status.sensors, AppendScopeSensor, out);
+  out += '}';
+}
+
+}  // namespace radartrack

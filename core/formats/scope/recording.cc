@@ -1,0 +1,122 @@
+#include "radartrack/core/formats/scope/recording.h"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <boost/archive/iterators/base64_from_binary.hpp>
+#include <boost/archive/iterators/transform_width.hpp>
+#include <cmath>
+#include <iterator>
+#include <new>
+#include <utility>
+
+#include "radartrack/core/formats/scope/picture_json.h"
+#include "radartrack/core/formats/text/json_text.h"
+
+namespace radartrack {
+namespace {
+
+// Higher levels take several times as long, to save a tenth.
+constexpr int kRecordingDeflateLevel = 3;
+
+std::string DeflateToBase64(const std::string& text) {
+  std::vector<Bytef> deflated(compressBound(text.size()));
+  uLongf size = deflated.size();
+  if (compress2(deflated.data(), &size, reinterpret_cast<const Bytef*>(text.data()), text.size(),
+                kRecordingDeflateLevel) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  namespace iterators = boost::archive::iterators;
+  using Base64 = iterators::base64_from_binary<iterators::transform_width<const Bytef*, 6, 8>>;
+  std::string encoded(Base64(deflated.data()), Base64(deflated.data() + size));
+  return encoded.append((3 - size % 3) % 3, '=');
+}
+
+}  // namespace
+
+// Packing takes the JSON to a little under half of its size.
+Recording::Recording(std::size_t max_packed_bytes)
+    : max_packed_bytes_(max_packed_bytes), updates_(2 * max_packed_bytes) {}
+
+void Recording::Add(const TrackUpdate& update) {
+  FrameClock& clock = clocks_[update.frame];
+  if (update.deletion_reason == DeletionReason::kClockJump) {
+    clock.jumped = true;
+  } else if (std::exchange(clock.jumped, false)) {
+    clock.offset_s = std::max(clock.offset_s, std::ceil(*slider_end_s_ - update.time_s));
+    last_status_s_.reset();
+  }
+  latest_offset_s_ = clock.offset_s;
+  const double slider_s = update.time_s + clock.offset_s;
+  slider_end_s_ = std::max(slider_s, slider_end_s_.value_or(slider_s));
+  updates_.Add(update, clock.offset_s);
+}
+
+bool Recording::WantsStatus() const {
+  return slider_end_s_ &&
+         (!last_status_s_ || *slider_end_s_ >= *last_status_s_ + status_interval_s_);
+}
+
+void Recording::Add(const SceneStatus& status) {
+  if (status_bytes_ > max_packed_bytes_ / 8) {
+    std::vector<std::string> kept;
+    status_bytes_ = 0;
+    for (std::size_t i = 0; i < statuses_.size(); i += 2) {
+      status_bytes_ += kept.emplace_back(std::move(statuses_[i])).size();
+    }
+    statuses_ = std::move(kept);
+    status_interval_s_ *= 2;
+  }
+  std::string& json = statuses_.emplace_back(fmt::format("[{},", latest_offset_s_));
+  AppendStatusJson(status, json);
+  json += ']';
+  status_bytes_ += json.size();
+  last_status_s_ = slider_end_s_;
+}
+
+std::string Recording::DescribeThinning() const {
+  const Thinning& thinning = updates_.thinning();
+  if (!thinning.tentative) return {};
+  std::string text = "The log was thinned to fit the report: it shows no tentative tracks";
+  if (thinning.interval_s > 0) {
+    text += fmt::format(", and one update of a track in each {} s", thinning.interval_s);
+  }
+  if (thinning.track_stride > 1) {
+    text += fmt::format(", and only one track in {}", thinning.track_stride);
+  }
+  return text + ". Use --from and --to to see a part in full.";
+}
+
+std::string Recording::Pack(std::string_view title, const std::vector<SummaryLine>& summary) {
+  for (;; updates_.Shrink()) {
+    std::string packed = DeflateToBase64(ToJson(title, summary));
+    if (packed.size() <= max_packed_bytes_ || updates_.entries().empty()) return packed;
+  }
+}
+
+std::string Recording::ToJson(std::string_view title,
+                              const std::vector<SummaryLine>& summary) const {
+  std::string json = R"({"title":)";
+  AppendJsonString(title, json);
+  json += R"(,"thinning":)";
+  AppendJsonString(DescribeThinning(), json);
+  json += R"(,"summary":)";
+  AppendJsonArray(
+      summary,
+      [](const SummaryLine& line, std::string& out) {
+        AppendJsonArray(line, AppendJsonString, out);
+      },
+      json);
+  json += fmt::format(R"(,"statuses":[{}],"updates":)", fmt::join(statuses_, ","));
+  AppendJsonArray(
+      updates_.entries(),
+      [](const ThinnedUpdates::Entry& entry, std::string& out) {
+        fmt::format_to(std::back_inserter(out), "[{},{}]", entry.offset_s, entry.json);
+      },
+      json);
+  json += '}';
+  return json;
+}
+
+}  // namespace radartrack
