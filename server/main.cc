@@ -5,6 +5,7 @@
 #include <exception>
 
 #include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/server/http/http_server.h"
 #include "radartrack/server/metrics/metrics.h"
 #include "radartrack/server/options.h"
 #include "radartrack/server/rpc/rpc_server.h"
@@ -37,6 +38,7 @@ void Serve(ServerOptions options) {
 
   Scenes scenes(options.scenes);
   Metrics metrics(scenes);
+  const HttpServer http(options.http, scenes, access, metrics);
   RpcServer rpc(listen, scenes, access);
 
   constexpr timespec kHealthPeriod{.tv_nsec = 250'000'000};

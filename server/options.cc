@@ -30,6 +30,15 @@ CLI::Option* AddFlag(CLI::App& group, const std::string& name, const std::string
 void AddServiceFlags(CLI::App& group, ServerOptions& options) {
   AddFlag(group, "--listen", "HOST:PORT", options.listen,
           "Where gRPC listens; port 0 takes a free one");
+  AddFlag(group, "--http", "HOST:PORT", options.http.address,
+          fmt::format("Where the scope, /metrics and the probes are served, or \"off\" (default: "
+                      "{}, if it is free)",
+                      kDefaultHttpAddress));
+  group
+      .add_option("--http-host", options.http.host_names,
+                  "A name by which HTTP clients may call the server")
+      ->type_name("NAME")
+      ->delimiter(',');
   AddFlag(group, "--config", "FILE", options.config_file, "The default scene's scene.toml");
   AddFlag(group, "--backlog-mb", "MB", options.scenes.backlog_mb,
           "The most updates that a scene holds for a lossless subscriber")

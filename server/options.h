@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "radartrack/server/access/access.h"
+#include "radartrack/server/http/http_options.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/scenes/scenes.h"
 
@@ -12,6 +13,7 @@ namespace radartrack::server {
 struct ServerOptions {
   std::string listen = "127.0.0.1:50051";
   std::string config_file;
+  HttpOptions http;
   ScenesOptions scenes;
   AccessOptions access;
   LogOptions log;

@@ -1,0 +1,121 @@
+#include "radartrack/server/http/http_server.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "radartrack/scope/page.h"
+#include "radartrack/server/http/scope_stream.h"
+#include "radartrack/server/http/site_guard.h"
+#include "radartrack/server/logging/log.h"
+
+namespace radartrack::server {
+namespace {
+
+// The value of `name` in the query of `target`, with its percent escapes undone, or else empty.
+std::string QueryValue(std::string_view target, std::string_view name) {
+  std::size_t start = target.find(fmt::format("?{}=", name));
+  if (start == std::string_view::npos) start = target.find(fmt::format("&{}=", name));
+  if (start == std::string_view::npos) return {};
+  std::string_view rest = target.substr(start + name.size() + 2);
+  rest = rest.substr(0, rest.find('&'));
+
+  std::string value;
+  while (!rest.empty()) {
+    unsigned char byte = 0;
+    const bool escape = rest.size() >= 3 && rest[0] == '%' &&
+                        std::from_chars(&rest[1], &rest[1] + 2, byte, 16).ptr == &rest[1] + 2;
+    value += escape ? static_cast<char>(byte) : rest[0];
+    rest.remove_prefix(escape ? 3 : 1);
+  }
+  return value;
+}
+
+unsigned HttpStatusOf(const Refusal& refusal) {
+  if (refusal.kind() == Refusal::Kind::kInvalid) return 400;
+  return refusal.kind() == Refusal::Kind::kNotFound ? 404 : 503;
+}
+
+}  // namespace
+
+HttpServer::HttpServer(const HttpOptions& options, const Scenes& scenes, const Access& access,
+                       const Metrics& metrics)
+    : scenes_(scenes), access_(access), metrics_(metrics), host_names_(options.host_names) {
+  if (options.address == "off") return;
+  const Address address =
+      ParseAddress("--http", options.address.empty() ? kDefaultHttpAddress : options.address);
+  access.CheckListener("--http", address.host);
+  host_names_.push_back(address.host);
+  try {
+    listener_.emplace(address, access.tls(),
+                      [this](const HttpRequest& request) { return Route(request); });
+  } catch (const ListenError& error) {
+    if (!options.address.empty()) throw;
+    LogWarning("http-listen", fmt::format("{}; there is no scope or /metrics unless --http gives "
+                                          "another address",
+                                          error.what()));
+    return;
+  }
+  LogInfo(fmt::format("HTTP listening on {0} (the scope is at {1}://{0}/)",
+                      ToString(listener_->address()), access.tls() ? "https" : "http"));
+}
+
+HttpResponse HttpServer::Route(const HttpRequest& request) const {
+  const std::string path = request.target.substr(0, request.target.find('?'));
+  if (path == "/") return ServePage(request);
+  if (path == "/scope/stream") return ServeStream(request);
+  if (path == "/metrics") return ServeMetrics(request);
+  if (path == "/healthz") return {200, "ok\n"};
+  if (path == "/readyz") return ServeReadiness(request);
+  return {404, "not found: this port serves /, /metrics, /healthz and /readyz\n"};
+}
+
+// The page is the same on every server, and it is the page that asks its user for a token.
+HttpResponse HttpServer::ServePage(const HttpRequest& request) const {
+  if (auto refusal = CheckHost(request, host_names_)) return *refusal;
+  return {
+      .body = fmt::format("{}{}", kScopePage.before_recording, kScopePage.after_recording),
+      .content_type = "text/html; charset=utf-8",
+      .headers = {{"Content-Security-Policy",
+                   fmt::format("{}; frame-ancestors 'none'", kScopePage.content_security_policy)}}};
+}
+
+HttpResponse HttpServer::ServeStream(const HttpRequest& request) const {
+  if (auto refusal = CheckHost(request, host_names_)) return *refusal;
+  if (auto refusal = CheckOrigin(request)) return *refusal;
+  if (auto refusal = CheckToken(request)) return *refusal;
+  try {
+    return OpenScopeStream(scenes_, QueryValue(request.target, "scene"));
+  } catch (const Refusal& refusal) {
+    return {HttpStatusOf(refusal), fmt::format("{}\n", refusal.what())};
+  }
+}
+
+HttpResponse HttpServer::ServeMetrics(const HttpRequest& request) const {
+  // Another site has neither a token nor this server's certificate. With either in force,
+  // Prometheus may use whatever name it found the server by.
+  if (!access_.has_tokens() && !access_.tls()) {
+    if (auto refusal = CheckHost(request, host_names_)) return *refusal;
+  }
+  if (auto refusal = CheckOrigin(request)) return *refusal;
+  if (auto refusal = CheckToken(request)) return *refusal;
+  return {.body = metrics_.Text(), .content_type = std::string(Metrics::kContentType)};
+}
+
+// Anyone may ask whether, but the reason can name a scene or a folder.
+HttpResponse HttpServer::ServeReadiness(const HttpRequest& request) const {
+  const std::string trouble = scenes_.Trouble();
+  if (trouble.empty()) return {200, "ready\n"};
+  const bool trusted = !CheckHost(request, host_names_) && !CheckToken(request);
+  return {503, trusted ? fmt::format("not ready: {}\n", trouble) : "not ready\n"};
+}
+
+std::optional<HttpResponse> HttpServer::CheckToken(const HttpRequest& request) const {
+  const Verdict verdict = access_.Check(request.authorization, Role::kRead);
+  if (verdict == Verdict::kAllowed) return {};
+  return HttpResponse{.status = verdict == Verdict::kForbidden ? 403U : 401U,
+                      .body = Explain(verdict, Role::kRead) + "\n",
+                      .headers = {{"WWW-Authenticate", "Bearer"}}};
+}
+
+}  // namespace radartrack::server

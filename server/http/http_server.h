@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "radartrack/server/access/access.h"
+#include "radartrack/server/http/http_options.h"
+#include "radartrack/server/http/listener.h"
+#include "radartrack/server/metrics/metrics.h"
+#include "radartrack/server/scenes/scenes.h"
+
+namespace radartrack::server {
+
+// The HTTP port: the scope and its stream, /metrics, /healthz and /readyz. What tells of the scenes
+// needs the role read. No part of a request is ever logged.
+class HttpServer {
+ public:
+  // The references must outlive it. Throws std::runtime_error if it may not or cannot listen.
+  HttpServer(const HttpOptions& options, const Scenes& scenes, const Access& access,
+             const Metrics& metrics);
+
+ private:
+  HttpResponse Route(const HttpRequest& request) const;
+  HttpResponse ServePage(const HttpRequest& request) const;
+  HttpResponse ServeStream(const HttpRequest& request) const;
+  HttpResponse ServeMetrics(const HttpRequest& request) const;
+  HttpResponse ServeReadiness(const HttpRequest& request) const;
+  std::optional<HttpResponse> CheckToken(const HttpRequest& request) const;
+
+  const Scenes& scenes_;
+  const Access& access_;
+  const Metrics& metrics_;
+  std::vector<std::string> host_names_;
+  std::optional<HttpListener> listener_;  // Last, since its thread uses the rest.
+};
+
+}  // namespace radartrack::server

@@ -1,0 +1,74 @@
+// Chromium, and what a user can see of the scope in it. The page has no hooks for tests.
+
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const PATIENCE_MS = 120_000;
+
+/** Starts the browser that CHROMIUM names, or else the `chromium` on PATH. */
+export function launchBrowser() {
+  const executablePath = process.env.CHROMIUM ??
+    process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
+  assert.ok(executablePath, "chromium is not on PATH, and CHROMIUM is not set");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** A page whose `complaints` gather its console's output, its errors, and requests to elsewhere. */
+export async function openPage(browser, url, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 800 }, ...options });
+  page.setDefaultTimeout(PATIENCE_MS);
+  page.complaints = [];
+  page.on("console", (message) => page.complaints.push(message.text()));
+  page.on("pageerror", (error) => page.complaints.push(error.message));
+  page.on("request", (request) => request.url().startsWith(url) || page.complaints.push(request.url()));
+  await page.goto(url);
+  return page;
+}
+
+export function waitForText(page, selector, text) {
+  const hasText = typeof text === "string" ? new RegExp(`^${text.replace(/[^\w ]/g, "\\$&")}$`) : text;
+  return page.locator(selector, { hasText }).waitFor();
+}
+
+export function nextFrame(page) {
+  return page.evaluate(() => new Promise(requestAnimationFrame));
+}
+
+/** The centres on the page of the solid squares of a colour of the theme, from west to east. */
+export async function findSquares(page, colour = "confirmed", side = 6) {
+  await nextFrame(page);
+  return page.evaluate(([colour, side]) => {
+    const canvas = document.getElementById("scope");
+    // Reading the scope's own canvas would make the browser warn of it.
+    const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    pen.drawImage(canvas, 0, 0);
+    const pixels = new DataView(pen.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    const wanted = parseInt(getComputedStyle(canvas).getPropertyValue(`--${colour}`).trim().slice(1), 16);
+    const matches = (x, y) => pixels.getUint32(4 * (y * canvas.width + x)) >>> 8 === wanted;
+    const offsets = [...Array(side).keys()];
+    const { left, top } = canvas.getBoundingClientRect();
+    const found = [];
+    for (let x = 0; x < canvas.width - side; x++) {
+      for (let y = 0; y < canvas.height - side; y++) {
+        if (matches(x, y) && offsets.every((i) => offsets.every((j) => matches(x + i, y + j)))) {
+          found.push({ x: left + x + side / 2, y: top + y + side / 2 });
+        }
+      }
+    }
+    return found;
+  }, [colour, side]);
+}
+
+/** The value of a term in the selected track's panel. */
+export async function panelFact(page, term) {
+  await nextFrame(page);
+  return page.locator(`#panel dt:text-is("${term}") + dd`).textContent();
+}
+
+export async function searchFor(page, text) {
+  await page.fill("#search", text);
+  await page.press("#search", "Enter");
+  await page.locator("#panel").waitFor();
+}

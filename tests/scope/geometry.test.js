@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { formatTime } from "../../server/scope/format.js";
+import { Picture } from "../../server/scope/picture.js";
+import { errorEllipse, latestGate } from "../../server/scope/uncertainty.js";
+
+function assertNear(actual, expected) {
+  actual.forEach((value, i) => assert.ok(Math.abs(value - expected[i]) < 1e-3, `${actual} is not ${expected}`));
+}
+
+test("the ellipse lies along the covariance, at the 95% point of chi-square", () => {
+  const { radii, angle } = errorEllipse({ x: 0, y: 0, covariance: [5, 4, 5] });
+  assertNear([...radii, angle], [Math.sqrt(5.9915 * 9), Math.sqrt(5.9915), Math.PI / 4]);
+});
+
+test("the gate lies around the prediction of the latest plot", () => {
+  // Due east of the sensor, "along" is east and "across" is south.
+  const hit = { plot: [1000, 0], lineOfSight: 90, along: [30, 10], across: [20, 50], gateSigmas: 4 };
+  const { x, y, radii, angle } = latestGate([hit, { plot: null }]);
+  assertNear([x, y, ...radii, angle], [970, 20, 40, 200, 0]);
+});
+
+test("times are shown by the kind of clock", () => {
+  assert.deepEqual([3723.9, 86401, 1e9, -2, null].map(formatTime),
+    ["01:02:03", "00:00:01 +1 d", "2001-09-09 01:46:40Z", "-2.0 s", "--:--:--"]);
+});
+
+test("a picture's memory is bounded", () => {
+  const picture = new Picture();
+  for (let time = 0; time < 200; time++) {
+    for (let id = 0; id < 5000; id++) picture.apply({ time, id, status: "confirmed", plot: [0, 0] });
+  }
+  assert.equal(picture.tracks.get(0).history.length, 20);
+  assert.ok(picture.plots.length <= 30_000);
+});

@@ -1,0 +1,2 @@
+radartrack_test(http PRIVATE radartrack_http)
+add_dependencies(http_test radartrack-server)
