@@ -39,6 +39,7 @@ void Serve(ServerOptions options) {
   Scenes scenes(options.scenes);
   Metrics metrics(scenes);
   const HttpServer http(options.http, scenes, access, metrics);
+  const Feeds feeds(options.feeds, scenes, access, metrics);
   RpcServer rpc(listen, scenes, access);
 
   constexpr timespec kHealthPeriod{.tv_nsec = 250'000'000};

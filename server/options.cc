@@ -56,6 +56,16 @@ void AddStorageFlags(CLI::App& group, StorageOptions& options) {
       ->check(Between(1e-4, 1e6));
 }
 
+void AddFeedFlags(CLI::App& group, FeedOptions& options) {
+  const auto add = [&](const std::string& name, std::vector<std::string>& feeds, const char* help) {
+    group.add_option(name, feeds, help)->type_name("HOST:PORT[,KEY=VALUE]")->delimiter(';');
+  };
+  add("--asterix-in", options.asterix_in,
+      "Take ASTERIX over UDP, unicast or multicast; keys: scene, interface, from");
+  add("--cat062-out", options.cat062_out,
+      "Send tracks as CAT062 over UDP; keys: scene, interface, id, ttl");
+}
+
 void AddAccessFlags(CLI::App& group, AccessOptions& options) {
   AddFlag(group, "--token-file", "FILE", options.token_file,
           "Bearer tokens as ROLE:TOKEN, with the roles read, ingest and admin");
@@ -98,6 +108,7 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
   };
   AddServiceFlags(group("Service"), options);
   AddStorageFlags(group("Storage"), options.scenes.storage);
+  AddFeedFlags(group("UDP feeds"), options.feeds);
   AddAccessFlags(group("Access"), options.access);
   AddLogFlags(group("Log"), options.log);
   NameVariables(program);

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "radartrack/server/access/access.h"
+#include "radartrack/server/feeds/feeds.h"
 #include "radartrack/server/http/http_options.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/scenes/scenes.h"
@@ -15,6 +16,7 @@ struct ServerOptions {
   std::string config_file;
   HttpOptions http;
   ScenesOptions scenes;
+  FeedOptions feeds;
   AccessOptions access;
   LogOptions log;
 };

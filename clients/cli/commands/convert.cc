@@ -47,7 +47,7 @@ class ConvertCommand final : public Command {
 
 const Registration<ConvertCommand> kConvertCommand(
     {.name = "convert",
-     .summary = "Write a log's plots as CSV or JSON Lines",
+     .summary = "Write a log's plots as CSV, JSON Lines or ASTERIX",
      .examples = "radartrack convert recording.pcap.gz -o plots.csv\n"
                  "radartrack convert recording.ast --date 2023-05-02 --to +60 -o minute.jsonl"});
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "radartrack/core/formats/asterix/asterix_writer.h"
 #include "radartrack/core/formats/text/extension.h"
 #include "radartrack/core/formats/text/json_object.h"
 
@@ -165,12 +166,14 @@ class PlotJsonLinesWriter final : public PlotWriter {
 }  // namespace
 
 PlotFormat ChoosePlotFormat(std::optional<PlotFormat> stated, std::string_view path) {
-  return stated.value_or(FormatOfExtension(path) == "jsonl" ? PlotFormat::kJsonLines
-                                                            : PlotFormat::kCsv);
+  const std::string extension = FormatOfExtension(path);
+  if (extension == "ast") return stated.value_or(PlotFormat::kAsterix);
+  return stated.value_or(extension == "jsonl" ? PlotFormat::kJsonLines : PlotFormat::kCsv);
 }
 
 std::unique_ptr<PlotWriter> MakePlotWriter(PlotFormat format, PlotFields columns,
                                            std::ostream& stream) {
+  if (format == PlotFormat::kAsterix) return MakeAsterixWriter(stream);
   if (format == PlotFormat::kCsv) return std::make_unique<PlotCsvWriter>(columns, stream);
   return std::make_unique<PlotJsonLinesWriter>(stream);
 }

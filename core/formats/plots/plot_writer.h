@@ -12,10 +12,11 @@
 
 namespace radartrack {
 
-enum class PlotFormat : std::uint8_t { kCsv, kJsonLines };
+enum class PlotFormat : std::uint8_t { kCsv, kJsonLines, kAsterix };
 
 // The names used in flags, in the order of the enumerators.
-inline constexpr auto kPlotFormatNames = std::to_array<std::string_view>({"csv", "jsonl"});
+inline constexpr auto kPlotFormatNames =
+    std::to_array<std::string_view>({"csv", "jsonl", "asterix"});
 
 // `stated` if there is one, or else the format that the extension of `path` names, or else CSV.
 PlotFormat ChoosePlotFormat(std::optional<PlotFormat> stated, std::string_view path);

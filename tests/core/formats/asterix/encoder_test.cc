@@ -2,8 +2,11 @@
 
 #include <gmock/gmock.h>
 
+#include <sstream>
+
 #include "radartrack/core/formats/asterix/cat062_encoder.h"
 #include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/plots/plot_writer.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 #include "radartrack/tests/support/tshark.h"
 
@@ -28,6 +31,24 @@ TEST(AsterixEncoder, EveryProfileReadsBackToWithinItsUnits) {
     EXPECT_NEAR(*read.altitude_m, -100, 3.81);
     EXPECT_EQ(read.mode_a, 01234);
   }
+}
+
+TEST(AsterixWriter, KeepsSacSicNamesAndNumbersTheOthers) {
+  std::ostringstream log;
+  const auto writer = MakePlotWriter(ChoosePlotFormat(std::nullopt, "x.ast"), {}, log);
+  writer->Write(SensorReport{1, "north", 90, 4, GeodeticPoint{45, -90, 12}});
+  writer->Write(Plot{1, "20/1", PolarPosition{1852, 90}});
+  writer->Write(Plot{2, "mast", CartesianPosition{-5, 6}});
+  writer->Write(Plot{3, "north", GeodeticPosition{45, 270}});
+  EXPECT_THROW(writer->Write(SensorPose{}), FormatError);
+
+  const AsterixReading reading = ReadAsterix(log.str());
+  EXPECT_THAT(reading.reports,
+              ElementsAre(SensorReport{1, "255/1", 90, 4, GeodeticPoint{45, -90, 12}}));
+  EXPECT_THAT(reading.plots,
+              ElementsAre(Plot{1, "20/1", PolarPosition{1852, 90}, {}, {}, {}, {}, "", 0},
+                          Plot{2, "255/2", CartesianPosition{-5, 6}, {}, {}, {}, {}, "", 1},
+                          Plot{3, "255/1", GeodeticPosition{45, -90}, {}, {}, {}, {}, "", 2}));
 }
 
 TEST(AsterixEncoder, RefusesAPositionThatDoesNotFit) {

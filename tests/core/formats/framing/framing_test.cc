@@ -99,7 +99,9 @@ TEST(BlockScanner, ReportsNoiseOnceWithItsOffsetAndLosesNothingElse) {
       const std::size_t offset = Framed(framing, {recording.begin(), place}).size();
       const std::string noise = trial < 2 ? std::string(500, trial == 0 ? '\0' : '\xFF')
                                           : Noise(1 + random() % 3000, random);
-      const AsterixReading reading = ReadAsterix(std::string(clean).insert(offset, noise));
+      const std::string log = std::string(clean).insert(offset, noise);
+      ASSERT_EQ(GuessFraming(log), framing) << trial;
+      const AsterixReading reading = ReadAsterix(log, framing);
       ASSERT_EQ(reading.Addresses(), TrafficAddresses(300)) << trial;
       ASSERT_THAT(reading.warnings,
                   ElementsAre(StartsWith("offset " + std::to_string(offset) + ":")));
@@ -133,8 +135,9 @@ TEST(BlockScanner, ReadsGpsFilesThatWereJoinedOrLackTheFiller) {
 
 TEST(BlockScanner, ReadsSeveralBlocksInAFinalFrameAndResumesWithinIt) {
   Recording recording = Traffic(6);
+  EXPECT_EQ(GuessFraming(FinalLog({{0, BareLog(recording)}})), Framing::kFinal);
   recording[2].bytes[2] = 9;
-  const AsterixReading reading = ReadAsterix(FinalLog({{0, BareLog(recording)}}));
+  const AsterixReading reading = ReadAsterix(FinalLog({{0, BareLog(recording)}}), Framing::kFinal);
   EXPECT_EQ(reading.Addresses(), TrafficAddresses(6, {2}));
   const std::size_t offset = 8 + recording[0].bytes.size() + recording[1].bytes.size();
   EXPECT_THAT(reading.warnings, Contains(StartsWith("offset " + std::to_string(offset) + ":")));

@@ -1,0 +1,81 @@
+#include "radartrack/server/feeds/feeds.h"
+
+#include <fmt/core.h>
+
+#include <list>
+#include <map>
+#include <stdexcept>
+#include <thread>
+
+#include "radartrack/server/access/access.h"
+#include "radartrack/server/feeds/asterix_receiver.h"
+#include "radartrack/server/feeds/cat062_sender.h"
+
+namespace radartrack::server {
+namespace {
+
+// Runs a context, even while it has nothing to do, until the end of its own scope.
+class FeedThread {
+ public:
+  explicit FeedThread(boost::asio::io_context& context)
+      : context_(context), thread_([&context] {
+          const auto work = boost::asio::make_work_guard(context);
+          context.run();
+        }) {}
+  ~FeedThread() { context_.stop(); }
+
+ private:
+  boost::asio::io_context& context_;
+  std::jthread thread_;
+};
+
+// Calls `open` with each address, and names the flag in its error.
+template <typename Open>
+void OpenFeeds(std::string_view flag, const std::vector<std::string>& texts, const Open& open) {
+  for (const std::string& text : texts) {
+    const FeedAddress feed = ParseFeedAddress(flag, text);
+    try {
+      open(feed);
+    } catch (const std::runtime_error& error) {
+      throw std::runtime_error(fmt::format("{} {}: {}", flag, text, error.what()));
+    }
+  }
+}
+
+}  // namespace
+
+class Feeds::Implementation {
+ public:
+  Implementation(const FeedOptions& options, Scenes& scenes, const Access& access,
+                 Metrics& metrics) {
+    OpenFeeds(kAsterixInFlag, options.asterix_in, [&](const FeedAddress& feed) {
+      if (!IsLoopback(feed.address.host) && feed.from.empty() && !access.insecure()) {
+        throw std::runtime_error(
+            "anyone on the network could send plots; name the radars with from=ADDRESS, or give "
+            "--insecure");
+      }
+      auto& intake = intakes_.try_emplace(feed.scene, feed.scene, scenes, metrics).first->second;
+      receivers_.emplace_back(receiving_, feed, intake, metrics);
+    });
+    OpenFeeds(kCat062OutFlag, options.cat062_out, [&](const FeedAddress& feed) {
+      senders_.emplace_back(sending_, feed, scenes, metrics);
+    });
+    if (!receivers_.empty()) threads_.emplace_back(receiving_);
+    if (!senders_.empty()) threads_.emplace_back(*sending_);
+  }
+
+ private:
+  boost::asio::io_context receiving_;
+  std::shared_ptr<boost::asio::io_context> sending_ = std::make_shared<boost::asio::io_context>();
+  std::map<std::string, SceneIntake> intakes_;
+  std::list<AsterixReceiver> receivers_;
+  std::list<Cat062Sender> senders_;
+  std::list<FeedThread> threads_;  // Last, so that they stop first.
+};
+
+Feeds::Feeds(const FeedOptions& options, Scenes& scenes, const Access& access, Metrics& metrics)
+    : implementation_(std::make_unique<Implementation>(options, scenes, access, metrics)) {}
+
+Feeds::~Feeds() = default;
+
+}  // namespace radartrack::server

@@ -1,0 +1,18 @@
+# `run` builds this with clang and the sanitizers. In any other build the targets are never linked,
+# and are listed only so that the linter sees them.
+set(fuzz_libraries radartrack_formats radartrack_evaluation radartrack_proto fmt::fmt)
+
+add_library(fuzz_sources OBJECT EXCLUDE_FROM_ALL)
+radartrack_folder(fuzz_sources PRIVATE ${fuzz_libraries})
+set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD OFF)
+
+if(RADARTRACK_BUILD_FUZZERS)
+  foreach(name asterix capture csv config ingest)
+    add_executable(${name}_fuzzer ${name}_fuzzer.cc)
+    target_link_libraries(${name}_fuzzer PRIVATE ${fuzz_libraries})
+    target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
+  endforeach()
+
+  add_executable(write_seeds write_seeds.cc ../support/framings.cc)
+  target_link_libraries(write_seeds PRIVATE ${fuzz_libraries})
+endif()

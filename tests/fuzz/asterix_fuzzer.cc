@@ -1,0 +1,13 @@
+// The guess at the framing, every framing but captures, the decoders and the clock.
+
+#include "radartrack/tests/fuzz/harness.h"
+
+// The first byte chooses the framing.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace radartrack;
+  if (size == 0) return 0;
+  LogOptions options{.format = LogFormat::kAsterix};
+  if (data[0] < kFramingNames.size()) options.framing = static_cast<Framing>(data[0]);
+  fuzz::ReadPlots(fuzz::Text(data + 1, size - 1), options);
+  return 0;
+}
