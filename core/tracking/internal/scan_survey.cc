@@ -75,6 +75,12 @@ bool ShowsBeam(const Rotation& rotation, Samples plots) {
   return rotation.scatter < max_scatter && rotation.staring_scatter > 4 * rotation.scatter + 1e-4;
 }
 
+// As opposed to a few plots with close neighbours. FindRevisits counts at most half of them.
+bool MostlyRevisits(Samples plots) {
+  const auto revisits = FindRevisits(plots, /*whole_seconds=*/false);
+  return revisits && 4 * revisits->count > std::min<std::size_t>(plots.size(), 50);
+}
+
 // Times cut to seconds cannot place a beam, so the sensor is taken to stare for a whole turn. They
 // give its period to 1% only after many seconds, unless that is whole too.
 std::optional<double> PeriodInWholeSeconds(Samples plots, bool must_decide) {
@@ -105,7 +111,7 @@ std::optional<ScanEstimate> ScanOfPlots(Samples plots, bool must_decide) {
     const bool many = plots.size() >= 200;
     const bool enough = rotation->turns > (many ? 0.75 : 1.5);
     if (!must_decide && !(enough && rotation->chance < kNegligibleChance)) return std::nullopt;
-    if (enough || many || !FindRevisits(plots, /*whole_seconds=*/false)) {
+    if (enough || many || !MostlyRevisits(plots)) {
       return ScanEstimate{true, rotation->period_s};
     }
   }

@@ -85,6 +85,12 @@ TEST(ScanSurvey, TakesALoneTargetsRevisitsForFrames) {
   }
 }
 
+TEST(ScanSurvey, MeasuresTheBeamInALogShorterThanATurn) {
+  std::vector<ScanSample> samples = TurningSamples(8, 200);
+  samples.resize(120);
+  ExpectScan(samples, {true, 8}, 0.8);
+}
+
 TEST(ScanSurvey, IgnoresDisorderAndAWildTime) {
   std::vector<ScanSample> samples = TurningSamples(4, 30);
   for (std::size_t i = 5; i < samples.size(); i += 3) std::swap(samples[i], samples[i - 4]);
