@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <optional>
+#include <stdexcept>
+
+#include "radartrack/core/evaluation/simulator.h"
+#include "radartrack/core/evaluation/track_scorer.h"
+#include "radartrack/core/formats/log.h"
+#include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/core/tracking/tracker.h"
+#include "radartrack/tests/bench/benchmarks.h"
+#include "radartrack/tests/bench/heap.h"
+
+namespace radartrack::bench {
+namespace {
+
+constexpr int kWarmUpScans = 20;
+constexpr int kScoredScans = 2;
+constexpr double kTimedPlots = 1e6;
+
+// A tracker in its steady state under a load.
+class LoadedTracker {
+ public:
+  LoadedTracker(const Scenario& load, FilterKind filter)
+      : simulator_(load), scorer_(load.cutoff_m) {
+    SceneConfig config = SceneConfigFor(load);
+    config.tracker.filter = filter;
+    tracker_.emplace(config, TrackerOutput{.on_update = [this](const TrackUpdate& update) {
+                       if (scoring_) scorer_.Add(update);
+                     }});
+    for (int scan = 0; scan < kWarmUpScans; ++scan) Track(NextScan());
+  }
+
+  const std::vector<Plot>& NextScan() {
+    simulator_.Next(scan_);
+    return scan_.plots;
+  }
+
+  void Track(const std::vector<Plot>& plots) {
+    for (const Plot& plot : plots) tracker_->Add(plot);
+  }
+
+  // Compares the picture with the truth, a few scans on.
+  TrackScore ScorePicture() {
+    scoring_ = true;
+    for (int scan = 0; scan < kScoredScans; ++scan) Track(NextScan());
+    tracker_->Add(ClockTick{scan_.end_s});
+    scorer_.Compare(scan_.truth);
+    return scorer_.Score();
+  }
+
+  // Destroys the tracker, to see how much memory comes back.
+  double ReleaseBytesPerTrack() {
+    const SceneCounters counters = tracker_->Status().counters;
+    const std::size_t before = HeapBytes();
+    tracker_.reset();
+    return static_cast<double>(before - HeapBytes()) /
+           (counters.tracks_tentative + counters.tracks_confirmed + counters.tracks_coasting +
+            counters.tracks_lost);
+  }
+
+ private:
+  Simulator simulator_;
+  Simulation scan_;
+  TrackScorer scorer_;
+  bool scoring_ = false;
+  std::optional<Tracker> tracker_;
+};
+
+// An iteration is a scan. All are simulated first, so every size reads its plots from main memory.
+void TrackLoad(benchmark::State& state, std::uint32_t targets, bool rotating, FilterKind filter) {
+  Scenario load = StandardLoad(targets, rotating);
+  load.duration_s = kWarmUpScans + state.max_iterations + kScoredScans;
+  load.seed += state.thread_index();
+  LoadedTracker tracker(load, filter);
+  std::vector<std::vector<Plot>> scans(state.max_iterations);
+  std::int64_t plots = 0;
+  for (std::vector<Plot>& scan : scans) {
+    scan = tracker.NextScan();
+    plots += std::ssize(scan);
+  }
+
+  std::uint64_t allocations = 0;
+  auto scan = scans.begin();
+  for ([[maybe_unused]] const auto iteration : state) {
+    const std::uint64_t before = Allocations();
+    tracker.Track(*scan++);
+    allocations += Allocations() - before;
+  }
+
+  const TrackScore score = tracker.ScorePicture();
+  const double tracked_share = 1 - score.missed_per_scan / targets;
+  const double false_share = score.false_per_scan / targets;
+  state.SetItemsProcessed(plots);
+  if (state.threads() == 1) {
+    state.counters["plots"] = plots;
+    state.counters["allocations"] = allocations;
+    state.counters["tracked_share"] = tracked_share;
+    state.counters["false_share"] = false_share;
+    state.counters["bytes_per_track"] = tracker.ReleaseBytesPerTrack();
+  }
+  // An alpha filter has no velocity, so it cannot be expected to hold aircraft.
+  if (filter != FilterKind::kAlpha && (tracked_share < 0.97 || false_share > 0.03)) {
+    state.SkipWithError("the targets are not tracked");
+  }
+}
+
+void TrackScenario(benchmark::State& state, const std::filesystem::path& folder) {
+  const SceneConfig config = ReadSceneToml(folder / "scene.toml");
+  const std::vector<Input> inputs = LoadLog(folder / "plots.csv");
+  for ([[maybe_unused]] const auto iteration : state) {
+    if (TrackAll(config, inputs) == 0) throw std::runtime_error("no tracks in " + folder.string());
+  }
+  state.SetItemsProcessed(state.iterations() * std::ssize(inputs));
+}
+
+}  // namespace
+
+std::vector<Input> LoadLog(const std::string& path, std::size_t limit) {
+  ReadReport report({}, /*strict=*/true);
+  const auto log = OpenLog(path, {}, report);
+  std::vector<Input> inputs;
+  for (Input input; inputs.size() < limit && log->Next(input);) inputs.push_back(input);
+  return inputs;
+}
+
+std::uint64_t TrackAll(const SceneConfig& config, const std::vector<Input>& inputs) {
+  std::uint64_t updates = 0;
+  Tracker tracker(config, {.on_update = [&](const TrackUpdate&) { ++updates; }});
+  for (const Input& input : inputs) tracker.Add(input);
+  tracker.Add(EndOfLog{});
+  return updates;
+}
+
+void RegisterTrackerBenchmarks(double scale) {
+  const auto add = [&](const std::string& name, double targets, bool rotating,
+                       FilterKind filter = FilterKind::kAlphaBetaGamma) {
+    const auto scaled = static_cast<std::uint32_t>(std::max(100.0, targets * scale));
+    return Register(name, TrackLoad, scaled, rotating, filter)
+        ->Iterations(static_cast<int>(kTimedPlots / targets));
+  };
+  for (const bool rotating : {false, true}) {
+    const std::string radar = rotating ? "rotating" : "staring";
+    add("load/" + radar, 10'000, rotating);
+    add("scaling/" + radar + "/small", 1000, rotating);
+    add("scaling/" + radar + "/large", 100'000, rotating);
+  }
+  for (std::size_t kind = 0; kind < kFilterKindNames.size(); ++kind) {
+    add("filters/" + std::string(kFilterKindNames[kind]), 10'000, true,
+        static_cast<FilterKind>(kind));
+  }
+  add("scenes/one", 10'000, true)->UseRealTime();
+  add("scenes/two", 10'000, true)->UseRealTime()->Threads(2);
+}
+
+void RegisterScenarioBenchmark(const std::filesystem::path& folder) {
+  Register("scenarios/" + folder.filename().string(), TrackScenario, folder);
+}
+
+}  // namespace radartrack::bench
