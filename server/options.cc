@@ -87,12 +87,11 @@ void AddLogFlags(CLI::App& group, LogOptions& options) {
 }
 
 void NameVariables(CLI::App& program) {
-  for (CLI::App* group : program.get_subcommands({})) {
-    for (CLI::Option* flag : group->get_options()) {
-      std::string name = "RADARTRACK_" + flag->get_single_name();
-      for (char& letter : name) letter = letter == '-' ? '_' : std::toupper(letter);
-      flag->envname(name);
-    }
+  for (CLI::Option* flag : program.get_options()) {
+    if (flag == program.get_help_ptr()) continue;
+    std::string name = "RADARTRACK_" + flag->get_single_name();
+    for (char& letter : name) letter = letter == '-' ? '_' : std::toupper(letter);
+    flag->envname(name);
   }
 }
 
@@ -102,9 +101,8 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
   ServerOptions options;
   CLI::App program("Turns radar plots into tracks, as a gRPC service.", "radartrack-server");
   const auto group = [&](const std::string& name) -> CLI::App& {
-    CLI::App& added = *program.add_option_group(name);
-    added.set_help_flag();
-    return added;
+    program.option_defaults()->group(name);
+    return program;
   };
   AddServiceFlags(group("Service"), options);
   AddStorageFlags(group("Storage"), options.scenes.storage);
@@ -112,7 +110,7 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
   AddAccessFlags(group("Access"), options.access);
   AddLogFlags(group("Log"), options.log);
   NameVariables(program);
-  program.set_version_flag("--version", "radartrack-server " RADARTRACK_VERSION);
+  group("Options").set_version_flag("--version", "radartrack-server " RADARTRACK_VERSION);
   program.footer(
       "Tokens may also be given in RADARTRACK_TOKENS.\n\n"
       "Example:\n  radartrack-server --config scene.toml --data-dir data\n\n"
