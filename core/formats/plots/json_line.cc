@@ -122,6 +122,8 @@ SensorPose ReadSensorPose(const MemberLookup& line) {
 }  // namespace
 
 std::vector<JsonMember> ParseJsonLine(std::string_view text) {
+  text = Trim(text);
+  if (text.ends_with("},")) text.remove_suffix(1);  // As in lines cut from an array.
   MemberCollector collector;
   nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &collector);
   return collector.Take();

@@ -55,7 +55,7 @@ class PlotJsonLinesLog final : public Log {
  private:
   void Read(const Line& line, Input& input) {
     if (!line.fault.empty()) throw BadRow(std::string(line.fault));
-    const std::vector<JsonMember> members = ParseJsonLine(Trim(line.text));
+    const std::vector<JsonMember> members = ParseJsonLine(line.text);
     if (auto other = ReadOtherInput(members)) {
       input = std::move(*other);
       return;
@@ -75,7 +75,7 @@ class PlotJsonLinesLog final : public Log {
     Line line;
     if (!lines_.Peek(ahead, line)) return std::nullopt;
     try {
-      std::vector<JsonMember> members = ParseJsonLine(Trim(line.text));
+      std::vector<JsonMember> members = ParseJsonLine(line.text);
       if (!ReadOtherInput(members)) return members;
     } catch (const BadRow&) {
       // It is reported when its turn comes.

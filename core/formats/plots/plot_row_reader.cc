@@ -42,13 +42,23 @@ void PlotRowReader::Refuse(PlotField field, std::string_view rule) const {
 }
 
 std::optional<double> PlotRowReader::Measure(PlotField field, std::string_view cell) {
-  if (const auto value = numbers_.Read(cell)) {
-    const Unit& unit = *layout_[field]->unit;
-    const double measure = *value * unit.multiplier / unit.divisor;
-    if (std::isfinite(measure)) return measure;
+  const Unit* unit = layout_[field]->unit;
+  std::optional<double> value = numbers_.Read(cell);
+  if (!value) {  // The cell may bring its own unit, as in "12.5 km".
+    const std::size_t digits = cell.find_last_of("0123456789") + 1;
+    unit = FindUnit(unit->quantity, cell.substr(digits));
+    if (unit != nullptr) value = numbers_.Read(cell.substr(0, digits));
   }
-  if (!IsMissing(cell)) Refuse(field, "a number");
-  return std::nullopt;
+  if (!value) return std::nullopt;
+  const double measure = *value * unit->multiplier / unit->divisor;
+  return std::isfinite(measure) ? std::optional(measure) : std::nullopt;
+}
+
+std::optional<double> PlotRowReader::OptionalIn(PlotField field, std::string_view cell) {
+  if (IsMissing(cell)) return std::nullopt;
+  const auto measure = Measure(field, cell);
+  if (!measure) Refuse(field, "a number");
+  return measure;
 }
 
 double PlotRowReader::Required(PlotField field) {
@@ -60,10 +70,8 @@ double PlotRowReader::Required(PlotField field) {
 double PlotRowReader::ReadTime() {
   const std::string_view cell = Cell(PlotField::kTime);
   if (cell.find(':') == std::string_view::npos) {
-    if (const auto value = numbers_.Read(cell)) {
-      const Unit& unit = *layout_[PlotField::kTime]->unit;
-      const double time_s = *value * unit.multiplier / unit.divisor;
-      if (std::isfinite(time_s)) return OnItsDay(time_s, unit.name == "tod");
+    if (const auto time_s = Measure(PlotField::kTime, cell)) {
+      return OnItsDay(*time_s, layout_[PlotField::kTime]->unit->name == "tod");
     }
   }
   if (const auto time_s = ParseTimeOfDay(cell)) return OnItsDay(*time_s, true);

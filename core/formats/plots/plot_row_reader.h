@@ -39,8 +39,9 @@ class PlotRowReader {
   [[noreturn]] void Refuse(PlotField field, std::string_view rule) const;
   std::optional<double> Optional(PlotField field) {
     const std::string_view cell = Cell(field);
-    return cell.empty() ? std::nullopt : Measure(field, cell);
+    return cell.empty() ? std::nullopt : OptionalIn(field, cell);
   }
+  std::optional<double> OptionalIn(PlotField field, std::string_view cell);
   std::optional<double> Measure(PlotField field, std::string_view cell);
   double Required(PlotField field);
   double ReadTime();

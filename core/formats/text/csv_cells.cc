@@ -89,7 +89,7 @@ std::string_view Trim(std::string_view text) {
 
 std::string NormalName(std::string_view name) {
   constexpr std::pair<std::string_view, std::string_view> kSigns[] = {
-      {"\u00b0", "_deg"}, {"\u00ba", "_deg"}, {"\u00b5", "u"}, {"\u03bc", "u"}, {"\u00a0", "_"}};
+      {"\u00b0", "_deg"}, {"\u00ba", "_deg"}, {"\u00b5", "u"}, {"\u03bc", "u"}, {"\u00a0", "_"}, {"\uff08", "_"}, {"\uff09", "_"}};
   std::string spelt(Trim(name));
   for (const auto& [sign, letters] : kSigns) {
     if (const std::size_t at = spelt.find(sign); at != std::string::npos) {

@@ -74,7 +74,7 @@ std::optional<double> ParseNumber(std::string_view text, DecimalMark mark) {
 }
 
 bool IsMissing(std::string_view cell) {
-  constexpr std::string_view kWords[] = {"", "n_a", "na", "nan", "null", "none", "nil", "n"};
+  constexpr std::string_view kWords[] = {"", "n_a", "na", "nan", "null", "none", "nil"};
   if (cell.empty()) return true;
   if (cell.size() > 6 || (cell.back() >= '0' && cell.back() <= '9')) return false;
   return cell == "\u2013" || cell == "\u2014" ||
