@@ -63,7 +63,7 @@ class ContainedLog final : public Log {
 bool LooksLikeText(std::string_view head) {
   head = Trim(head);  // A writer that crashed may have left zeros at the end.
   const std::size_t controls = std::ranges::count_if(
-      head, [](unsigned char byte) { return byte < '\t' || (byte > '\r' && byte < ' '); });
+      head, [](unsigned char byte) { return byte < '\t' || (byte > '\r' && byte < '\x1b'); });
   return controls * 50 <= head.size();
 }
 

@@ -46,23 +46,27 @@ class ZstdCodec {
     codec_.filter().filter(in, in_end, out, out_end, false);
   }
 
-  // Boost does not tell where frames end. But only between frames does the decoder answer more
-  // bytes with the error that they do not start a frame.
+  // Boost does not tell where frames end. But only between frames does the decoder accept an empty
+  // frame, and then refuse other bytes as not being the start of one.
   bool EndedWhole() {
+    using namespace std::string_view_literals;
     constexpr int kPrefixUnknown = -10;
-    const std::array<char, 5> probe{};  // As long as the shortest frame header.
-    std::array<char, 64> discarded{};
-    const char* in = probe.data();
-    char* out = discarded.data();
-    try {
-      Step(in, in + probe.size(), out, out + discarded.size());
-    } catch (const boost::iostreams::zstd_error& error) {
-      return error.error() == kPrefixUnknown;
-    }
-    return false;
+    return ErrorOn("\x50\x2a\x4d\x18\0\0\0\0"sv) == 0 && ErrorOn("probe") == kPrefixUnknown;
   }
 
  private:
+  int ErrorOn(std::string_view bytes) {
+    std::array<char, 64> discarded{};
+    const char* in = bytes.data();
+    char* out = discarded.data();
+    try {
+      Step(in, in + bytes.size(), out, out + discarded.size());
+      return out == discarded.data() ? 0 : 1;
+    } catch (const boost::iostreams::zstd_error& error) {
+      return error.error();
+    }
+  }
+
   boost::iostreams::zstd_decompressor codec_;
 };
 

@@ -45,10 +45,12 @@ class PlotCsvLog final : public Log {
       const auto column = choice.column.empty() ? std::nullopt : table_.Find(choice.column);
       if (column && names[*column] != table_.columns()[*column]) choice.column = names[*column];
     }
-    rows_.SetLayout(FindPlotLayout(
+    PlotLayout layout = FindPlotLayout(
         {names, [this](std::size_t ahead) { return table_.Peek(ahead); }, table_.numbers()},
-        choices));
-    for (const std::string& note : rows_.layout().notes) report.Warn(note);
+        choices);
+    layout.names_guarded = true;
+    for (const std::string& note : layout.notes) report.Warn(note);
+    rows_.SetLayout(std::move(layout));
   }
 
   bool Next(Input& input) override {

@@ -26,6 +26,7 @@ struct PlotColumn {
 struct PlotLayout {
   std::array<std::optional<PlotColumn>, kPlotFieldCount> columns;
   DateOrder date_order = DateOrder::kUnstated;
+  bool names_guarded = false;  // By an apostrophe, where a spreadsheet would run them.
   // What was assumed or left unread, for the user to hear.
   std::vector<std::string> notes;
 

@@ -100,8 +100,8 @@ double PlotRowReader::OnItsDay(double time_s, bool wraps) {
 void PlotRowReader::ReadPosition(Plot& plot) {
   using enum PlotField;
   // Each kind of position is read if the row has it, or if the table has no other to fall back on.
-  if (layout_[kRange] && (!IsMissing(Cell(kRange)) ||
-                          (IsMissing(Cell(kX)) && IsMissing(Cell(kLatitude))))) {
+  if (layout_[kRange] &&
+      (!IsMissing(Cell(kRange)) || (IsMissing(Cell(kX)) && IsMissing(Cell(kLatitude))))) {
     const double range_m = Required(kRange);
     if (range_m < 0) Refuse(kRange, "zero or more");
     plot.position = PolarPosition{range_m, Required(kAzimuth), Optional(kElevation),
@@ -118,7 +118,8 @@ void PlotRowReader::ReadPosition(Plot& plot) {
 
 void PlotRowReader::ReadName(PlotField field, std::string& name) const {
   std::string_view cell = Cell(field);
-  if (cell.starts_with('\'') && NeedsApostrophe(cell)) cell.remove_prefix(1);
+  if (layout_.names_guarded && cell.starts_with('\'') && NeedsApostrophe(cell))
+    cell.remove_prefix(1);
   if (cell.size() > kMaxNameBytes) Refuse(field, fmt::format("at most {} bytes", kMaxNameBytes));
   if (name != cell) name = cell;
 }

@@ -45,6 +45,7 @@ class HeaderSearch {
 
   // A line of words above a line with values or, in a table with no header, a line of values.
   std::optional<CsvHeader> Shaped(std::size_t at) {
+    if (HeadsOneColumn(at)) return Any(at);
     for (const char separator : {'\t', ';', '|', ',', ' '}) {
       if (!Split(at, separator) || cells_.Filled() < 2) continue;
       if (const std::size_t values = CountValues(); values > 0) {
@@ -53,7 +54,8 @@ class HeaderSearch {
       }
       const CsvHeader header = Named(at, separator);
       if (Split(NextFilled(at), separator) && CountValues() > 0 &&
-          cells_.Filled() <= header.columns.size() && cells_.all().size() >= header.columns.size()) {
+          cells_.Filled() <= header.columns.size() &&
+          cells_.all().size() >= header.columns.size()) {
         return header;
       }
     }
@@ -74,6 +76,14 @@ class HeaderSearch {
  private:
   static bool IsBlankLine(const Line& line) {
     return Trim(line.text).find_first_not_of(",;|\t \"") == std::string_view::npos;
+  }
+
+  // A lone name above a lone number, in which a comma is then decimal.
+  bool HeadsOneColumn(std::size_t at) {
+    Line name;
+    Line value;
+    return lines_.Peek(at, name) && name.text.find_first_of(",;|\t") == std::string_view::npos &&
+           lines_.Peek(NextFilled(at), value) && NumberReader::IsNumber(Trim(value.text));
   }
 
   std::size_t NextFilled(std::size_t at) {

@@ -1,0 +1,73 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <cmath>
+#include <random>
+#include <sstream>
+
+#include "radartrack/core/formats/text/csv_reader.h"
+#include "radartrack/core/formats/text/text_buffer.h"
+#include "radartrack/core/formats/text/times.h"
+
+namespace radartrack::test {
+namespace {
+
+TEST(Times, ParsesDatesAndTimes) {
+  for (const char* text :
+       {"2024-02-13T08:15:02.25Z", "2024-02-13 09:15:02,25+01:00", "20240213T081502.25",
+        "13.02.2024 08:15:02:250", "2/13/2024 8:15:02.25 AM", "2024/02/12 11:45:02.25 PM -0830"}) {
+    EXPECT_EQ(ParseDateTime(text), 1707812102.25) << text;
+  }
+  for (const char* text : {"", "2024-02-30T00:00:00", "01/02/2024 08:00:00", "2024-02-13T25:00:00",
+                           "2024-02-13T08:15:02 CET", "2024-02-13"}) {
+    EXPECT_EQ(ParseDateTime(text), std::nullopt) << text;
+  }
+  EXPECT_EQ(ParseTimeOfDay("00:01:03:180"), 63.18);
+  EXPECT_EQ(ParseTimeOfDay("12:00:01 am"), 1);
+  EXPECT_EQ(ParseTimeOfDay("12:30"), std::nullopt);
+  EXPECT_EQ(DescribeTime(1707812102.25), "2024-02-13 08:15:02 UTC");
+}
+
+TEST(TextBuffer, RoundsAsPrintfDoes) {
+  std::mt19937_64 random(1);
+  std::ostringstream stream;
+  TextBuffer buffer(stream);
+  for (int i = 0; i < 20000; ++i) {
+    const int decimals = i % 10;
+    const double value =
+        std::uniform_real_distribution(-1.0, 1.0)(random) * std::pow(10, i % 17 - 7);
+    std::string expected = fmt::format("{:.{}f}", value, decimals);
+    if (decimals > 0) expected.erase(expected.find_last_not_of('0') + 1);
+    if (expected.ends_with('.')) expected.pop_back();
+    stream.str("");
+    buffer.PutFixed(value, decimals);
+    buffer.Flush();
+    ASSERT_EQ(stream.str(), expected == "-0" ? "0" : expected) << fmt::format("{}", value);
+  }
+}
+
+TEST(CsvReader, FindsTheHeaderOfAnyTable) {
+  ReadReport report;
+  CsvReader table(MemorySource("Gyro test, run 4\n\nElapsed;Roll Rate\n0,5;1,25\n1;x\n"), {},
+                  report);
+  EXPECT_THAT(table.columns(), testing::ElementsAre("Elapsed", "Roll Rate"));
+  ASSERT_TRUE(table.Next());
+  EXPECT_EQ(table.Number(table.Require("roll_rate")), 1.25);
+  ASSERT_TRUE(table.Next());
+  EXPECT_EQ(table.Number(1), std::nullopt);
+  EXPECT_EQ(table.line(), 5);
+  EXPECT_FALSE(table.Next());
+  EXPECT_THROW(table.Require("pitch"), FormatError);
+}
+
+TEST(CsvReader, ReadsASingleColumnWithOrWithoutAHeader) {
+  for (const char* text : {"value\n1.5\n2\n", "1.5\n2\n", "value\n1,5\n2\n"}) {
+    ReadReport report;
+    CsvReader table(MemorySource(text), {}, report);
+    ASSERT_TRUE(table.Next()) << text;
+    EXPECT_EQ(table.Number(0), 1.5) << text;
+  }
+}
+
+}  // namespace
+}  // namespace radartrack::test
