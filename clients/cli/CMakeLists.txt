@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 
 add_executable(radartrack)
 radartrack_folder(radartrack SUBFOLDERS commands filtering frame remote scoring
-  PRIVATE radartrack_client radartrack_evaluation radartrack_formats radartrack_scope CLI11::CLI11 fmt::fmt)
+  PRIVATE radartrack_client radartrack_evaluation radartrack_formats radartrack_recording
+          radartrack_scope CLI11::CLI11 fmt::fmt)
 set_source_files_properties(main.cc PROPERTIES
   COMPILE_DEFINITIONS RADARTRACK_VERSION="${PROJECT_VERSION}")

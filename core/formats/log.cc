@@ -84,7 +84,7 @@ void RefuseOtherContainers(std::string_view head) {
       {"\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV"},
       {"\xfd\x37zXZ", "compressed with xz: pipe it in through `xz -dc`"},
       {"BZh91AY", "compressed with bzip2: pipe it in through `bzip2 -dc`"},
-      {"SQLite format 3", "a database: name the server's --data-dir folder instead"},
+      {"SQLite format 3", "a database, which can be read only as a plain file"},
   };
   for (const auto& [magic, advice] : kContainers) {
     if (head.starts_with(magic)) throw FormatError(fmt::format("it is {}", advice));

@@ -100,7 +100,7 @@ TimeBound ParseTimeBound(std::string_view text) {
 
 std::unique_ptr<InputReader> SelectTimes(std::unique_ptr<InputReader> reader,
                                          const TimeWindow& window, ReadReport& report) {
-  if (!window.from && !window.to) return reader;
+  if (!window.bounded()) return reader;
   return std::make_unique<WindowedReader>(std::move(reader), window, report);
 }
 

@@ -28,6 +28,8 @@ TimeBound ParseTimeBound(std::string_view text);
 struct TimeWindow {
   std::optional<TimeBound> from;
   std::optional<TimeBound> to;
+
+  bool bounded() const { return from || to; }
 };
 
 // The inputs of `reader` that lie in `window`, after each moving sensor's last pose before it.

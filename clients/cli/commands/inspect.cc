@@ -143,14 +143,13 @@ class InspectCommand final : public Command {
   void Run() override {
     logs_.quiet = true;  // The summary is the output.
     LogInput input(logs_);
-    const SceneConfig config = scene_.Load(input).value_or(SceneConfig{});
     OutputFile output(output_path_, scene_.InputPaths(logs_));
 
     TrackingReport report(input);
-    Tracker tracker(config, {.on_notice = [&](const Notice& notice) { report.OnNotice(notice); }});
+    const auto tracker = scene_.StartTracker(input, {.on_notice = [&](const Notice& notice) { report.OnNotice(notice); }});
     LogContents contents;
-    FeedTracker(input, tracker, report, [&](const Plot& plot) { contents.Add(plot); });
-    const SceneStatus status = tracker.Status();
+    FeedTracker(input, *tracker, report, [&](const Plot& plot) { contents.Add(plot); });
+    const SceneStatus status = tracker->Status();
     report.Finish(status.counters);
 
     for (std::string& line : DescribeLog(input, contents, status)) {
@@ -162,7 +161,7 @@ class InspectCommand final : public Command {
            "# A scene.toml to start from. Scans and ranges are estimated from the log.\n"
            "# Noises are the preset's: `radartrack tune` estimates those. To place a\n"
            "# sensor, give it latitude_deg, longitude_deg and height_m.\n\n"
-        << FormatSceneToml(StartingScene(config, contents, status));
+        << FormatSceneToml(StartingScene(tracker->config(), contents, status));
     output.Close();
   }
 

@@ -25,7 +25,6 @@ class TrackCommand final : public Command {
 
   void Run() override {
     LogInput input(logs_);
-    const SceneConfig config = scene_.Load(input).value_or(SceneConfig{});
     OutputFile output(output_path_, scene_.InputPaths(logs_));
     const auto writer =
         MakeTrackWriter(ChooseTrackFormat(format_, output_path_), output.stream(), PrintWarning);
@@ -41,16 +40,16 @@ class TrackCommand final : public Command {
       if (page) page->OnNotice(notice);
       report.OnNotice(notice);
     };
-    Tracker tracker(config, {on_update, on_notice, tentative_ || page});
-    FeedTracker(input, tracker, report, [&](const Plot&) {
-      if (page) page->Observe(tracker);
+    const auto tracker = scene_.StartTracker(input, {on_update, on_notice, tentative_ || page});
+    FeedTracker(input, *tracker, report, [&](const Plot&) {
+      if (page) page->Observe(*tracker);
     });
 
     input.PrintSummary();
-    report.Finish(tracker.Status().counters);
+    report.Finish(tracker->Status().counters);
     writer->Finish();
     output.Close();
-    if (page) page->Write(input, tracker.Status());
+    if (page) page->Write(input, tracker->Status());
   }
 
  private:

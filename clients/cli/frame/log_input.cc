@@ -7,9 +7,24 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/core/formats/merge.h"
+#include "radartrack/proto/recording/recording_reader.h"
 
 namespace radartrack::cli {
 namespace {
+
+class RecordingLog final : public Log {
+ public:
+  RecordingLog(const std::string& path, std::string_view scene, ReadReport& report)
+      : reader_(path, scene, report) {}
+
+  bool Next(Input& input) override { return reader_.Next(input); }
+  std::string Description() const override { return "a server's recording"; }
+  std::optional<double> FractionRead() const override { return reader_.Progress(); }
+  recording::RecordingReader& reader() { return reader_; }
+
+ private:
+  recording::RecordingReader reader_;
+};
 
 std::string_view NameOfLog(const std::string& path) {
   return path == "-" ? std::string_view("standard input") : path;
@@ -87,13 +102,12 @@ bool LogInput::Next(Input& input) {
     throw FormatError(fmt::format("no plot could be read. {}", ListCounts("Lost", report_.lost())));
   }
   if (plots_ == 0) {
-    const bool windowed = flags_.window.from || flags_.window.to;
-    PrintWarning(windowed ? "no plot lies between --from and --to; `radartrack inspect` shows a "
+    PrintWarning(flags_.window.bounded() ? "no plot lies between --from and --to; `radartrack inspect` shows a "
                             "log's times"
                           : "the log holds no plots");
   }
   input = EndOfLog{};
-  return true;
+  return recording_ == nullptr || flags_.window.bounded();
 }
 
 std::vector<std::string> LogInput::SummaryLines() const {
@@ -113,7 +127,10 @@ void LogInput::PrintSummary() {
 }
 
 std::unique_ptr<Log> LogInput::Open(const std::string& path) {
-  return OpenLog(path, flags_.options, report_);
+  if (!recording::IsRecording(path)) return OpenLog(path, flags_.options, report_);
+  auto log = std::make_unique<RecordingLog>(path, flags_.recorded_scene, report_);
+  if (flags_.paths.size() == 1) recording_ = &log->reader();
+  return log;
 }
 
 // Each kind of loss has its own allowance of warnings. The report counts a loss before it warns.

@@ -12,7 +12,11 @@
 #include "radartrack/clients/cli/frame/progress_bar.h"
 #include "radartrack/core/formats/log.h"
 #include "radartrack/core/formats/time_window.h"
-#include "radartrack/core/tracking/scene_config.h"
+
+
+namespace radartrack::recording {
+class RecordingReader;
+}
 
 namespace radartrack::cli {
 
@@ -24,6 +28,7 @@ struct LogFlags {
   std::vector<std::string> paths;
   LogOptions options;
   TimeWindow window;
+  std::string recorded_scene;
   bool strict = false;
   bool quiet = false;
 
@@ -39,7 +44,8 @@ class LogInput final : public InputReader {
   LogInput(const LogInput&) = delete;
   LogInput& operator=(const LogInput&) = delete;
 
-  // The last input is an EndOfLog. Throws at the end if there were losses and no plot at all.
+  // The last input is an EndOfLog, except in a whole recording, whose last plots the server had
+  // not yet tracked. Throws at the end if there were losses and no plot at all.
   bool Next(Input& input) override;
 
   // `flush` is called whenever reading is about to wait for a pipe.
@@ -53,8 +59,8 @@ class LogInput final : public InputReader {
   const LogFlags& flags() const { return flags_; }
   const std::vector<std::unique_ptr<Log>>& logs() const { return logs_; }
   const ReadReport& report() const { return report_; }
-  // The configuration that a server's recording was made under.
-  const std::optional<SceneConfig>& recorded_config() const { return recorded_config_; }
+  // Null unless the one log is a server's recording.
+  recording::RecordingReader* recording() const { return recording_; }
   // The furthest that a plot has come behind the two before it.
   double longest_step_back_s() const { return longest_step_back_s_; }
 
@@ -74,7 +80,7 @@ class LogInput final : public InputReader {
   std::string_view current_name_;  // Of the log that is being read, if any.
   std::vector<std::unique_ptr<Log>> logs_;
   std::unique_ptr<InputReader> reader_;
-  std::optional<SceneConfig> recorded_config_;
+  recording::RecordingReader* recording_ = nullptr;
   ProgressBar progress_;
   std::uint64_t plots_ = 0;
   double last_time_s_ = 0;

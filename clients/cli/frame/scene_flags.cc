@@ -1,9 +1,11 @@
 #include "radartrack/clients/cli/frame/scene_flags.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/proto/recording/recording_reader.h"
 
 namespace radartrack::cli {
 
@@ -22,12 +24,32 @@ std::optional<SceneConfig> SceneFlags::Load(const LogInput& input) const {
   if (config_path == "-" && std::ranges::count(input.flags().paths, "-") > 0) {
     throw UsageError("standard input cannot be both the log and the configuration");
   }
-  std::optional<SceneConfig> config = input.recorded_config();
-  if (!config_path.empty()) config = ReadSceneToml(config_path);
-  if (!config && (motion || filter || reorder_window_s)) config.emplace();
-  if (motion) config->tracker.motion = motion;
-  if (filter) config->tracker.filter = *filter;
-  if (reorder_window_s) config->tracker.reorder_window_s = reorder_window_s;
+  if (!config_path.empty()) return Override(ReadSceneToml(config_path));
+  if (input.recording() != nullptr) return Override(input.recording()->config());
+  return HasOverrides() ? std::optional(Override({})) : std::nullopt;
+}
+
+void SceneFlags::FollowRecording(const LogInput& input,
+                                 std::function<void(const SceneConfig&)> reconfigure) const {
+  if (input.recording() == nullptr || !config_path.empty()) return;
+  input.recording()->OnReconfigure(
+      [this, apply = std::move(reconfigure)](const SceneConfig& config) { apply(Override(config)); });
+}
+
+std::unique_ptr<Tracker> SceneFlags::StartTracker(const LogInput& input, TrackerOutput output) const {
+  const bool as_recorded = input.recording() != nullptr && config_path.empty() && !HasOverrides() &&
+                           !input.flags().window.from;
+  auto tracker = std::make_unique<Tracker>(
+      as_recorded ? input.recording()->StartTracker(std::move(output))
+                  : Tracker(Load(input).value_or(SceneConfig{}), std::move(output)));
+  FollowRecording(input, [started = tracker.get()](const SceneConfig& config) { started->Reconfigure(config); });
+  return tracker;
+}
+
+SceneConfig SceneFlags::Override(SceneConfig config) const {
+  if (motion) config.tracker.motion = motion;
+  if (filter) config.tracker.filter = *filter;
+  if (reorder_window_s) config.tracker.reorder_window_s = reorder_window_s;
   return config;
 }
 

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "radartrack/clients/cli/frame/flags.h"
 #include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/core/tracking/scene_config.h"
+#include "radartrack/core/tracking/tracker.h"
 
 namespace radartrack::cli {
 
@@ -23,8 +25,20 @@ struct SceneFlags {
   // if neither the command line nor the log says anything about the scene.
   std::optional<SceneConfig> Load(const LogInput& input) const;
 
+  // Has `reconfigure` called wherever a recording's scene was reconfigured, with the overrides
+  // applied, unless a file replaces its settings. These flags must outlive the reading.
+  void FollowRecording(const LogInput& input, std::function<void(const SceneConfig&)> reconfigure) const;
+
+  // A tracker for `input`, to be kept while that is read. Given a whole recording and no flags, it does
+  // exactly what the server's did.
+  std::unique_ptr<Tracker> StartTracker(const LogInput& input, TrackerOutput output) const;
+
   // Every file that the command reads, for OutputFile to protect.
   std::vector<std::string> InputPaths(const LogFlags& logs) const;
+
+ private:
+  bool HasOverrides() const { return motion || filter || reorder_window_s; }
+  SceneConfig Override(SceneConfig config) const;
 };
 
 }  // namespace radartrack::cli
