@@ -22,7 +22,7 @@ services:
     build: ../..
     pull_policy: build
     # There are no tokens, so the ports must stay published on loopback only.
-    command: [--insecure]
+    command: [--insecure, --http-host, server]
     ports: ["127.0.0.1:50051:50051", "127.0.0.1:8080:8080"]
     volumes: ["data:/data"]
     restart: unless-stopped

@@ -49,7 +49,11 @@ TEST(Streams, EndWhenTheServerStaysAwayTooLong) {
                        .on_disconnect = [&](const Error&) { ++outages; }});
   Producer producer(client);
   const Subscriber subscriber(client);
-  EXPECT_THAT([&] { producer.Send(Traffic(0, 1)), producer.Flush(); }, FailsWith(kUnavailable));
+  const auto send = [&] {
+    producer.Send(Traffic(0, 1));
+    producer.Flush();
+  };
+  EXPECT_THAT(send, FailsWith(kUnavailable));
   EXPECT_THAT([&] { subscriber.Wait(); }, FailsWith(kUnavailable));
   EXPECT_EQ(outages, 2);
 }
