@@ -2,7 +2,7 @@
 
 /** @import { Pen } from "./canvas.js" */
 /** @import { Units } from "./format.js" */
-/** @import { Box } from "./labels.js" */
+/** @import { Box } from "./occupancy.js" */
 /** @import { Sensor } from "./messages.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeCircle, strokeLine, theme } from "./canvas.js";

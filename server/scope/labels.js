@@ -1,17 +1,18 @@
 /** @import { Pen } from "./canvas.js" */
 /** @import { Units } from "./format.js" */
 /** @import { Update } from "./messages.js" */
+/** @import { Box } from "./occupancy.js" */
 /** @import { Blip } from "./traffic.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeLine, theme } from "./canvas.js";
 import { METRE, modeACode, trackName } from "./format.js";
+import { Occupancy } from "./occupancy.js";
 
-/** @typedef {{ left: number, top: number, width: number, height: number }} Box */
-/** @typedef {Box & { blip: Blip, corner: number, lines: string[] }} Label */
+/** @typedef {{ box: Box, blip: Blip, corner: number, lines: string[] }} Label */
 
-const CELL_PX = 6;
 const LINE_PX = 13;
 const STALK_PX = 12;
+const SHORTEST_LABEL_PX = 20;
 const MAX_LABELS = 120;
 const MAX_NAME_CHARACTERS = 16;
 const CLIMB_MPS = 1.5;
@@ -45,40 +46,18 @@ function labelLines(update, units) {
   return [name, `${altitude}${Math.round(speed / units.speed.size)}${units.speed.symbol}`];
 }
 
-/** Which parts of the screen are taken, on a coarse grid. */
-class Occupancy {
-  /** @param {Viewport} view */
-  constructor(view) {
-    this.view = view;
-    this.columns = Math.floor(view.width / CELL_PX) + 1;
-    this.cells = new Uint8Array(this.columns * (Math.floor(view.height / CELL_PX) + 1));
-  }
-
-  /**
-   * @param {number} x
-   * @param {number} y
-   */
-  takePoint(x, y) {
-    if (this.view.shows(x, y)) this.cells[Math.floor(y / CELL_PX) * this.columns + Math.floor(x / CELL_PX)] = 1;
-  }
-
-  /**
-   * Takes a box if it is on the screen and all of it is free, with a gap to its right.
-   * @param {Box} box
-   */
-  take({ left, top, width, height }) {
-    if (!this.view.shows(left, top) || !this.view.shows(left + width, top + height)) return false;
-    const first = Math.floor(left / CELL_PX);
-    const end = Math.min(this.columns, Math.floor((left + width) / CELL_PX) + 2);
-    const rows = [];
-    for (let row = Math.floor(top / CELL_PX); row * CELL_PX < top + height; row++) {
-      const start = row * this.columns;
-      for (let column = first; column < end; column++) if (this.cells[start + column]) return false;
-      rows.push(start);
-    }
-    for (const start of rows) this.cells.fill(1, start + first, start + end);
-    return true;
-  }
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {number} corner
+ * @param {number} width
+ * @param {number} height
+ * @returns {Box}
+ */
+function labelBox(x, y, corner, width, height) {
+  const left = Math.round(CORNERS[corner][0] > 0 ? x + STALK_PX : x - STALK_PX - width);
+  const top = Math.round(CORNERS[corner][1] > 0 ? y + STALK_PX / 2 : y - STALK_PX / 2 - height);
+  return { left, top, width, height };
 }
 
 /**
@@ -96,9 +75,9 @@ export class Labels {
    * @param {Box[]} reserved What else they must not cover.
    * @param {Blip[]} wanted Those that should have a label.
    * @param {Units} units
-   * @param {number | undefined} selectedId Its label is always drawn.
+   * @param {Blip | undefined} selected Its label is always drawn.
    */
-  draw(pen, view, blips, reserved, wanted, units, selectedId) {
+  draw(pen, view, blips, reserved, wanted, units, selected) {
     setType(pen, 11, "left");
     const characterPx = pen.measureText("0").width;
     const occupancy = new Occupancy(view);
@@ -106,30 +85,31 @@ export class Labels {
     for (const { x, y } of blips) occupancy.takePoint(x, y);
 
     /** @type {Blip[][]} */
-    const ranks = [[], [], [], []];
+    const ranks = [selected ? [selected] : [], [], [], []];
     for (const blip of wanted) {
-      const { latest } = blip.track;
-      if (!view.shows(blip.x, blip.y)) continue;
-      if (latest.id === selectedId || inEmergency(latest)) ranks[0].push(blip);
-      else if (Math.abs(latest.vx) + Math.abs(latest.vy) < AT_REST_MPS) ranks[3].push(blip);
-      else ranks[this.#placed.has(latest.id) ? 1 : 2].push(blip);
+      if (blip === selected || !view.shows(blip.x, blip.y)) continue;
+      const roomy = CORNERS.some((_, corner) => occupancy.isFree(labelBox(blip.x, blip.y, corner, SHORTEST_LABEL_PX, LINE_PX)));
+      if (inEmergency(blip.track.latest)) ranks[0].push(blip);
+      else if (!roomy) continue;
+      else if (Math.abs(blip.vx) + Math.abs(blip.vy) < AT_REST_MPS) ranks[3].push(blip);
+      else ranks[this.#placed.has(blip.track.latest.id) ? 1 : 2].push(blip);
     }
 
     /** @type {Map<number, Label>} */
     const placed = new Map();
     // A crowd has few gaps, and looking for all of them would take most of a frame.
-    ranks.flat().slice(0, 5 * MAX_LABELS).forEach((blip, i) => {
+    ranks.flat().slice(0, 3 * MAX_LABELS).forEach((blip, i) => {
       if (placed.size >= MAX_LABELS) return;
       const options = this.#options(blip, units, characterPx);
-      const label = options.find((box) => occupancy.take(box)) ?? (i < ranks[0].length ? options[0] : null);
+      const label = options.find(({ box }) => occupancy.take(box)) ?? (i < ranks[0].length ? options[0] : null);
       if (label) placed.set(blip.track.latest.id, label);
     });
     this.#placed = placed;
 
-    for (const [id, label] of placed) {
+    for (const label of placed.values()) {
       const { latest } = label.blip.track;
       const plain = latest.status === "coasting" ? "coasting" : "label";
-      drawLabel(pen, label, inEmergency(latest) ? "alarm" : id === selectedId ? "selected" : plain, characterPx);
+      drawLabel(pen, label, inEmergency(latest) ? "alarm" : label.blip === selected ? "selected" : plain, characterPx);
     }
   }
 
@@ -140,7 +120,7 @@ export class Labels {
    */
   blipAt(x, y) {
     return [...this.#placed.values()]
-      .find(({ left, top, width, height }) => x >= left && x <= left + width && y >= top && y <= top + height)?.blip;
+      .find(({ box: { left, top, width, height } }) => x >= left && x <= left + width && y >= top && y <= top + height)?.blip;
   }
 
   /**
@@ -163,12 +143,7 @@ export class Labels {
     return (full.length > 1 ? [full, full.slice(0, 1)] : [full]).flatMap((lines) => {
       const width = characterPx * Math.max(...lines.map((line) => line.length));
       const height = LINE_PX * lines.length;
-      return corners.map((corner) => {
-        const [right, down] = CORNERS[corner];
-        const left = Math.round(right > 0 ? blip.x + STALK_PX : blip.x - STALK_PX - width);
-        const top = Math.round(down > 0 ? blip.y + STALK_PX / 2 : blip.y - STALK_PX / 2 - height);
-        return { left, top, width, height, blip, corner, lines };
-      });
+      return corners.map((corner) => ({ box: labelBox(blip.x, blip.y, corner, width, height), blip, corner, lines }));
     });
   }
 }
@@ -179,7 +154,7 @@ export class Labels {
  * @param {string} colour
  * @param {number} characterPx
  */
-function drawLabel(pen, { left, top, width, blip: { x, y }, corner, lines }, colour, characterPx) {
+function drawLabel(pen, { box: { left, top, width }, blip: { x, y }, corner, lines }, colour, characterPx) {
   const [right, down] = CORNERS[corner];
   lines.forEach((line, i) => {
     const lineWidth = line.length * characterPx;

@@ -24,6 +24,8 @@ const PICK_RADIUS_PX = 20;
 const ZOOM_STEP = 1.5;
 // A track this far off the screen may still reach onto it with its trail or leader.
 const OFF_SCREEN_PX = 200;
+// With more tracks than this on the screen, trails and plots could not be made out.
+const CROWD = 1000;
 
 /** @param {string} layer */
 function layerShown(layer) {
@@ -97,36 +99,49 @@ export class Scope {
   #draw() {
     const { picture } = this;
     const view = this.#view;
-    element("panel").hidden = !picture.selected;
-    view.width = this.#canvas.clientWidth;
-    view.height = this.#canvas.clientHeight;
     this.#showFrames();
     const tracks = picture.tracksIn(this.#frame);
     const sensors = picture.sensorsIn(this.#frame);
     const time = picture.timeIn(this.#frame);
     const presetS = leaderSeconds(picture.status?.motion);
+    setText(element("units"), this.#units.name);
+    showStrip(picture, time, tracks);
+    element("panel").hidden = !picture.selected;
+    // Only now, since all of those take room from the canvas.
+    view.width = this.#canvas.clientWidth;
+    view.height = this.#canvas.clientHeight;
     this.#moveView(tracks);
 
-    const tentative = layerShown("tentative");
-    const blips = (this.#blips = tracks
-      .map((track) => ({ track, x: view.screenX(track.latest.x), y: view.screenY(track.latest.y) }))
-      .filter(({ track, x, y }) => track === picture.selected ||
-        (view.shows(x, y, OFF_SCREEN_PX) && (tentative || track.latest.status !== "tentative"))));
+    const blips = (this.#blips = this.#visibleBlips(tracks));
     const selected = blips.find((blip) => blip.track === picture.selected);
-    const labelled = layerShown("labels");
-    const wanted = blips.filter((blip) => blip === selected || (labelled && blip.track.latest.status !== "tentative"));
+    const believed = blips.filter((blip) => blip.status !== "tentative");
+    const crowded = believed.length > CROWD;
+    element("crowded").hidden = !crowded;
 
     const pen = freshPen(this.#canvas);
     const captions = drawGraticule(pen, view, sensors, this.#units);
-    drawTrails(pen, view, blips, presetS);
-    if (layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, time ?? 0, presetS);
+    if (!crowded) drawTrails(pen, view, believed, presetS);
+    if (!crowded && layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, time ?? 0, presetS);
     if (selected) drawSelection(pen, view, selected);
-    drawTracks(pen, view, blips, this.#chosenLeader(presetS));
-    this.#labels.draw(pen, view, blips, captions, wanted, this.#units, selected?.track.latest.id);
-
-    setText(element("units"), this.#units.name);
-    showStrip(picture, time, tracks);
+    drawTracks(pen, view, blips, this.#chosenLeader(presetS), crowded || blips.length > 3 * CROWD);
+    this.#labels.draw(pen, view, blips, captions, layerShown("labels") ? believed : [], this.#units, selected);
     if (picture.selected) showPanel(picture.selected, Boolean(selected), ringCentre(sensors), this.#units);
+  }
+
+  /** @param {Track[]} tracks */
+  #visibleBlips(tracks) {
+    const tentative = layerShown("tentative");
+    const margin = tracks.length > CROWD ? OFF_SCREEN_PX / 5 : OFF_SCREEN_PX;
+    /** @type {Blip[]} */
+    const blips = [];
+    for (const track of tracks) {
+      const { status, vx, vy } = track.latest;
+      const x = this.#view.screenX(track.latest.x);
+      const y = this.#view.screenY(track.latest.y);
+      const shown = this.#view.shows(x, y, margin) && (tentative || status !== "tentative");
+      if (shown || track === this.picture.selected) blips.push({ track, x, y, vx, vy, status });
+    }
+    return blips;
   }
 
   /**

@@ -1,31 +1,25 @@
 // Plots and tracks. A track is drawn where its latest update put it, and never extrapolated.
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { Update } from "./messages.js" */
+/** @import { TrackStatus, Update } from "./messages.js" */
 /** @import { Track } from "./picture.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { strokeCircle, strokeLine, theme } from "./canvas.js";
+import { strokeCircle, theme } from "./canvas.js";
 
-/** @typedef {{ track: Track, x: number, y: number }} Blip A track, and its place on the screen. */
+/**
+ * A track, its place on the screen, and copies of what each frame reads of it.
+ * @typedef {{ track: Track, x: number, y: number, vx: number, vy: number, status: TrackStatus }} Blip
+ */
 
 /** @type {Record<string, number | undefined>} How far ahead leaders point at first, for each motion preset. */
 const LEADERS_S = { air: 60, agile: 15, sea: 120, ground: 15, road: 2, drone: 5 };
 // Trails and plots last this many of the preset's leaders.
 const TRAIL_IN_LEADERS = 2;
 const FADE_IN_LEADERS = 0.5;
-// What bounds a frame's cost: in a crowd, trails shorten and plots fade sooner.
+// What bounds a frame's cost: past these, trails shorten and the oldest plots go.
 const TRAIL_SEGMENT_BUDGET = 10_000;
 const PLOT_BUDGET = 6000;
-const CROWD = 1000;
 const FADE_STEPS = 8;
-
-/**
- * Lines of one device pixel are quicker to draw than wider ones.
- * @param {Blip[]} blips
- */
-function lineWidthFor(blips) {
-  return blips.length > CROWD ? 1 / devicePixelRatio : 1;
-}
 
 /** @param {string | null | undefined} motion */
 export function leaderSeconds(motion) {
@@ -87,61 +81,73 @@ export function drawTrail(pen, view, { track: { history }, x, y }, since, maxSeg
 }
 
 /**
- * A confirmed track is a filled square, a coasting one an open diamond with a dashed leader, and a
- * tentative one a small ring with no leader.
- * @type {Record<string, (pen: Pen, x: number, y: number, size: number) => void>}
- */
-const SYMBOLS = {
-  tentative: (pen, x, y, size) => strokeCircle(pen, x, y, size - 0.5),
-  coasting: (pen, x, y, size) => {
-    pen.beginPath();
-    pen.moveTo(x - size - 2, y);
-    pen.lineTo(x, y - size - 2);
-    pen.lineTo(x + size + 2, y);
-    pen.lineTo(x, y + size + 2);
-    pen.closePath();
-    pen.stroke();
-  },
-  confirmed: (pen, x, y, size) => pen.fillRect(Math.round(x) - size, Math.round(y) - size, 2 * size, 2 * size),
-};
-
-/**
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {Blip[]} blips
  * @param {number} presetS The preset's leader.
  */
 export function drawTrails(pen, view, blips, presetS) {
-  pen.lineWidth = lineWidthFor(blips);
   pen.strokeStyle = theme("trail");
   for (const blip of blips) {
-    const { status, time } = blip.track.latest;
-    if (status === "tentative") continue;
-    drawTrail(pen, view, blip, time - TRAIL_IN_LEADERS * presetS, TRAIL_SEGMENT_BUDGET / blips.length);
+    drawTrail(pen, view, blip, blip.track.latest.time - TRAIL_IN_LEADERS * presetS, TRAIL_SEGMENT_BUDGET / blips.length);
   }
-  pen.lineWidth = 1;
 }
 
 /**
  * @param {Pen} pen
+ * @param {Blip[]} blips
+ * @param {number} pixelsPerMps
+ */
+function strokeLeaders(pen, blips, pixelsPerMps) {
+  pen.beginPath();
+  for (const { x, y, vx, vy } of blips) {
+    if ((Math.abs(vx) + Math.abs(vy)) * pixelsPerMps < 3) continue;
+    pen.moveTo(x, y);
+    pen.lineTo(x + vx * pixelsPerMps, y - vy * pixelsPerMps);
+  }
+  pen.stroke();
+}
+
+/**
+ * A confirmed track is a filled square, a coasting one an open diamond with a dashed leader, and a
+ * tentative one a small ring with no leader. In a crowd all are smaller, and the ring is a dot.
+ * @param {Pen} pen
  * @param {Viewport} view
  * @param {Blip[]} blips
  * @param {number} leaderS
+ * @param {boolean} crowded
  */
-export function drawTracks(pen, view, blips, leaderS) {
-  pen.lineWidth = lineWidthFor(blips);
-  const leaderScale = leaderS * view.pixelsPerMetre;
-  for (const [status, drawSymbol] of Object.entries(SYMBOLS)) {
-    const group = blips.filter((blip) => blip.track.latest.status === status);
-    pen.strokeStyle = pen.fillStyle = theme(status);
-    if (status === "coasting") pen.setLineDash([3, 3]);
-    for (const { track: { latest }, x, y } of status === "tentative" ? [] : group) {
-      const right = latest.vx * leaderScale;
-      const up = latest.vy * leaderScale;
-      if (Math.abs(right) + Math.abs(up) > 3) strokeLine(pen, x, y, x + right, y - up);
-    }
-    pen.setLineDash([]);
-    for (const { x, y } of group) drawSymbol(pen, x, y, blips.length > CROWD ? 2 : 3);
+export function drawTracks(pen, view, blips, leaderS, crowded) {
+  const [tentative, coasting, confirmed] = ["tentative", "coasting", "confirmed"]
+    .map((status) => blips.filter((blip) => blip.status === status));
+  const size = crowded ? 2 : 3;
+  // Lines of one device pixel are quicker to draw than wider ones.
+  pen.lineWidth = crowded ? 1 / devicePixelRatio : 1;
+
+  pen.strokeStyle = theme(crowded ? "trail" : "confirmed");
+  strokeLeaders(pen, confirmed, leaderS * view.pixelsPerMetre);
+
+  pen.strokeStyle = pen.fillStyle = theme("tentative");
+  for (const { x, y } of tentative) {
+    if (crowded) pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, 2, 2);
+    else strokeCircle(pen, x, y, 2.5);
   }
+
+  pen.strokeStyle = theme("coasting");
+  pen.setLineDash(crowded ? [] : [3, 3]);
+  strokeLeaders(pen, coasting, leaderS * view.pixelsPerMetre);
+  pen.setLineDash([]);
+  pen.beginPath();
+  for (const { x, y } of coasting) {
+    pen.moveTo(x - size - 2, y);
+    pen.lineTo(x, y - size - 2);
+    pen.lineTo(x + size + 2, y);
+    pen.lineTo(x, y + size + 2);
+    pen.lineTo(x - size - 2, y);
+  }
+  pen.stroke();
+
+  pen.fillStyle = theme("confirmed");
+  for (const { x, y } of confirmed) pen.fillRect(Math.round(x) - size, Math.round(y) - size, 2 * size, 2 * size);
   pen.lineWidth = 1;
 }

@@ -13,6 +13,13 @@ function describe(milliseconds) {
   return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, of ${sorted.length}`;
 }
 
+/** The processor time that all of the browser's processes have used. */
+async function processorMs(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  return 1000 * processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+}
+
 async function measureReport(browser, args) {
   const path = scratch("report.html");
   await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", path);
@@ -41,14 +48,17 @@ async function timeFrames() {
 }
 
 async function measureLive(browser) {
-  await radartrack("simulate", "airways", "--targets", "5000", "--duration", "120", "--folder", scratch("load"));
+  await radartrack("simulate", "load-rotating", "--targets", "5000", "--duration", "300", "--folder", scratch("load"));
   const server = await startServer();
   const page = await openPage(browser, server.url, { viewport: { width: 1440, height: 900 } });
   const replay = radartrack("replay", scratch("load/plots.csv"), "--config", scratch("load/scene.toml"), "--server", server.grpc);
   await waitForText(page, "#time", /^00:01:/);
+  const usedBefore = await processorMs(browser);
   const intervals = await page.evaluate(timeFrames);
+  const used = (await processorMs(browser)) - usedBefore;
   console.log(`Live, ${(await page.innerText("footer")).replaceAll("\n", " ")}`);
   console.log(`Interval between frames: ${describe(intervals)}`);
+  console.log(`Processor time for a frame: ${(used / intervals.length).toFixed(1)} ms`);
   replay.child.kill();
   await Promise.allSettled([replay, server.stop()]);
 }
