@@ -1,4 +1,5 @@
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <csignal>
 #include <cstdlib>
@@ -26,8 +27,17 @@ sigset_t HoldStopSignals() {
   return signals;
 }
 
+// The usual soft limit would be reached before the limits on subscribers and producers.
+void AllowManyConnections() {
+  rlimit files{};
+  if (getrlimit(RLIMIT_NOFILE, &files) != 0) return;
+  files.rlim_cur = files.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &files);
+}
+
 void Serve(ServerOptions options) {
   const sigset_t stop_signals = HoldStopSignals();
+  AllowManyConnections();
   ConfigureLog(options.log);
   const Access access(options.access);
   const Address listen = ParseAddress("--listen", options.listen);

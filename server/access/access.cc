@@ -58,6 +58,9 @@ Access::Access(const AccessOptions& options)
 
 void Access::AddTokens(std::string_view text, std::string_view source) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+  if (text.find('\0') != std::string_view::npos) {
+    throw std::runtime_error(fmt::format("{} is UTF-16 or binary: save it as UTF-8", source));
+  }
   const std::size_t before = tokens_.size();
   std::istringstream lines{std::string(text)};
   int number = 0;

@@ -23,7 +23,8 @@ class IdleClock {
 
   // Live `inputs` have just been applied, and left the scene with `status`.
   void Hear(Time now, std::span<const Input> inputs, const SceneStatus& status);
-  // The same, for a scene that was live before a restart. Its producers get time to reconnect.
+  // The silence so far may be the server's own: it restarted, stalled or could not store input.
+  // Time runs on from `status`, once producers have had the chance to send what they hold.
   void Resume(Time now, const SceneStatus& status);
   // No tick is due until it hears more.
   void Stop() { scene_time_s_.reset(); }

@@ -19,6 +19,8 @@ namespace {
 // which fills it does not make them lose.
 constexpr std::size_t kQueueRoom = 50'000;
 constexpr std::chrono::milliseconds kTendingPeriod{50};
+// After the process has stood still this long, input may be waiting in its sockets.
+constexpr std::chrono::seconds kStall{1};
 
 // Bytes count too, because a batch of few inputs can hold long text.
 std::size_t LoadOf(const Batch& batch) {
@@ -79,7 +81,7 @@ void SceneRunner::RecoverFrom(Store& store, std::int64_t id) {
 void SceneRunner::Start() {
   config_ = state_.tracker().config();
   RefreshReport();
-  if (state_.live()) idle_clock_.Resume(Clock::now(), report_.status);
+  ExcuseSilence();
   strand_.Repeat(kTendingPeriod, [self = shared_from_this()] { return self->Tend(); });
 }
 
@@ -175,6 +177,7 @@ void SceneRunner::Drain() {
     StoreGroup(group);
   } catch (const Refusal& refusal) {
     failure = refusal;
+    ExcuseSilence();
   }
   for (const Job& job : group) {
     if (failure || (job.producer && job.producer->refused_)) {
@@ -253,17 +256,27 @@ bool SceneRunner::Tend() {
   if (closed_) return false;
   Drain();
   publisher_->Tend();
-  if (const auto tick = idle_clock_.Poll(Clock::now(), report_.status)) {
-    try {
-      const Batch batch = MakeBatch({*tick});
-      Record(recording::RecordKind::kBatch, std::array<std::string_view, 1>{batch.encoded});
-      state_.Apply(batch);
-      RefreshReport();
-    } catch (const Refusal& refusal) {
-      LogWarning("tick", fmt::format("scene {:?} stands still: {}", name_, refusal.what()));
-    }
+  const Clock::time_point now = Clock::now();
+  if (const auto tick = idle_clock_.Poll(now, report_.status)) {
+    now - tended_ < kStall ? Tick(*tick) : ExcuseSilence();
   }
+  tended_ = Clock::now();
   return true;
+}
+
+void SceneRunner::Tick(const ClockTick& tick) {
+  const Batch batch = MakeBatch({tick});
+  try {
+    Record(recording::RecordKind::kBatch, std::array<std::string_view, 1>{batch.encoded});
+  } catch (const Refusal&) {
+    return ExcuseSilence();
+  }
+  state_.Apply(batch);
+  RefreshReport();
+}
+
+void SceneRunner::ExcuseSilence() {
+  if (state_.live()) idle_clock_.Resume(Clock::now(), report_.status);
 }
 
 void SceneRunner::Close(const Refusal& reason) {

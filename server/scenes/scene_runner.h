@@ -68,6 +68,8 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   void Reject(const Job& job, const Refusal& refusal);
   void Record(recording::RecordKind kind, std::span<const std::string_view> bodies);
   bool Tend();
+  void Tick(const ClockTick& tick);
+  void ExcuseSilence();
   void Close(const Refusal& reason);
   void RefreshReport();
 
@@ -79,6 +81,7 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   SceneState state_;
   std::optional<Journal> journal_;
   IdleClock idle_clock_;
+  Clock::time_point tended_ = Clock::now();
   std::optional<Refusal> closed_;
 
   std::atomic<std::size_t> load_ = 0;  // Of the jobs that are not yet answered.

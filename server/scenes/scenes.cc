@@ -91,7 +91,7 @@ std::vector<SceneReport> Scenes::Reports() const {
 
 std::string Scenes::Trouble() const {
   if (stopped_) return Refusal::Stopping().what();
-  return store_ ? store_->Trouble() : "";
+  return store_ && store_->failing() ? "the data folder cannot be written; see the log" : "";
 }
 
 std::optional<std::uint64_t> Scenes::StoredBytes() const {

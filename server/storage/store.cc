@@ -1,6 +1,5 @@
 #include "radartrack/server/storage/store.h"
 
-#include <algorithm>
 #include <ctime>
 #include <utility>
 
@@ -75,18 +74,14 @@ void Store::Append(std::int64_t scene, RecordKind kind, std::span<const std::str
 
 void Store::Maintain() {
   try {
+    if (failing_) MergeLog();
     while (TrimOldest()) {
     }
     Shrink();
-    if (!Trouble().empty()) Probe();
+    if (failing_) Probe();
   } catch (const recording::StorageError& error) {
     LogWarning("storage", error.what());
   }
-}
-
-std::string Store::Trouble() const {
-  const std::scoped_lock lock(trouble_mutex_);
-  return trouble_;
 }
 
 void Store::Write(const std::function<void()>& change) {
@@ -96,17 +91,16 @@ void Store::Write(const std::function<void()>& change) {
     change();
     transaction.Commit();
   } catch (const recording::StorageError& error) {
-    SetTrouble(error.what());
+    if (!failing_.exchange(true)) LogError(std::string("cannot store input: ") + error.what());
     throw;
   }
   database_.MergeLogOnClose();
 }
 
-void Store::SetTrouble(std::string trouble) {
-  const std::scoped_lock lock(trouble_mutex_);
-  if (trouble_.empty() && !trouble.empty()) LogError("cannot store input: " + trouble);
-  if (!trouble_.empty() && trouble.empty()) LogInfo("input can be stored again");
-  trouble_ = std::move(trouble);
+// A merged log is written again from its start, which makes room for trimming on a full disk.
+void Store::MergeLog() {
+  const std::scoped_lock lock(database_mutex_);
+  database_.Run("PRAGMA wal_checkpoint(PASSIVE)");
 }
 
 std::uint64_t Store::MeasureUse() {
@@ -151,7 +145,7 @@ void Store::Shrink() {
 void Store::Probe() {
   Write([&] { database_.Run("REPLACE INTO records VALUES (0, 0, 0, 0, 0, randomblob(1 << 20))"); });
   Write([&] { database_.Run("DELETE FROM records WHERE scene = 0"); });
-  SetTrouble("");
+  if (failing_.exchange(false)) LogInfo("input can be stored again");
 }
 
 }  // namespace radartrack::server

@@ -41,15 +41,15 @@ class Store {
   // again. Logs a failure rather than throwing it.
   void Maintain();
 
-  // Why the latest write failed, or empty.
-  std::string Trouble() const;
+  // Whether a write has failed, and Maintain has not yet found that writing works again.
+  bool failing() const { return failing_; }
   // The bytes in use at the last Maintain.
   std::uint64_t used_bytes() const { return used_bytes_; }
   const StorageOptions& options() const { return options_; }
 
  private:
   void Write(const std::function<void()>& change);
-  void SetTrouble(std::string trouble);
+  void MergeLog();
   std::uint64_t MeasureUse();
   bool TrimOldest();
   void Shrink();
@@ -60,8 +60,7 @@ class Store {
   mutable std::mutex database_mutex_;
   recording::Database database_;
   std::atomic<std::uint64_t> used_bytes_ = 0;
-  mutable std::mutex trouble_mutex_;
-  std::string trouble_;
+  std::atomic<bool> failing_ = false;
 };
 
 }  // namespace radartrack::server

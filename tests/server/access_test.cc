@@ -66,6 +66,7 @@ TEST(Tokens, ThatAreMalformedStopTheStart) {
   ExpectRefusalToStart({"--token-file", folder.Write("a", "\nsecret-without-a-role")}, "line 2");
   ExpectRefusalToStart({"--token-file", folder.Write("b", "read:secret")}, "from 16 to 512");
   ExpectRefusalToStart({"--token-file", folder.Write("c", "# None yet\n")}, "holds no token");
+  ExpectRefusalToStart({"--token-file", folder.Write("d", {"\xFF\xFEr\0", 4})}, "UTF-16");
   ExpectRefusalToStart({"--token-file", folder.Path("missing")}, "No such file");
   ExpectRefusalToStart({}, "RADARTRACK_TOKENS",
                        {.environment = {{"RADARTRACK_TOKENS", "secret-and-its-role:read"}}});

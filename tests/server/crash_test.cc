@@ -60,6 +60,25 @@ TEST(Crashes, FiftyKillsLoseNothingAndChangeNoTrack) {
   EXPECT_EQ(client.GetScene().status().counters().plots_accepted(), PlotsInFrames(sent));
 }
 
+TEST(Crashes, AServerThatStoodStillMakesNoLivePlotLate) {
+  ServerProcess server;
+  const Connection client(server);
+  client.Reconfigure(GridConfig(0.1));
+  const auto send_live = [&](double time_s) {
+    v1::IngestRequest request = RecordedBatch(GridFrame(3, time_s));
+    request.set_recorded(false);
+    v1::IngestResponse answer;
+    client.Send(request, &answer);
+    return answer.plots_accepted();
+  };
+  ASSERT_EQ(send_live(0), 3);
+  server.Signal(SIGSTOP);
+  std::this_thread::sleep_for(std::chrono::seconds(2));
+  server.Signal(SIGCONT);
+  std::this_thread::sleep_for(std::chrono::milliseconds(300));
+  EXPECT_EQ(send_live(0.1), 3);
+}
+
 // A limit on the size of its files stands in for a full disk, which a test cannot make
 // unprivileged.
 void LimitFileSize(const ServerProcess& server, rlim_t bytes) {

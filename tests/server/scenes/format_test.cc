@@ -1,0 +1,62 @@
+#include <filesystem>
+
+#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/tests/server/scenes/harness.h"
+
+namespace radartrack::test {
+namespace {
+
+// A released format's file is never made again: whatever these tests need, the code must give.
+constexpr const char* kFormat1File = RADARTRACK_FIXTURE_FOLDER "/format_1.db";
+constexpr int kStoredTargets = 4;
+constexpr int kStoredSeconds = 12;
+
+v1::IngestResponse SendStoredFrame(server::Scene& scene, int second) {
+  return Send(scene, RecordedBatch(GridFrame(kStoredTargets, second), second + 1));
+}
+
+// How that file was made, and how to make one for a new format.
+TEST(StoredFormat, DISABLED_WriteTheFixture) {
+  const ScratchFolder folder;
+  const server::ScenesOptions options{.storage = {folder.Path("")}};
+  server::Scenes(options).Find("")->Reconfigure(GridConfig());
+  for (const int first : {0, kStoredSeconds / 2}) {
+    server::Scenes scenes(options);
+    for (int i = 0; i < kStoredSeconds / 2; ++i) SendStoredFrame(*scenes.Find(""), first + i);
+  }
+  EXPECT_TRUE(std::filesystem::copy_file(folder.Path("radartrack.db"), kFormat1File,
+                                         std::filesystem::copy_options::overwrite_existing));
+}
+
+TEST(StoredFormat, Version1RunsOnInAServer) {
+  const ScratchFolder folder;
+  folder.Write("radartrack.db", ReadFile(kFormat1File));
+  server::Scenes scenes({.storage = {folder.Path("")}});
+  const auto scene = scenes.Find("");
+  Watcher watcher(*scene);
+  const auto stored = watcher.picture;
+  ASSERT_EQ(stored.size(), kStoredTargets);
+  EXPECT_TRUE(SendStoredFrame(*scene, kStoredSeconds - 1).duplicate());
+  SendStoredFrame(*scene, kStoredSeconds);
+  watcher.Read();
+  for (const auto& [id, before] : stored) {
+    const TrackUpdate& after = watcher.picture.at(id);
+    EXPECT_EQ(after.health.hits, before.health.hits + 1);
+    EXPECT_NEAR(after.position_m.x, before.position_m.x + kGridSpeedMps, 10);
+  }
+}
+
+TEST(StoredFormat, Version1IsReadAsALog) {
+  ReadReport report;
+  recording::RecordingReader reader(kFormat1File, "", report);
+  std::vector<TrackUpdate> updates;
+  Tracker tracker = reader.StartTracker({[&](const auto& update) { updates.push_back(update); }});
+  reader.OnReconfigure([&](const SceneConfig& config) { tracker.Reconfigure(config); });
+  for (Input input; reader.Next(input);) tracker.Add(input);
+  EXPECT_EQ(tracker.config(), GridConfig());
+  EXPECT_EQ(tracker.Status().counters.plots_accepted, kStoredTargets * kStoredSeconds);
+  EXPECT_EQ(PictureOf(updates).size(), kStoredTargets);
+}
+
+}  // namespace
+}  // namespace radartrack::test
