@@ -7,6 +7,8 @@ radartrack_folder(fuzz_sources PRIVATE ${fuzz_libraries})
 set_target_properties(fuzz_sources PROPERTIES UNITY_BUILD OFF)
 
 if(RADARTRACK_BUILD_FUZZERS)
+  # Generated code is not what is being tried, and would double the build.
+  target_compile_options(radartrack_messages PRIVATE -O0 -fno-sanitize=undefined,fuzzer-no-link)
   foreach(name asterix capture csv config ingest)
     add_executable(${name}_fuzzer ${name}_fuzzer.cc)
     target_link_libraries(${name}_fuzzer PRIVATE ${fuzz_libraries})
@@ -14,5 +16,6 @@ if(RADARTRACK_BUILD_FUZZERS)
   endforeach()
 
   add_executable(write_seeds write_seeds.cc ../support/framings.cc)
+  target_compile_options(write_seeds PRIVATE -O0)
   target_link_libraries(write_seeds PRIVATE ${fuzz_libraries})
 endif()
