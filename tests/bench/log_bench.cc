@@ -7,10 +7,9 @@
 #include <limits>
 #include <stdexcept>
 #include <thread>
+#include <utility>
 
 #include "radartrack/core/evaluation/simulator.h"
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/log.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/tests/bench/benchmarks.h"
@@ -33,28 +32,18 @@ Scenario ModeSLoad() {
 }
 
 // Returns the number of plots.
-double WriteLog(const std::string& path, LogFormat format, double bytes) {
+double WriteLog(const std::string& path, PlotFormat format, double bytes) {
   using enum PlotField;
   std::ofstream file;
   file.exceptions(std::ios::failbit | std::ios::badbit);
   file.open(path, std::ios::binary);
-  const auto csv =
-      format == LogFormat::kCsv
-          ? MakePlotWriter(PlotFormat::kCsv,
-                           {kTime, kSensor, kRange, kAzimuth, kAltitude, kModeA, kModeS, kCallsign},
-                           file)
-          : nullptr;
+  const auto writer = MakePlotWriter(
+      format, {kTime, kSensor, kRange, kAzimuth, kAltitude, kModeA, kModeS, kCallsign}, file);
   Simulator simulator(ModeSLoad());
   double plots = 0;
   for (Simulation scan; file.tellp() < bytes && simulator.Next(scan); plots += scan.plots.size()) {
-    for (const Plot& plot : scan.plots) {
-      if (csv) {
-        csv->Write(plot);
-      } else {
-        file << asterix::EncodeBlock(plot, /*source=*/1);
-      }
-    }
-    if (csv) csv->Flush();
+    for (Plot& plot : scan.plots) writer->Write(std::move(plot));
+    writer->Flush();
   }
   file.close();
   return plots;
@@ -89,7 +78,7 @@ std::vector<double> WatchPeakBytes(test::Process& process) {
   return peaks;
 }
 
-void TrackLog(benchmark::State& state, LogFormat format, double scale) {
+void TrackLog(benchmark::State& state, PlotFormat format, double scale) {
   const test::ScratchFolder folder;
   const std::string log = folder.Path("log");
   const SceneConfig config = SceneConfigFor(ModeSLoad());
@@ -113,8 +102,8 @@ void TrackLog(benchmark::State& state, LogFormat format, double scale) {
 }  // namespace
 
 void RegisterLogBenchmarks(double scale) {
-  Register("logs/CSV", TrackLog, LogFormat::kCsv, scale)->Iterations(1);
-  Register("logs/ASTERIX", TrackLog, LogFormat::kAsterix, scale)->Iterations(1);
+  Register("logs/CSV", TrackLog, PlotFormat::kCsv, scale)->Iterations(1);
+  Register("logs/ASTERIX", TrackLog, PlotFormat::kAsterix, scale)->Iterations(1);
 }
 
 }  // namespace radartrack::bench

@@ -16,11 +16,17 @@
 namespace radartrack::cli {
 namespace {
 
+bool IsScoredHeader(std::span<const std::string_view> cells) {
+  return std::ranges::any_of(cells, [](std::string_view cell) {
+    return NormalName(cell) == "target" || NormalName(cell) == "track_id";
+  });
+}
+
 // A CsvReader that stops at the first fault.
 class StrictTable {
  public:
   StrictTable(const std::string& path, const TextOptions& options)
-      : report_(PrintWarning, /*strict=*/true), csv_(path, options, report_) {}
+      : report_(PrintWarning, /*strict=*/true), csv_(path, options, report_, IsScoredHeader) {}
 
   CsvReader& csv() { return csv_; }
 
@@ -31,7 +37,8 @@ class StrictTable {
 
   double Number(std::size_t column) {
     const auto number = csv_.Number(column);
-    if (!number || std::abs(*number) > 1e18) Refuse(column, "a number within 1e18");
+    if (!number) Refuse(column, "a number");
+    if (std::abs(*number) > 1e18) Refuse(column, "from -1e18 to 1e18");
     return *number;
   }
 
@@ -79,6 +86,7 @@ void WithTable(const std::string& path, const TextOptions& options,
     StrictTable table(path, options);
     read(table);
   } catch (const FormatError& error) {
+    if (std::string_view(error.what()).starts_with(path + ": ")) throw;
     throw FormatError(fmt::format("{}: {}", path, error.what()));
   }
 }
