@@ -50,7 +50,7 @@ void HttpConnection::ReadRequest() {
                                                    std::size_t size) {
     if (error) return self->Close();
     self->received_.append(self->chunk_.data(), size);
-    auto parsed = ParseRequest(self->received_);
+    auto parsed = ParseHttpRequest(self->received_);
     if (const auto* whole = std::get_if<ParsedRequest>(&parsed)) {
       self->Respond(self->handler_(whole->request), whole->head_only);
     } else if (auto* refusal = std::get_if<HttpResponse>(&parsed)) {

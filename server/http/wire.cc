@@ -13,15 +13,17 @@ namespace radartrack::server {
 
 namespace http = boost::beast::http;
 
-std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseRequest(std::string_view bytes) {
+std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseHttpRequest(
+    std::string_view bytes) {
   http::request_parser<http::empty_body> parser;
-  parser.header_limit(kMaxRequestBytes);
+  parser.header_limit(kMaxHttpRequestBytes);
   boost::beast::error_code error;
   parser.put(boost::asio::const_buffer(bytes.data(), bytes.size()), error);
   const bool incomplete = error == http::error::need_more;
-  if (incomplete && bytes.size() < kMaxRequestBytes) return IncompleteRequest{};
+  if (incomplete && bytes.size() < kMaxHttpRequestBytes) return IncompleteRequest{};
   if (incomplete || error == http::error::header_limit) {
-    return HttpResponse{431, fmt::format("a request is limited to {} bytes\n", kMaxRequestBytes)};
+    return HttpResponse{431,
+                        fmt::format("a request is limited to {} bytes\n", kMaxHttpRequestBytes)};
   }
   if (error) return HttpResponse{400, fmt::format("this is not HTTP/1.1: {}\n", error.message())};
 

@@ -10,7 +10,7 @@
 // HTTP/1.1 as bytes. A connection carries one request, which has no body.
 namespace radartrack::server {
 
-inline constexpr std::size_t kMaxRequestBytes = 16384;
+inline constexpr std::size_t kMaxHttpRequestBytes = 16384;
 
 struct IncompleteRequest {};
 
@@ -20,7 +20,8 @@ struct ParsedRequest {
 };
 
 // The request that `bytes` start with, or the response that refuses it.
-std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseRequest(std::string_view bytes);
+std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseHttpRequest(
+    std::string_view bytes);
 
 // The status line and the headers. They forbid caching, sniffing, framing and use by other sites.
 std::string SerialiseHead(const HttpResponse& response);

@@ -117,12 +117,14 @@ function drawSensor(pen, view, { id, state, position_m: position, max_range_m: r
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {Units} units
+ * @param {number} marginPx From the bottom left corner.
+ * @returns {Caption}
  */
-function drawScaleBar(pen, view, units) {
+export function drawScaleBar(pen, view, units, marginPx) {
   const gap = ringGap(view, units);
-  const left = 44.5;
+  const left = marginPx + 0.5;
   const right = left + Math.round(gap.metres * view.pixelsPerMetre);
-  const y = Math.round(view.height) - 34.5;
+  const y = Math.round(view.height) - marginPx + 0.5;
   pen.strokeStyle = theme("quiet");
   strokeLine(pen, left, y, right, y);
   for (const end of [left, right]) strokeLine(pen, end, y - 4, end, y + 1);
@@ -140,13 +142,20 @@ export function drawGraticule(pen, view, sensors, units) {
   const centre = ringCentre(sensors);
   const x = view.screenX(centre[0]);
   const y = view.screenY(centre[1]);
-  /** @type {Caption[]} */
-  const captions = [
+  return writeCaptions(pen, [
     ...drawRings(pen, view, x, y, units),
     ...(view.shows(x, y, -80) ? drawBearings(pen, view, x, y) : []),
     ...sensors.flatMap((sensor) => drawSensor(pen, view, sensor)),
-    drawScaleBar(pen, view, units),
-  ];
+    drawScaleBar(pen, view, units, 38),
+  ]);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Caption[]} captions
+ * @returns {Box[]} Where they are.
+ */
+export function writeCaptions(pen, captions) {
   setType(pen, 10, "center");
   return captions.map((caption) => {
     pen.fillStyle = theme(caption.colour);

@@ -12,6 +12,7 @@ import { Occupancy } from "./occupancy.js";
 
 const LINE_PX = 13;
 const STALK_PX = 12;
+const RISE_PX = 7;
 const SHORTEST_LABEL_PX = 20;
 const MAX_LABELS = 120;
 const MAX_NAME_CHARACTERS = 16;
@@ -56,7 +57,7 @@ function labelLines(update, units) {
  */
 function labelBox(x, y, corner, width, height) {
   const left = Math.round(CORNERS[corner][0] > 0 ? x + STALK_PX : x - STALK_PX - width);
-  const top = Math.round(CORNERS[corner][1] > 0 ? y + STALK_PX / 2 : y - STALK_PX / 2 - height);
+  const top = Math.round(CORNERS[corner][1] > 0 ? y + RISE_PX : y - RISE_PX - height);
   return { left, top, width, height };
 }
 

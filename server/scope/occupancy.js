@@ -14,11 +14,15 @@ export class Occupancy {
   }
 
   /**
+   * Takes the four cells around a point, which hold a track's symbol there.
    * @param {number} x
    * @param {number} y
    */
   takePoint(x, y) {
-    if (this.view.shows(x, y)) this.cells[Math.floor(y / CELL_PX) * this.columns + Math.floor(x / CELL_PX)] = 1;
+    if (!this.view.shows(x, y, -CELL_PX)) return;
+    const { cells, columns } = this;
+    const first = Math.floor(y / CELL_PX - 0.5) * columns + Math.floor(x / CELL_PX - 0.5);
+    cells[first] = cells[first + 1] = cells[first + columns] = cells[first + columns + 1] = 1;
   }
 
   /**

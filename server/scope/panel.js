@@ -3,11 +3,15 @@
 /** @import { Units } from "./format.js" */
 /** @import { Track } from "./picture.js" */
 /** @import { Ellipse } from "./uncertainty.js" */
+import { freshPen } from "./canvas.js";
 import { drawCharts } from "./charts.js";
-import { element, setFacts, setText } from "./dom.js";
+import { element, setFacts, setText, typedElement } from "./dom.js";
 import { bearingOf, formatBearing, formatDistance, formatIn, formatNumber } from "./format.js";
 import { formatTime, modeACode, modeSAddress, trackName } from "./format.js";
-import { errorEllipse, latestGate } from "./uncertainty.js";
+import { drawScaleBar, writeCaptions } from "./graticule.js";
+import { blipOf, drawTracks } from "./traffic.js";
+import { drawSelection, errorEllipse, latestGate, uncertaintyBounds } from "./uncertainty.js";
+import { Viewport } from "./viewport.js";
 
 /** @param {Ellipse | null} ellipse */
 function formatRadii(ellipse) {
@@ -52,6 +56,23 @@ function trackFacts({ latest, history }, centre, units) {
 }
 
 /**
+ * Magnifies the ellipse and the gate, which at most scales hide under the track's symbol.
+ * @param {Track} track
+ * @param {Units} units
+ */
+function drawInset(track, units) {
+  const canvas = typedElement("inset", HTMLCanvasElement);
+  const view = Object.assign(new Viewport(), { width: canvas.clientWidth, height: canvas.clientHeight });
+  view.fit(uncertaintyBounds(track), 0.1);
+  view.zoom(0.9);
+  const pen = freshPen(canvas);
+  const blip = blipOf(track, view);
+  drawSelection(pen, view, blip);
+  drawTracks(pen, view, [blip], 0, false);
+  writeCaptions(pen, [drawScaleBar(pen, view, units, 8)]);
+}
+
+/**
  * @param {Track} track
  * @param {boolean} onPicture
  * @param {[number, number]} centre Of the range rings.
@@ -64,5 +85,6 @@ export function showPanel(track, onPicture, centre, units) {
   setText(element("panel-status"), state);
   element("panel-status").className = state;
   setFacts(element("panel-facts"), trackFacts(track, centre, units));
+  drawInset(track, units);
   drawCharts(track.history);
 }

@@ -10,8 +10,8 @@ import { showPanel } from "./panel.js";
 import { Picture } from "./picture.js";
 import { listenForSearches } from "./search.js";
 import { showStrip } from "./strip.js";
-import { drawPlots, drawTracks, drawTrails, leaderSeconds } from "./traffic.js";
-import { drawSelection, errorEllipse, latestGate } from "./uncertainty.js";
+import { blipOf, drawPlots, drawTracks, drawTrails, leaderSeconds } from "./traffic.js";
+import { drawSelection, drawSelectionMark, uncertaintyBounds } from "./uncertainty.js";
 import { Viewport } from "./viewport.js";
 
 /**
@@ -22,6 +22,7 @@ import { Viewport } from "./viewport.js";
 
 const PICK_RADIUS_PX = 20;
 const ZOOM_STEP = 1.5;
+const FOLLOW_ZOOM = 0.3;
 // A track this far off the screen may still reach onto it with its trail or leader.
 const OFF_SCREEN_PX = 200;
 // With more tracks than this on the screen, trails and plots could not be made out.
@@ -45,6 +46,7 @@ export class Scope {
   #blips = [];
   /** @type {Steering} */
   #steering = "refit";
+  #presetS = 0;
   #drawPending = false;
 
   constructor() {
@@ -66,7 +68,7 @@ export class Scope {
       ["zoom-out", "-", () => this.#zoom(1 / ZOOM_STEP)],
       ["units", "u", () => (this.#units = this.#units === METRIC ? NAUTICAL : METRIC)],
       ["panel-close", "escape", () => this.#select(undefined)],
-      ["panel-close-up", "c", () => this.#closeUp()],
+      ["panel-follow", "c", () => this.#follow()],
     ];
     for (const [id, key, command] of commands) {
       const run = () => {
@@ -110,6 +112,9 @@ export class Scope {
     // Only now, since all of those take room from the canvas.
     view.width = this.#canvas.clientWidth;
     view.height = this.#canvas.clientHeight;
+    // Another kind of traffic is on another scale.
+    if (presetS !== this.#presetS && this.#steering === "widen") this.#steering = "refit";
+    this.#presetS = presetS;
     this.#moveView(tracks);
 
     const blips = (this.#blips = this.#visibleBlips(tracks));
@@ -124,6 +129,7 @@ export class Scope {
     if (!crowded && layerShown("plots")) drawPlots(pen, view, picture.plots, this.#frame, time ?? 0, presetS);
     if (selected) drawSelection(pen, view, selected);
     drawTracks(pen, view, blips, this.#chosenLeader(presetS), crowded || blips.length > 3 * CROWD);
+    if (selected) drawSelectionMark(pen, selected);
     this.#labels.draw(pen, view, blips, captions, layerShown("labels") ? believed : [], this.#units, selected);
     if (picture.selected) showPanel(picture.selected, Boolean(selected), ringCentre(sensors), this.#units);
   }
@@ -132,16 +138,10 @@ export class Scope {
   #visibleBlips(tracks) {
     const tentative = layerShown("tentative");
     const margin = tracks.length > CROWD ? OFF_SCREEN_PX / 5 : OFF_SCREEN_PX;
-    /** @type {Blip[]} */
-    const blips = [];
-    for (const track of tracks) {
-      const { status, vx, vy } = track.latest;
-      const x = this.#view.screenX(track.latest.x);
-      const y = this.#view.screenY(track.latest.y);
-      const shown = this.#view.shows(x, y, margin) && (tentative || status !== "tentative");
-      if (shown || track === this.picture.selected) blips.push({ track, x, y, vx, vy, status });
-    }
-    return blips;
+    return tracks
+      .map((track) => blipOf(track, this.#view))
+      .filter(({ track, x, y, status }) => track === this.picture.selected ||
+        (this.#view.shows(x, y, margin) && (tentative || status !== "tentative")));
   }
 
   /**
@@ -210,11 +210,13 @@ export class Scope {
   }
 
   /** Follows the selected track from near enough to see its ellipse and its gate. */
-  #closeUp() {
+  #follow() {
     const track = this.picture.selected;
     if (!track) return;
-    const radius = Math.max(...errorEllipse(track.latest).radii, ...(latestGate(track.history)?.radii ?? []));
-    this.#steer("follow", () => this.#view.fit([[track.latest.x, track.latest.y]], 3 * radius));
+    this.#steer("follow", () => {
+      this.#view.fit(uncertaintyBounds(track), 1);
+      this.#view.zoom(FOLLOW_ZOOM);
+    });
   }
 
   /** @param {Track | undefined} track */

@@ -21,6 +21,16 @@ const TRAIL_SEGMENT_BUDGET = 10_000;
 const PLOT_BUDGET = 6000;
 const FADE_STEPS = 8;
 
+/**
+ * @param {Track} track
+ * @param {Viewport} view
+ * @returns {Blip}
+ */
+export function blipOf(track, view) {
+  const { x, y, vx, vy, status } = track.latest;
+  return { track, x: view.screenX(x), y: view.screenY(y), vx, vy, status };
+}
+
 /** @param {string | null | undefined} motion */
 export function leaderSeconds(motion) {
   return LEADERS_S[motion ?? ""] ?? 60;

@@ -2,6 +2,7 @@
 
 /** @import { Pen } from "./canvas.js" */
 /** @import { Update } from "./messages.js" */
+/** @import { Track } from "./picture.js" */
 /** @import { Blip } from "./traffic.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeLine, theme } from "./canvas.js";
@@ -51,6 +52,20 @@ export function latestGate(history) {
 }
 
 /**
+ * The corners of the boxes around a track's ellipse and its gate.
+ * @param {Track} track
+ */
+export function uncertaintyBounds({ latest, history }) {
+  return [errorEllipse(latest), latestGate(history)].flatMap((ellipse) => {
+    if (!ellipse) return [];
+    const { x, y, radii: [first, second], angle } = ellipse;
+    const east = Math.hypot(first * Math.cos(angle), second * Math.sin(angle));
+    const north = Math.hypot(first * Math.sin(angle), second * Math.cos(angle));
+    return [[x - east, y - north], [x + east, y + north]];
+  });
+}
+
+/**
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {Ellipse} ellipse
@@ -65,19 +80,19 @@ function drawEllipse(pen, view, { x, y, radii, angle }, caption) {
   pen.fill();
   pen.globalAlpha = 1;
   const up = Math.hypot(first * Math.sin(angle), second * Math.cos(angle));
-  if (up < 20) return;
+  if (up < 14) return;
   const right = ((first ** 2 - second ** 2) * Math.sin(angle) * Math.cos(angle)) / up;
   pen.fillText(caption, view.screenX(x) + right, view.screenY(y) - up - 8);
 }
 
 /**
- * Draws the selected track's whole history with its plots, its gate, its ellipse, and a frame.
+ * Draws the selected track's whole history with its plots, its gate and its ellipse.
  * @param {Pen} pen
  * @param {Viewport} view
  * @param {Blip} blip
  */
 export function drawSelection(pen, view, blip) {
-  const { track, x, y } = blip;
+  const { track } = blip;
   pen.strokeStyle = theme("quiet");
   drawTrail(pen, view, blip, -Infinity, Infinity);
   pen.strokeStyle = theme("plot");
@@ -100,6 +115,15 @@ export function drawSelection(pen, view, blip) {
   }
   pen.strokeStyle = pen.fillStyle = theme("selected");
   drawEllipse(pen, view, errorEllipse(track.latest), "95%");
+}
+
+/**
+ * Marks the selected track with the corners of a square.
+ * @param {Pen} pen
+ * @param {Blip} blip
+ */
+export function drawSelectionMark(pen, { x, y }) {
+  pen.strokeStyle = theme("selected");
   for (const right of [-1, 1]) {
     for (const down of [-1, 1]) {
       strokeLine(pen, x + 9 * right, y + 9 * down, x + 4 * right, y + 9 * down);

@@ -79,7 +79,7 @@ test("a click selects a track, in either units, with its ellipse and gate", asyn
   await page.click("#units");
   assert.match(await panelFact(page, "Course, speed"), /^000° (149|150)(\.\d)? m\/s$/);
   assert.match(await panelFact(page, "Gate"), /^±\d+ × ±\d+ m$/);
-  await page.click("#panel-close-up");
+  await page.click("#panel-follow");
   assert.ok((await findSquares(page, "gate", 1)).length > 0);
   await page.keyboard.press("Escape");
   await page.locator("#panel").waitFor({ state: "hidden" });
