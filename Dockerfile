@@ -9,10 +9,11 @@ COPY . /source
 RUN cmake -S /source -B /build -G Ninja -DCMAKE_INSTALL_PREFIX=/usr \
     && cmake --build /build --parallel "$(nproc)" \
     && DESTDIR=/image cmake --install /build --component programs --strip \
-    && /source/deploy/image/add_runtime.sh /image
+    && /source/deploy/image/add_runtime.sh /image && mkdir /data
 
 FROM scratch
 COPY --from=build /image /
+COPY --from=build --chown=10001:10001 /data /data
 USER 10001:10001
 ENV PATH=/usr/bin \
     RADARTRACK_LISTEN=0.0.0.0:50051 \

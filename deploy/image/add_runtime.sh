@@ -20,5 +20,4 @@ done
 
 echo "radartrack:x:$user:$user::/data:/nonexistent" >"$root/etc/passwd"
 echo "radartrack:x:$user:" >"$root/etc/group"
-install -d -o "$user" -g "$user" "$root/data"
 install -d -m 1777 "$root/tmp"

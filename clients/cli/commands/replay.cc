@@ -11,6 +11,7 @@
 #include "radartrack/clients/cli/remote/log_sender.h"
 #include "radartrack/clients/cli/remote/server_command.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
+#include "radartrack/proto/recording/recording_reader.h"
 
 namespace radartrack::cli {
 namespace {
@@ -75,10 +76,13 @@ class ReplayCommand : public ServerCommand {
           "scene '{}' has been used, so track ids run on; a new --scene starts from 1", scene_));
     }
 
+    if (log.recording() != nullptr && log.recording()->trimmed()) {
+      PrintWarning("the recording's start has been removed, so its tracks start afresh here");
+    }
+
     TrackingReport report(log);
     const SceneCounters sent =
-        output ? SendAndWrite(client, log, report, *output)
-               : LogSender(client, {.scene = scene_, .speed = speed_}, report).Send(log);
+        output ? SendAndWrite(client, log, report, *output) : Send(client, log, report, nullptr);
     log.PrintSummary();
     Summarise(sent, before, Counters(client), report);
   }
@@ -104,6 +108,17 @@ class ReplayCommand : public ServerCommand {
     }
   }
 
+  SceneCounters Send(const client::Client& client, LogInput& log, TrackingReport& report,
+                     const client::Subscriber* follower) const {
+    LogSender sender(client, {scene_, speed_, follower}, report);
+    scene_flags_.FollowRecording(log, [&](const SceneConfig& config) {
+      sender.Drain();
+      const std::uint64_t sequence = client.ReconfigureScene(scene_, config).update_sequence;
+      if (follower != nullptr) follower->CatchUp(sequence);
+    });
+    return sender.Send(log);
+  }
+
   SceneCounters SendAndWrite(const client::Client& client, LogInput& log, TrackingReport& report,
                              OutputFile& output) const {
     const std::unique_ptr<TrackWriter> writer =
@@ -119,7 +134,7 @@ class ReplayCommand : public ServerCommand {
                                                  .filter = {.include_tentative = tentative_},
                                                  .lossless = true,
                                                  .on_changes = write});
-      sent = LogSender(client, {scene_, speed_, &follower}, report).Send(log);
+      sent = Send(client, log, report, &follower);
     }
     writer->Finish();
     output.Close();

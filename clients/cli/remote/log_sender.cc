@@ -47,13 +47,17 @@ SceneCounters LogSender::Send(LogInput& log) {
     batch_.push_back(input);
     if (batch_.size() == kReplayBatchInputs) SendBatch();
   }
-  SendBatch();
-  const client::ProducerTotals totals = producer_.Flush();
-  ReportAcknowledgements();
-  if (options_.follower != nullptr) options_.follower->CatchUp(totals.update_sequence);
+  Drain();
   // A batch that was sent twice is not counted in its acknowledgement.
   counters_.plots_accepted = plots_sent_ - counters_.plots_rejected - counters_.plots_late;
   return counters_;
+}
+
+void LogSender::Drain() {
+  SendBatch();
+  producer_.Flush();
+  ReportAcknowledgements();
+  if (options_.follower != nullptr) options_.follower->CatchUp(update_sequence_);
 }
 
 void LogSender::WaitUntilDue(const Input& input) {

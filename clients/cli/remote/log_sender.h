@@ -32,6 +32,8 @@ class LogSender {
 
   // Returns, once all is acknowledged, how many plots were accepted, rejected and late.
   SceneCounters Send(LogInput& log);
+  // Waits until the server has applied, and the follower has heard of, all that has been read.
+  void Drain();
 
  private:
   void WaitUntilDue(const Input& input);
