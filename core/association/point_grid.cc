@@ -1,5 +1,6 @@
 #include "radartrack/core/association/point_grid.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstddef>
@@ -68,7 +69,20 @@ double PointGrid::Count(std::span<const Vector2> points) {
 
 std::span<std::uint32_t> PointGrid::Near(Vector2 centre, double radius,
                                          std::span<std::uint32_t> found) const {
-  if (entries_.empty() || !Touches(centre, radius)) return {};
+  std::size_t count = 0;
+  const double radius_squared = radius * radius;
+  const auto search = [&](std::uint32_t begin, std::uint32_t end) {
+    for (std::uint32_t i = begin; i < end && count < found.size(); ++i) {
+      const Vector2 offset = entries_[i].point - centre;
+      found[count] = entries_[i].index;
+      count += Dot(offset, offset) <= radius_squared ? 1 : 0;
+    }
+  };
+  if (cells_per_unit_ == 0) {
+    search(0, entries_.size());
+    return found.first(count);
+  }
+
   const auto cell = [this](double value, double low, double high) {
     return CellAlong(std::min(std::max(value, low), high) - low);
   };
@@ -79,15 +93,6 @@ std::span<std::uint32_t> PointGrid::Near(Vector2 centre, double radius,
   const std::int64_t top = std::min(cell(centre.y + radius, low_.y, high_.y), bottom + rows_ - 1);
   const std::int64_t first = left & (columns_ - 1);
   const std::int64_t last = first + width;
-
-  std::size_t count = 0;
-  const auto search = [&](std::uint32_t begin, std::uint32_t end) {
-    for (std::uint32_t i = begin; i < end && count < found.size(); ++i) {
-      const Vector2 offset = entries_[i].point - centre;
-      found[count] = entries_[i].index;
-      count += Dot(offset, offset) <= radius * radius ? 1 : 0;
-    }
-  };
   for (std::int64_t row = bottom; row <= top; ++row) {
     const std::uint32_t* start = &cell_start_[(row & (rows_ - 1)) * columns_];
     search(start[first], start[std::min(last, columns_)]);

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -17,11 +16,9 @@ class PointGrid {
  public:
   void Build(std::span<const Vector2> points);
 
-  // Whether any point can lie within `radius` of `centre`.
-  bool Touches(Vector2 centre, double radius) const {
-    return std::max(std::max(low_.x - centre.x, centre.x - high_.x),
-                    std::max(low_.y - centre.y, centre.y - high_.y)) <= radius;
-  }
+  // The corners of the box that holds the points.
+  Vector2 low() const { return low_; }
+  Vector2 high() const { return high_; }
 
   // Writes the indices of the points within `radius` of `centre` to `found`, and returns the part
   // that it filled. It stops when `found` is full.

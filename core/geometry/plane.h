@@ -56,6 +56,7 @@ struct Covariance2 {
   constexpr double Along(Vector2 axis) const { return Dot(axis, *this * axis); }
   constexpr double Trace() const { return xx + yy; }
   constexpr double Determinant() const { return xx * yy - xy * xy; }
+  constexpr Covariance2 Inverse() const { return Covariance2{yy, -xy, xx} * (1 / Determinant()); }
   constexpr double MahalanobisSquared(Vector2 a) const {
     return Along(Clockwise(a)) / Determinant();
   }

@@ -26,7 +26,7 @@ void serialize(auto& archive, Vector3& v) { archive(v.x, v.y, v.z); }
 void serialize(auto& archive, GeodeticPoint& p) {
   archive(p.latitude_deg, p.longitude_deg, p.height_m);
 }
-void serialize(auto& archive, Gains& g) { archive(g.alpha, g.beta, g.gamma); }
+
 void serialize(auto& archive, PolarPosition& p) {
   archive(p.range_m, p.azimuth_deg, p.elevation_deg, p.sigma_range_m, p.sigma_azimuth_deg);
 }
@@ -62,6 +62,13 @@ void serialize(auto& archive, SceneCounters& c) {
 }
 void serialize(auto& archive, ScanSample& s) {
   archive(s.time_s, s.azimuth_deg, s.range_m, s.is_marker);
+}
+void save(auto& archive, const Matrix2& m) { archive(m(0, 0), m(1, 0), m(0, 1), m(1, 1)); }
+void load(auto& archive, Matrix2& m) {
+  Vector2 left;
+  Vector2 right;
+  archive(left, right);
+  m = Matrix2(left, right);
 }
 void save(auto& archive, const LocalFrame& frame) { archive(frame.origin()); }
 void load(auto& archive, LocalFrame& frame) {

@@ -10,9 +10,9 @@ namespace {
 // A new track in clutter is so doubtful that its odds never favour it. It is judged on the ratio of
 // likelihoods alone.
 constexpr double kMinTentativeRatio = 0.5;
-constexpr double kMinOdds = 0.3;
+constexpr double kMinOdds = 0.5;
 // A lost track's gate is wide. Where strays are common it returns only through a new track.
-constexpr double kMinReturnOdds = 5;
+constexpr double kMinReturnOdds = 8;
 constexpr std::size_t kMaxCandidatesPerTrack = 16;
 constexpr double kDuplicateSigmas = 0.3;
 constexpr std::size_t kPrefetchDistance = 4;
@@ -83,7 +83,7 @@ void Associator::Gate(const Slice& slice, const TrackTable& tracks, const Sensor
     if (neighbours.empty()) continue;
     const Slot slot = circles[i].slot;
     const Track& track = tracks[slot];
-    const Reach& reach = tracks.reaches()[slot];
+    const Reach& reach = tracks.reach(slot);
     const Existence existence = track.existence.Aged(ending);
     const auto row = static_cast<std::uint32_t>(rows_.size());
     const std::size_t first_candidate = candidates_.size();
@@ -95,7 +95,7 @@ void Associator::Gate(const Slice& slice, const TrackTable& tracks, const Sensor
       if (neighbours.size() == GateSearch::kMaxNeighbours && track.status != TrackStatus::kLost) {
         matches_[index].crowded = true;
       }
-      if (plot.sensor == reach.sensor && plot.time_s < reach.opens_s) continue;
+      if (reach.Closed(plot.sensor, plot.time_s)) continue;
       const std::optional<Fit> fit = track.Gate(plot, settings);
       if (!fit) continue;
       if (track.established()) {

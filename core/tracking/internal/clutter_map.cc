@@ -8,9 +8,9 @@ namespace {
 constexpr double kMemoryScans = 400;
 // Events assumed in each octave of range: a few, and a share of those seen elsewhere.
 constexpr double kPriorStrays = 1;
-constexpr double kPriorStrayShare = 0.002;
-constexpr double kPriorBirths = 0.3;
-constexpr double kPriorBirthShare = 0.05;
+constexpr double kPriorStrayShare = 0.003;
+constexpr double kPriorBirths = 0.5;
+constexpr double kPriorBirthShare = 0.004;
 
 DensityMap::Place PlaceOf(const Measurement& plot) {
   return {plot.ground_range_m, plot.azimuth_deg};

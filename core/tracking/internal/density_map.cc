@@ -18,7 +18,7 @@ constexpr int kFirstBlock = kOctaves;
 constexpr int kFirstCell = kFirstBlock + kOctaves * kBlockRings * kBlockSectors;
 
 // How many events it takes for a count to outweigh what is expected of it.
-constexpr double kBlockStiffness = 4;
+constexpr double kBlockStiffness = 2.5;
 constexpr double kCellStiffness = 3;
 
 // The mean of a Poisson rate with a gamma prior.

@@ -5,8 +5,8 @@
 namespace radartrack {
 
 // The probabilities that a target goes out of sight, and comes back, between two looks.
-inline constexpr double kHiding = 0.004;
-inline constexpr double kEmerging = 0.2;
+inline constexpr double kHiding = 0.003;
+inline constexpr double kEmerging = 0.12;
 
 // The probability that a track has a target, after Musicki, Evans and Stankovic's integrated PDA.
 //

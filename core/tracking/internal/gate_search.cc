@@ -14,6 +14,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   sensor_height_m_ = sensor.height_m();
 
   float variance_m2 = 0;
+  float across_variance_m2 = 0;
   float angular_variance = 0;
   float slant_correction_m = 0;
   float slant_range_m = 0;
@@ -22,6 +23,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
     const Measurement& plot = slice.plots[index];
     positions_m_.push_back(plot.position_m);
     variance_m2 = std::max(variance_m2, plot.along_variance_m2);
+    across_variance_m2 = std::max(across_variance_m2, plot.across_variance_m2);
     const float across_m2 = plot.across_variance_m2 > variance_m2 ? plot.across_variance_m2 : 0;
     angular_variance =
         std::max(angular_variance, across_m2 / (plot.ground_range_m * plot.ground_range_m + 1e-6F));
@@ -29,6 +31,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
     slant_range_m = std::max(slant_range_m, plot.slant_range_m);
   }
   variance_m2_ = variance_m2;
+  largest_variance_m2_ = std::max(variance_m2, across_variance_m2);
   angular_variance_ = angular_variance;
   slant_correction_m_ = slant_correction_m;
   any_slant_ = slant_range_m > 0;
@@ -37,38 +40,28 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
 
 std::span<const GateSearch::Circle> GateSearch::Circles(const TrackTable& tracks,
                                                         const Settings& settings) {
-  const double gate = *settings.options.gate_sigmas;
-  const double surprise_variance = Square(settings.motion.surprise_mps2);
   const double middle_s = (first_s_ + last_s_) / 2;
   const double half_span_s = (last_s_ - first_s_) / 2;
-  const std::span<const Reach> reaches = tracks.reaches();
+  const double margin_m =
+      *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
+      slant_correction_m_;
 
   circles_.clear();
-  for (Slot slot = 0; slot < reaches.size(); ++slot) {
-    const Reach& reach = reaches[slot];
-    if (reach.opens_s > last_s_ && (reach.sensor == sensor_ || reach.opens_s == kNever)) continue;
-    const Vector2 velocity_mps{reach.vx_mps, reach.vy_mps};
-    const Vector2 centre_m = reach.position_m + (middle_s - reach.time_s) * velocity_mps;
+  for (const Slot slot : tracks.Near(grid_.low(), grid_.high(), margin_m, slots_)) {
+    const Reach& reach = tracks.reach(slot);
+    if (reach.Closed(sensor_, last_s_)) continue;
+    const Vector2 centre_m = reach.PositionAt(middle_s);
     const Vector2 from_sensor_m = centre_m - sensor_position_m_;
     const double range_m2 = Dot(from_sensor_m, from_sensor_m);
-    const double noise_m2 = kWidestNoise * std::max(variance_m2_, angular_variance_ * range_m2);
-
-    const double t = last_s_ - reach.time_s;
-    const double push_s2 = t * std::min(t / 2, settings.longest_push_s);
-    const double sigma_m = reach.sigma_m + t * reach.sigma_mps + push_s2 * reach.sigma_mps2;
-    const double sudden_m2 =
-        (reach.noise_variance * std::max(t, 1.0) + surprise_variance) * Square(push_s2);
+    const double variance_m2 = std::max(variance_m2_, angular_variance_ * range_m2);
     double radius_m =
-        std::min(gate * std::sqrt(Square(sigma_m) + sudden_m2 + noise_m2),
-                 reach.top_speed_mps * t + gate * std::sqrt(Square(reach.sigma_m) + noise_m2)) +
-        half_span_s * (std::abs(velocity_mps.x) + std::abs(velocity_mps.y));
-    if (any_slant_) {
-      radius_m +=
-          reach.has_height ? SlantSlack(tracks[slot], std::sqrt(range_m2)) : slant_correction_m_;
+        reach.RadiusAt(last_s_, variance_m2, settings) + half_span_s * reach.speed_bound_mps();
+    if (!reach.has_height()) {
+      radius_m += slant_correction_m_;
+    } else if (any_slant_) {
+      radius_m += SlantSlack(tracks[slot], std::sqrt(range_m2));
     }
-    if (grid_.Touches(centre_m, radius_m)) {
-      circles_.push_back({slot, static_cast<float>(radius_m), centre_m});
-    }
+    circles_.push_back({slot, static_cast<float>(radius_m), centre_m});
   }
   return circles_;
 }

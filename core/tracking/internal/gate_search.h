@@ -39,6 +39,7 @@ class GateSearch {
 
   PointGrid grid_;
   std::vector<Vector2> positions_m_;
+  std::vector<Slot> slots_;
   std::vector<Circle> circles_;
   std::array<std::uint32_t, kMaxNeighbours> neighbours_{};
 
@@ -48,8 +49,9 @@ class GateSearch {
   double first_s_ = 0;
   double last_s_ = 0;
   // The largest of the batch.
-  double variance_m2_ = 0;
-  double angular_variance_ = 0;
+  double variance_m2_ = 0;       // Along the line of sight.
+  double angular_variance_ = 0;  // Across it, over the range squared.
+  double largest_variance_m2_ = 0;
   double slant_correction_m_ = 0;
   bool any_slant_ = false;
 };

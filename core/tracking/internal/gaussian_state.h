@@ -1,96 +1,93 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
+#include "radartrack/core/geometry/matrix2.h"
 #include "radartrack/core/tracking/internal/motion_step.h"
 
 namespace radartrack {
 
-// Position, velocity and acceleration on each of `kAxes` axes, with their covariance. Element
-// 3 * axis + order holds the derivative of that order.
-template <int kAxes>
-class GaussianState {
- public:
-  static constexpr int kSize = 3 * kAxes;
-  using Vector = std::array<double, kSize>;
+// Position, velocity and acceleration with their covariance, on one axis (double, double) or on two
+// (Vector2, Matrix2). Every axis takes the same step, so the covariance is six blocks that the
+// formulas treat like the six numbers of one axis.
+template <typename Vector, typename Block>
+struct GaussianState {
+  // One block each for the position, the velocity and the acceleration.
+  using Blocks = std::array<Block, 3>;
 
-  Vector mean{};
-
-  double& covariance(int row, int column) { return triangle_[Offset(row, column)]; }
-  double covariance(int row, int column) const { return triangle_[Offset(row, column)]; }
-
-  AxisVector Axis(int axis) const {
-    return {mean[3 * axis], mean[3 * axis + 1], mean[3 * axis + 2]};
+  Vector PositionAfter(const MotionStep& step) const {
+    return position + step.coast_s * velocity + step.push_s2 * acceleration;
   }
 
-  // The covariance between two axes' positions after `step`, before its noise.
-  double PositionCovariance(const MotionStep& step, int axis, int other) const {
-    return step.Position({step.Position(Row(3 * axis, other)),
-                          step.Position(Row(3 * axis + 1, other)),
-                          step.Position(Row(3 * axis + 2, other))});
+  // Before the step's noise.
+  Block PositionCovarianceAfter(const MotionStep& step) const {
+    const double t = step.coast_s;
+    const double c = step.push_s2;
+    const Block mixed = t * pv + c * (pa + t * va);
+    return pp + (t * t) * vv + (c * c) * aa + (mixed + Transposed(mixed));
   }
 
-  // Every axis takes the same step, so F P F' is worked out one pair of axes at a time.
   void Predict(const MotionStep& step, double noise_variance) {
-#pragma GCC unroll 2
-    for (int axis = 0; axis < kAxes; ++axis) {
-      const AxisVector moved = step(Axis(axis));
-      for (int order = 0; order < 3; ++order) mean[3 * axis + order] = moved[order];
-#pragma GCC unroll 2
-      for (int other = axis; other < kAxes; ++other) {
-        const std::array rows{step(Row(3 * axis, other)), step(Row(3 * axis + 1, other)),
-                              step(Row(3 * axis + 2, other))};
-#pragma GCC unroll 3
-        for (int j = 0; j < 3; ++j) {
-          const AxisVector column = step({rows[0][j], rows[1][j], rows[2][j]});
-#pragma GCC unroll 3
-          for (int i = 0; i < 3; ++i) {
-            if (axis != other) {
-              covariance(3 * axis + i, 3 * other + j) = column[i];
-            } else if (i <= j) {
-              covariance(3 * axis + i, 3 * axis + j) =
-                  column[i] + noise_variance * step.noise[i] * step.noise[j];
-            }
-          }
-        }
-      }
-    }
+    const double t = step.coast_s;
+    const double b = step.push_s;
+    const double c = step.push_s2;
+    position = PositionAfter(step);
+    velocity = velocity + b * acceleration;
+    acceleration = step.fade * acceleration;
+
+    const Block new_p_with_a = pa + t * va + c * aa;
+    const Block new_v_with_a = va + b * aa;
+    const Block noise(noise_variance);
+    const auto [np, nv, na] = step.noise;
+    pp = Symmetric(PositionCovarianceAfter(step)) + (np * np) * noise;
+    pv = pv + t * vv + c * Transposed(va) + b * new_p_with_a + (np * nv) * noise;
+    pa = step.fade * new_p_with_a + (np * na) * noise;
+    vv = Symmetric(vv + b * (Transposed(va) + new_v_with_a)) + (nv * nv) * noise;
+    va = step.fade * new_v_with_a + (nv * na) * noise;
+    aa = (step.fade * step.fade) * aa + (na * na) * noise;
   }
 
-  // Adds `weights` times a scalar residual. The covariance is right for any weights, not only for
-  // Kalman's (Joseph's form). `cross` is the state's covariance with the residual.
-  void Correct(const Vector& weights, const Vector& cross, double residual,
-               double residual_variance) {
-    Vector rest;
-#pragma GCC unroll 6
-    for (int i = 0; i < kSize; ++i) {
-      mean[i] += weights[i] * residual;
-      rest[i] = cross[i] - residual_variance / 2 * weights[i];
-    }
-#pragma GCC unroll 6
-    for (int i = 0; i < kSize; ++i) {
-#pragma GCC unroll 6
-      for (int j = i; j < kSize; ++j) {
-        covariance(i, j) -= weights[i] * rest[j] + rest[i] * weights[j];
-      }
-    }
+  Blocks CovarianceWithPosition() const { return {pp, Transposed(pv), Transposed(pa)}; }
+  Blocks CovarianceWithVelocity() const { return {pv, vv, Transposed(va)}; }
+
+  // Adds `weights` times a residual, whose covariance with the state is `cross`. The covariance
+  // comes out right for any weights, not only for Kalman's (Joseph's form).
+  void Correct(const Blocks& weights, const Blocks& cross, Vector residual,
+               const Block& residual_variance) {
+    position = position + weights[0] * residual;
+    velocity = velocity + weights[1] * residual;
+    acceleration = acceleration + weights[2] * residual;
+
+    const Block half = 0.5 * residual_variance;
+    const Blocks rest{cross[0] - TimesTransposed(weights[0], half),
+                      cross[1] - TimesTransposed(weights[1], half),
+                      cross[2] - TimesTransposed(weights[2], half)};
+    const auto drop = [&](int i, int j) {
+      const Block one_way = TimesTransposed(weights[i], rest[j]);
+      return one_way + (i == j ? Transposed(one_way) : TimesTransposed(rest[i], weights[j]));
+    };
+    pp = pp - drop(0, 0);
+    pv = pv - drop(0, 1);
+    pa = pa - drop(0, 2);
+    vv = vv - drop(1, 1);
+    va = va - drop(1, 2);
+    aa = aa - drop(2, 2);
   }
 
-  void serialize(auto& archive) { archive(mean, triangle_); }
-
- private:
-  static constexpr std::size_t Offset(int row, int column) {
-    return row <= column ? row * (2 * kSize - 1 - row) / 2 + column
-                         : column * (2 * kSize - 1 - column) / 2 + row;
+  void serialize(auto& archive) {
+    archive(position, velocity, acceleration, pp, pv, pa, vv, va, aa);
   }
 
-  AxisVector Row(int row, int axis) const {
-    return {covariance(row, 3 * axis), covariance(row, 3 * axis + 1),
-            covariance(row, 3 * axis + 2)};
-  }
-
-  std::array<double, kSize*(kSize + 1) / 2> triangle_{};
+  Vector position{};
+  Vector velocity{};
+  Vector acceleration{};
+  // The covariance of position with position, of position with velocity, and so on.
+  Block pp{};
+  Block pv{};
+  Block pa{};
+  Block vv{};
+  Block va{};
+  Block aa{};
 };
 
 }  // namespace radartrack

@@ -20,11 +20,11 @@ constexpr double kGarbledHeight = 0.02;
 }  // namespace
 
 double HeightFilter::HeightAt(double time_s, const Settings& settings) const {
-  return MotionStep(time_s - time_s_, settings).Position(state_.mean);
+  return state_.PositionAfter(MotionStep(time_s - time_s_, settings));
 }
 
 double HeightFilter::LikelihoodRatio(const Measurement& plot, const Settings& settings) const {
-  if (!known() || !plot.has_height()) return 1;
+  if (!known()) return 1;
   const Residual residual = Compare(plot, settings);
   const double peak = std::max(
       1.0, 0.4 * kSpreadTimeS * settings.motion.climb_rate_mps / std::sqrt(residual.variance_m2));
@@ -45,29 +45,27 @@ void HeightFilter::Predict(double time_s, const Settings& settings) {
 }
 
 void HeightFilter::Update(const Measurement& plot, const Settings& settings) {
-  if (!plot.has_height()) return;
   const bool believed = known() && Believes(plot, settings);
   if (known() && !believed && ++doubts_ < kDoubtsBeforeRestart) return;
   doubts_ = 0;
   if (!believed) {
     *this = {};
     time_s_ = plot.time_s;
-    state_.mean[0] = plot.height_m;
-    state_.covariance(0, 0) = plot.height_variance_m2;
-    state_.covariance(1, 1) = Square(settings.motion.climb_rate_mps);
+    state_.position = plot.height_m;
+    state_.pp = plot.height_variance_m2;
+    state_.vv = Square(settings.motion.climb_rate_mps);
     return;
   }
 
   const MotionStep step(plot.time_s - time_s_, settings);
-  const double noise_mps2 = std::sqrt(NoiseVariance(step, settings)) * step.fade;
+  const double noise_mps2 =
+      step.IndexNoise(noise_boost_ * Square(settings.motion.vertical_noise_mps2));
   Predict(plot.time_s, settings);
-  const AxisVector cross{state_.covariance(0, 0), state_.covariance(0, 1), state_.covariance(0, 2)};
+  const AxisVector cross = state_.CovarianceWithPosition();
   const double variance_m2 = cross[0] + plot.height_variance_m2;
   const double residual_m = plot.height_m - height_m();
-  const double index = step.interval_s <= kShortestIntervalS
-                           ? 0
-                           : settings.options.tracking_index.value_or(TrackingIndex(
-                                 noise_mps2, std::sqrt(plot.height_variance_m2), step.interval_s));
+  const double index =
+      IndexOf(noise_mps2, std::sqrt(plot.height_variance_m2), step.interval_s, settings);
   state_.Correct(
       ChooseWeights(settings.options.filter, index, step.interval_s,
                     {cross[0] / variance_m2, cross[1] / variance_m2, cross[2] / variance_m2}),
@@ -82,8 +80,8 @@ HeightFilter::Residual HeightFilter::Compare(const Measurement& plot,
                                              const Settings& settings) const {
   const MotionStep step(plot.time_s - time_s_, settings);
   const double sudden_variance = Square(kSuddenClimb * settings.motion.vertical_noise_mps2);
-  return {plot.height_m - step.Position(state_.mean),
-          state_.PositionCovariance(step, 0, 0) + plot.height_variance_m2 +
+  return {plot.height_m - state_.PositionAfter(step),
+          state_.PositionCovarianceAfter(step) + plot.height_variance_m2 +
               (NoiseVariance(step, settings) + sudden_variance) * Square(step.noise[0])};
 }
 

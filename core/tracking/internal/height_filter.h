@@ -12,12 +12,12 @@ namespace radartrack {
 class HeightFilter {
  public:
   double time_s() const { return time_s_; }
-  bool known() const { return state_.covariance(0, 0) > 0; }
-  const GaussianState<1>& state() const { return state_; }
-  double height_m() const { return state_.mean[0]; }
+  bool known() const { return state_.pp > 0; }
+  const GaussianState<double, double>& state() const { return state_; }
+  double height_m() const { return state_.position; }
   double HeightAt(double time_s, const Settings& settings) const;
 
-  // How much likelier the plot's height is from this target than from another.
+  // How much likelier the height of a plot that has one is from this target than from another.
   double LikelihoodRatio(const Measurement& plot, const Settings& settings) const;
   // Whether the plot has a height that this target could have reached.
   bool Believes(const Measurement& plot, const Settings& settings) const;
@@ -39,7 +39,7 @@ class HeightFilter {
   double NoiseVariance(const MotionStep& step, const Settings& settings) const;
 
   double time_s_ = 0;
-  GaussianState<1> state_;
+  GaussianState<double, double> state_;
   float noise_boost_ = 1;
   std::uint8_t doubts_ = 0;
 };

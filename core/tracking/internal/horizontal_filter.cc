@@ -3,219 +3,206 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "radartrack/core/tracking/internal/axis_gains.h"
 
 namespace radartrack {
 namespace {
 
-// A new track's velocity, on each axis, as a share of the top speed.
-constexpr double kSpeedPrior = 0.45;
-constexpr double kAccelerationPrior = 0.1;  // As a share of the preset's surprise.
+// A new track's velocity on each axis, as shares of the top speed: in general, once it is seen to
+// move, and when at rest.
+constexpr double kSpeedPrior = 0.32;
+constexpr double kMovingSpeed = 0.6;
+constexpr double kRestSpeed = 0.02;
+constexpr double kAccelerationPrior = 0.06;  // As a share of the preset's surprise.
 
-// A surprising plot may also be an outlier: this many times as noisy, and in every direction.
+// An outlier has this much more of its own noise, and of its range noise in every direction.
 constexpr double kOutlierVariance = 2;
-constexpr double kOutlierRangeVariance = 0.3;
+constexpr double kOutlierRangeVariance = 0.5;
 constexpr double kOutlierProbability = 0.01;
 constexpr double kMaxSurpriseProbability = 0.3;
-
-constexpr double kDriftMemory = 0.6;
-constexpr double kDriftThreshold = 3;
-constexpr double kRiseRate = 0.6;
-constexpr double kFallRate = 0.12;
-constexpr double kMaxRise = 10;
-constexpr double kSurpriseNoise = 0.1;
+// How much of a sudden acceleration's variance widens the update that finds it.
 constexpr double kSurpriseWidening = 0.5;
-constexpr double kIndexScale = 0.5;
 
-// Student's t in two dimensions: nearly normal with 14 degrees of freedom, heavy-tailed with 6.
-double NarrowKernel(double distance_squared) {
-  return Square(Square(Square(1 + distance_squared / 14)));
+// An ellipse of Student's t distribution, which needs no exponential.
+struct Ellipse {
+  Ellipse(const Covariance2& covariance, Vector2 residual_m)
+      : per_area(1 / std::sqrt(covariance.Determinant())),
+        distance_squared(covariance.Along(Clockwise(residual_m)) * Square(per_area)) {}
+
+  // Densities, times 2 pi: nearly normal with 14 degrees of freedom, and heavy-tailed with 6.
+  double Narrow() const {
+    return per_area / Square(Square(Square(1 + distance_squared * (1.0 / 14))));
+  }
+  double Wide() const { return per_area / Square(Square(1 + distance_squared * (1.0 / 6))); }
+
+  double per_area;
+  double distance_squared;
+};
+
+// The weights of one axis, from the predicted state's covariance with the position on that axis.
+AxisVector WeightsAlong(Vector2 axis, const HorizontalFilter::State& state, double inverse_variance,
+                        FilterKind filter, double index, double interval_s) {
+  return ChooseWeights(
+      filter, index, interval_s,
+      {Dot(axis, state.pp * axis) * inverse_variance, Dot(axis, state.pv * axis) * inverse_variance,
+       Dot(axis, state.pa * axis) * inverse_variance});
 }
-double WideKernel(double distance_squared) { return Square(Square(1 + distance_squared / 6)); }
 
-// The manoeuvre noise that this step's tracking index is made from.
-double IndexNoise(double noise_variance, const MotionStep& step, const Settings& settings) {
-  if (!settings.adapts || step.fade == 0) return std::sqrt(noise_variance);
-  return kIndexScale * std::sqrt(noise_variance * step.noise_scale) * step.fade;
+AxisRecord RecordOf(double residual_m, double variance_m2, double index, const AxisVector& weights,
+                    double interval_s) {
+  return {static_cast<float>(residual_m),
+          std::sqrt(static_cast<float>(variance_m2)),
+          static_cast<float>(index),
+          static_cast<float>(weights[0]),
+          static_cast<float>(weights[1] * interval_s),
+          static_cast<float>(2 * weights[2] * Square(interval_s))};
 }
 
 }  // namespace
 
 HorizontalFilter::HorizontalFilter(const Measurement& plot, const Settings& settings)
-    : time_s_(plot.time_s), noise_variance_(Square(settings.motion.initial_noise_mps2)) {
-  const Covariance2 noise = plot.Noise();
-  Shift(plot.position_m);
-  state_.covariance(kX, kX) = noise.xx;
-  state_.covariance(kX, kY) = noise.xy;
-  state_.covariance(kY, kY) = noise.yy;
+    : time_s_(plot.time_s), manoeuvre_(settings.motion.initial_noise_mps2), sensor_(plot.sensor) {
+  state_.position = plot.position_m;
+  state_.pp = Matrix2(plot.Noise());
   if (settings.options.filter == FilterKind::kAlpha) return;
-  state_.covariance(kVx, kVx) = state_.covariance(kVy, kVy) =
-      Square(kSpeedPrior * settings.motion.max_speed_mps);
+  state_.vv = Matrix2(Square(kSpeedPrior * settings.motion.max_speed_mps));
   if (settings.options.filter == FilterKind::kAlphaBeta) return;
-  state_.covariance(kAx, kAx) = state_.covariance(kAy, kAy) =
-      Square(kAccelerationPrior * settings.motion.surprise_mps2);
+  state_.aa = Matrix2(Square(kAccelerationPrior * settings.motion.surprise_mps2));
 }
 
 Innovation HorizontalFilter::Compare(const Measurement& plot, Vector2 shift_m,
                                      const Settings& settings) const {
   const MotionStep step(plot.time_s - time_s_, settings);
+  const MotionPreset& motion = settings.motion;
+  const double push_s4 = Square(step.noise[0]);
   const Covariance2 noise = plot.Noise();
-  const Covariance2 narrow =
-      Covariance2{state_.PositionCovariance(step, 0, 0), state_.PositionCovariance(step, 0, 1),
-                  state_.PositionCovariance(step, 1, 1)}
-          .Widened(noise_variance_ * step.noise_scale * Square(step.noise[0])) +
-      noise;
-  const Covariance2 wide = (narrow + noise * kOutlierVariance)
-                               .Widened(Square(settings.motion.surprise_mps2 * step.noise[0]) +
-                                        kOutlierRangeVariance * plot.along_variance_m2);
+  const Vector2 residual_m = plot.position_m + shift_m - state_.PositionAfter(step);
+  const Covariance2 expected_m2 = state_.PositionCovarianceAfter(step).AsCovariance().Widened(
+                                      manoeuvre_.noise_variance() * step.noise_scale * push_s4) +
+                                  noise;
+  const double sudden_m2 =
+      (Square(manoeuvre_.surprise_mps2(settings)) + manoeuvre_.noise_variance()) * push_s4 +
+      kOutlierRangeVariance * plot.along_variance_m2;
+  const Ellipse narrow(expected_m2, residual_m);
+  const Ellipse wide((expected_m2 + noise * kOutlierVariance).Widened(sudden_m2), residual_m);
 
-  Innovation innovation;
-  innovation.residual_m = plot.position_m + shift_m -
-                          Vector2{step.Position(state_.Axis(0)), step.Position(state_.Axis(1))};
-  innovation.distance_squared = narrow.MahalanobisSquared(innovation.residual_m);
-  innovation.gate_distance_squared = wide.MahalanobisSquared(innovation.residual_m);
-
-  const double narrow_area = std::sqrt(narrow.Determinant());
-  const double wide_area = std::sqrt(wide.Determinant());
-  const double prior =
-      std::min(kMaxSurpriseProbability,
-               kOutlierProbability + step.interval_s / settings.motion.surprise_interval_s);
-  const double expected = (1 - prior) / (narrow_area * NarrowKernel(innovation.distance_squared));
-  const double surprising = prior / (wide_area * WideKernel(innovation.gate_distance_squared));
-  innovation.gate_widening = wide_area / narrow_area;
-  innovation.density_per_m2 = (expected + surprising) * (std::numbers::inv_pi / 2);
-  innovation.surprise = surprising / (expected + surprising);
+  const double prior = std::min(kMaxSurpriseProbability,
+                                kOutlierProbability + step.interval_s / motion.surprise_interval_s);
+  const double surprising = prior * wide.Wide();
+  double density = (1 - prior) * narrow.Narrow() + surprising;
+  Innovation innovation{residual_m, expected_m2, narrow.distance_squared, wide.distance_squared,
+                        narrow.per_area / wide.per_area};
+  if (fresh_) {
+    // Many targets appear at rest, where a search out to the top speed would never find them.
+    const double creep_m = kRestSpeed * motion.max_speed_mps * step.interval_s;
+    const double resting =
+        motion.resting_share *
+        Ellipse((position_spread() + noise).Widened(Square(creep_m)), residual_m).Narrow();
+    density = resting + (1 - motion.resting_share) * density;
+    innovation.stillness = resting / density;
+  } else {
+    innovation.surprise = surprising / density;
+  }
+  innovation.density_per_m2 = density * (std::numbers::inv_pi / 2);
   return innovation;
 }
 
 RadialSpeed HorizontalFilter::Compare(const RadialSpeed& radial, double time_s,
                                       const Settings& settings) const {
+  const Vector2 axis = radial.line_of_sight;
   if (settings.options.filter == FilterKind::kAlpha) {
-    return {radial.line_of_sight, radial.speed_mps, Square(settings.motion.max_speed_mps)};
+    return {axis, radial.speed_mps, Square(settings.motion.max_speed_mps)};
   }
   const MotionStep step(time_s - time_s_, settings);
-  const Vector2 axis = radial.line_of_sight;
-  const double sigma_mps =
-      std::sqrt(Spread(1).Along(axis)) + step.push_s * std::sqrt(Spread(2).Along(axis));
-  return {axis, radial.speed_mps - Dot(axis, velocity_mps() + step.push_s * acceleration_mps2()),
-          radial.variance + Square(sigma_mps) +
-              (noise_variance_ * step.noise_scale + Square(settings.motion.surprise_mps2 / 2)) *
-                  Square(step.noise[1])};
+  const Matrix2 spread = state_.vv + step.push_s * (2 * state_.va + step.push_s * state_.aa);
+  const double sudden_variance = manoeuvre_.noise_variance() * step.noise_scale +
+                                 Square(manoeuvre_.surprise_mps2(settings) / 2);
+  return {axis, radial.speed_mps - Dot(axis, state_.velocity + step.push_s * state_.acceleration),
+          radial.variance + Dot(axis, spread * axis) + sudden_variance * Square(step.noise[1])};
 }
 
 void HorizontalFilter::Predict(double time_s, const Settings& settings) {
   const MotionStep step(time_s - time_s_, settings);
-  state_.Predict(step, noise_variance_ * step.noise_scale);
+  state_.Predict(step, manoeuvre_.noise_variance() * step.noise_scale);
   time_s_ = time_s;
 }
 
 double HorizontalFilter::Update(const Measurement& plot, const Innovation& innovation,
                                 const Settings& settings, AxisRecord& along, AxisRecord& across) {
-  const MotionStep step(plot.time_s - time_s_, settings);
+  const MotionStep step(plot.time_s - std::exchange(time_s_, plot.time_s), settings);
   const double interval_s = step.interval_s;
+  const Vector2 outward = plot.line_of_sight;
+  const Vector2 sideways = Clockwise(outward);
   const double sigma_along_m = std::sqrt(plot.along_variance_m2);
   const double sigma_across_m = std::sqrt(plot.across_variance_m2);
   const auto& fixed_index = settings.options.tracking_index;
 
+  // Settle the manoeuvre noise, and predict.
+  if (std::exchange(fresh_, false) && !plot.has_range_rate()) {
+    state_.vv = std::lerp(Square(kMovingSpeed), Square(2 * kRestSpeed), innovation.stillness) /
+                Square(kSpeedPrior) * state_.vv;
+  }
   double widening = 0;
   if (settings.adapts) {
-    Adapt(plot, innovation, step, settings);
-    widening = kSurpriseWidening * Square(innovation.surprise * settings.motion.surprise_mps2);
+    manoeuvre_.Adapt(innovation, outward, settings);
+    widening = kSurpriseWidening * Square(innovation.surprise * manoeuvre_.surprise_mps2(settings));
   } else if (fixed_index && interval_s > kShortestIntervalS) {
-    noise_variance_ =
-        Square(*fixed_index * std::min(sigma_along_m, sigma_across_m) / Square(interval_s));
+    manoeuvre_ =
+        ManoeuvreLevel(*fixed_index * std::min(sigma_along_m, sigma_across_m) / Square(interval_s));
   }
-  state_.Predict(step, noise_variance_ * step.noise_scale + widening);
-  time_s_ = plot.time_s;
+  state_.Predict(step, manoeuvre_.noise_variance() * step.noise_scale + widening);
 
-  const double noise_mps2 = IndexNoise(noise_variance_, step, settings);
-  const auto index = [&](double sigma_m) {
-    if (interval_s <= kShortestIntervalS) return 0.0;
-    return fixed_index ? *fixed_index : TrackingIndex(noise_mps2, sigma_m, interval_s);
-  };
-  const Vector2 target_m = position_m() + innovation.residual_m;
-  const Vector2 outward = plot.line_of_sight;
-  const Vector2 sideways = Clockwise(outward);
-  // The index knows only of positions. With a range rate, the variance alone sets the range gains.
+  // Choose each axis's gains. An index stands for a run of like plots: where another sensor's plots
+  // or range rates come between them, it overstates what this one is worth.
+  const double noise_mps2 = step.IndexNoise(manoeuvre_.noise_variance());
+  const double index_along = IndexOf(noise_mps2, sigma_along_m, interval_s, settings);
+  const double index_across = IndexOf(noise_mps2, sigma_across_m, interval_s, settings);
+  const bool alone = std::exchange(sensor_, plot.sensor) == plot.sensor || !settings.adapts;
+  const bool positions_only = !plot.has_range_rate() || !settings.adapts;
+  const Covariance2 spread = position_spread() + plot.Noise();
+  const double along_m2 = spread.Along(outward);
+  const double across_m2 = spread.Along(sideways);
   const FilterKind filter = settings.options.filter;
-  Correct(outward, Dot(outward, innovation.residual_m), plot.along_variance_m2,
-          index(sigma_along_m), interval_s,
-          plot.has_range_rate() && settings.adapts ? FilterKind::kKalman : filter, along);
-  Correct(sideways, Dot(sideways, target_m - position_m()), plot.across_variance_m2,
-          index(sigma_across_m), interval_s, filter, across);
+  const AxisVector out = WeightsAlong(outward, state_, 1 / along_m2, filter,
+                                      alone && positions_only ? index_along : 0, interval_s);
+  const AxisVector side =
+      WeightsAlong(sideways, state_, 1 / across_m2, filter, alone ? index_across : 0, interval_s);
+
+  // Correct.
+  const State::Blocks cross = state_.CovarianceWithPosition();
+  State::Blocks weights;
+  if (filter == FilterKind::kKalman) {
+    const Matrix2 inverse(spread.Inverse());
+    weights = {cross[0] * inverse, cross[1] * inverse, cross[2] * inverse};
+  } else {
+    const Matrix2 onto_out = Matrix2::Outer(outward, outward);
+    const Matrix2 onto_side = Matrix2::Outer(sideways, sideways);
+    for (int i = 0; i < 3; ++i) weights[i] = out[i] * onto_out + side[i] * onto_side;
+  }
+  state_.Correct(weights, cross, innovation.residual_m, Matrix2(spread));
+
+  if (settings.adapts) {
+    manoeuvre_.SetSpeed(
+        std::sqrt(Dot(state_.velocity, state_.velocity) + velocity_spread().Trace()), settings);
+  }
+  along = RecordOf(Dot(outward, innovation.residual_m), along_m2, index_along, out, interval_s);
+  across =
+      RecordOf(Dot(sideways, innovation.residual_m), across_m2, index_across, side, interval_s);
   return noise_mps2;
 }
 
 void HorizontalFilter::Update(const RadialSpeed& radial) {
   const Vector2 axis = radial.line_of_sight;
-  const State::Vector cross = CrossCovariance(1, axis);
-  const double variance = Dot(axis, {cross[kVx], cross[kVy]}) + radial.variance;
-  State::Vector weights;
-  for (int i = 0; i < State::kSize; ++i) weights[i] = cross[i] * (1 / variance);
-  state_.Correct(weights, cross, radial.speed_mps - Dot(axis, velocity_mps()), variance);
-}
-
-void HorizontalFilter::Shift(Vector2 shift_m) {
-  state_.mean[kX] += shift_m.x;
-  state_.mean[kY] += shift_m.y;
-}
-
-// A filter that lags leaves innovations that point the same way, update after update. Their running
-// mean shows that long before any one of them is large.
-void HorizontalFilter::Adapt(const Measurement& plot, const Innovation& innovation,
-                             const MotionStep& step, const Settings& settings) {
-  const Covariance2 expected =
-      Covariance2{state_.PositionCovariance(step, 0, 0), state_.PositionCovariance(step, 0, 1),
-                  state_.PositionCovariance(step, 1, 1)}
-          .Widened(noise_variance_ * step.noise_scale * Square(step.noise[0])) +
-      plot.Noise();
-  Vector2 normalised;
-  for (const Vector2 axis : {plot.line_of_sight, Clockwise(plot.line_of_sight)}) {
-    normalised =
-        normalised + (Dot(axis, innovation.residual_m) / std::sqrt(expected.Along(axis))) * axis;
-  }
-  drift_ = kDriftMemory * drift_ + std::sqrt(1 - Square(kDriftMemory)) * normalised;
-
-  const double excess = Dot(drift_, drift_) - kDriftThreshold;
-  const double change =
-      excess > 0 ? std::min(kMaxRise, 1 + kRiseRate * excess) : 1 / (1 - kFallRate * excess);
-  const MotionPreset& motion = settings.motion;
-  noise_variance_ =
-      std::clamp(noise_variance_ * change +
-                     kSurpriseNoise * Square(innovation.surprise * motion.peak_noise_mps2),
-                 Square(motion.quiet_noise_mps2), Square(motion.peak_noise_mps2));
-}
-
-void HorizontalFilter::Correct(Vector2 axis, double residual_m, double plot_variance_m2,
-                               double index, double interval_s, FilterKind filter,
-                               AxisRecord& record) {
-  const State::Vector cross = CrossCovariance(0, axis);
-  const auto on_axis = [&](int order) { return Dot(axis, {cross[kX + order], cross[kY + order]}); };
-  const double variance_m2 = on_axis(0) + plot_variance_m2;
-  const double inverse = 1 / variance_m2;
-  const AxisVector called_for{on_axis(0) * inverse, on_axis(1) * inverse, on_axis(2) * inverse};
-  const AxisVector chosen = ChooseWeights(filter, index, interval_s, called_for);
-
-  // What the residual says of the other axis, through their correlation, is taken as it is.
-  State::Vector weights;
-  for (int order = 0; order < 3; ++order) {
-    const double extra = chosen[order] - called_for[order];
-    weights[kX + order] = cross[kX + order] * inverse + extra * axis.x;
-    weights[kY + order] = cross[kY + order] * inverse + extra * axis.y;
-  }
-  state_.Correct(weights, cross, residual_m, variance_m2);
-  record = {static_cast<float>(residual_m), static_cast<float>(variance_m2), index,
-            Gains{chosen[0], chosen[1] * interval_s, 2 * chosen[2] * Square(interval_s)}};
-}
-
-HorizontalFilter::State::Vector HorizontalFilter::CrossCovariance(int order, Vector2 axis) const {
-  State::Vector cross;
-#pragma GCC unroll 6
-  for (int i = 0; i < State::kSize; ++i) {
-    cross[i] = Dot(axis, {state_.covariance(i, kX + order), state_.covariance(i, kY + order)});
-  }
-  return cross;
+  const Covariance2 spread = velocity_spread().Widened(radial.variance);
+  const double per_variance = 1 / spread.Along(axis);
+  const Matrix2 inverse = per_variance * Matrix2::Outer(axis, axis);
+  const State::Blocks cross = state_.CovarianceWithVelocity();
+  const Vector2 residual_mps = (radial.speed_mps - Dot(axis, state_.velocity)) * axis;
+  manoeuvre_.Nudge(std::sqrt(per_variance) * residual_mps);
+  state_.Correct({cross[0] * inverse, cross[1] * inverse, cross[2] * inverse}, cross, residual_mps,
+                 Matrix2(spread));
 }
 
 }  // namespace radartrack

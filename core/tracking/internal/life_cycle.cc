@@ -10,8 +10,8 @@
 namespace radartrack {
 namespace {
 
-constexpr double kMinBirthProbability = 0.002;
-constexpr double kMaxBirthProbability = 0.3;
+constexpr double kMinBirthProbability = 0.0013;
+constexpr double kMaxBirthProbability = 0.12;
 constexpr double kInnovationMemory = 500;  // Updates.
 
 std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
@@ -72,7 +72,7 @@ void LifeCycle::Start(const Measurement& plot, const Match& match, double probab
   }
   const double share =
       picture_.sensors[plot.sensor].clutter.BirthDensity(plot) / match.stray_density_per_m2;
-  const Slot slot = tracks_.Add(Track(plot, settings_));
+  const Slot slot = tracks_.Add(plot, settings_);
   Track& track = tracks_[slot];
   track.id = scene_.next_track_id++;
   track.existence =
@@ -89,7 +89,6 @@ void LifeCycle::Start(const Measurement& plot, const Match& match, double probab
 void LifeCycle::Miss(Slot slot, double now_s) {
   Track& track = tracks_[slot];
   const LookOutcome outcome = TakeLooks(track, now_s, picture_.sensors, settings_);
-  tracks_.due_s()[slot] = track.looks.due_s();
   const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
 
   if (status == TrackStatus::kDeleted) {
@@ -101,6 +100,7 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   if (status == TrackStatus::kLost && scene_.full()) {
     return Delete(slot, now_s, DeletionReason::kTrackLimit);
   }
+  Schedule(slot, now_s);
   const bool news =
       status == TrackStatus::kLost ? track.status != TrackStatus::kLost : outcome.missed;
   if (!news) return;
@@ -125,8 +125,15 @@ void LifeCycle::Expect(Slot slot, const Measurement& plot) {
   Track& track = tracks_[slot];
   const LookWindow window = NextLook(track, plot, picture_.sensors[plot.sensor], settings_);
   track.looks.Expect(plot.sensor, window.due_s);
-  tracks_.due_s()[slot] = track.looks.due_s();
-  tracks_.SetReach(slot, plot.sensor, window.opens_s, settings_);
+  tracks_.reach(slot) = Reach(track, plot.sensor, window.opens_s, settings_);
+  Schedule(slot, plot.time_s);
+}
+
+void LifeCycle::Schedule(Slot slot, double now_s) {
+  // The slice in which a look falls due may hold plots from up to half a scan after it.
+  const Look& next = tracks_[slot].looks.Next();
+  tracks_.Schedule(slot, now_s, next.due_s, picture_.sensors[next.sensor].period_s() / 2,
+                   settings_);
 }
 
 Slot LifeCycle::Reconcile(Slot slot, const Measurement& plot, const Match& match) {

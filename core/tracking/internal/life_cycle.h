@@ -26,6 +26,7 @@ class LifeCycle {
  private:
   // Sets when the plot's sensor can and must see the track next.
   void Expect(Slot slot, const Measurement& plot);
+  void Schedule(Slot slot, double now_s);
   // Merges the track with the plot's rival if they follow one target. Returns the survivor.
   Slot Reconcile(Slot slot, const Measurement& plot, const Match& match);
   void SetStatus(Track& track, TrackStatus status);

@@ -13,6 +13,8 @@ constexpr double kFrameJitter = 0.2;
 constexpr double kSoonestReturn = 0.6;
 constexpr double kSoonestOverhead = 0.1;
 
+constexpr double kExitMargin = 0.02;
+
 constexpr int kBlindAfterMisses = 2;
 constexpr int kMaxLooksAtOnce = 32;
 
@@ -24,6 +26,23 @@ double Drift(const Track& track, double range_m, const Sensor& sensor, const Set
                                            : std::abs(velocity_mps.x) + std::abs(velocity_mps.y);
   const double travel_m = speed_mps * sensor.period_s();
   return travel_m >= range_m ? 0.5 : travel_m / (4 * range_m);
+}
+
+// When the track will have passed beyond the sensor's range, if that is before `due_s`.
+double OrExit(double due_s, double now_s, const Track& track, const Sensor& sensor) {
+  const auto& max_range_m = sensor.config().max_range_m;
+  if (!max_range_m || !track.established()) return due_s;
+  const HorizontalFilter& filter = track.horizontal;
+  const auto offset_m = [&](double time_s) {
+    return filter.position_m() + (time_s - filter.time_s()) * filter.velocity_mps() -
+           sensor.PositionAt(time_s);
+  };
+  const Vector2 then_m = offset_m(due_s);
+  if (Dot(then_m, then_m) <= Square(*max_range_m)) return due_s;
+  const double inside_m = *max_range_m - Length(offset_m(now_s));
+  const double beyond_m = Length(then_m) - *max_range_m;
+  if (inside_m <= 0) return due_s;
+  return now_s + (due_s - now_s) * std::min(1.0, kExitMargin + inside_m / (inside_m + beyond_m));
 }
 
 bool Heard(const Sensor& sensor, const Look& look) {
@@ -54,11 +73,13 @@ LookWindow NextLook(const Track& track, const Measurement& plot, const Sensor& s
                     const Settings& settings) {
   const double period_s = sensor.period_s();
   if (!sensor.rotating()) {
-    return {plot.time_s + kFrameGap * period_s, plot.time_s + (1 + kFrameJitter) * period_s};
+    return {plot.time_s + kFrameGap * period_s,
+            OrExit(plot.time_s + (1 + kFrameJitter) * period_s, plot.time_s, track, sensor)};
   }
   const double drift = Drift(track, plot.ground_range_m, sensor, settings);
-  return {plot.time_s + std::max(kSoonestOverhead, kSoonestReturn - drift) * period_s,
-          plot.time_s + (1 + kRotationJitter + drift) * period_s};
+  return {
+      plot.time_s + std::max(kSoonestOverhead, kSoonestReturn - drift) * period_s,
+      OrExit(plot.time_s + (1 + kRotationJitter + drift) * period_s, plot.time_s, track, sensor)};
 }
 
 LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensors,
@@ -91,6 +112,7 @@ LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensor
     const double drift =
         Drift(track, Length(position_m - sensor.PositionAt(now_s)), sensor, settings);
     look.due_s = (taken < kMaxLooksAtOnce ? look.due_s : now_s) + (1 + drift) * sensor.period_s();
+    if (look.due_s > now_s) look.due_s = OrExit(look.due_s, now_s, track, sensor);
   }
   return outcome;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 #include "radartrack/core/tracking/internal/settings.h"
 
@@ -36,24 +37,25 @@ struct MotionStep {
     noise = {push_s2, push_s, settings.adapts ? (1 + fade) / 2 : 1};
     if (settings.adapts) {
       noise_scale = t;
+      index_scale = settings.motion.index_scale * fade;
     } else if (t == 0) {
       noise_scale = 0;
     }
   }
 
-  AxisVector operator()(const AxisVector& state) const {
-    return {Position(state), state[1] + push_s * state[2], fade * state[2]};
-  }
-  double Position(const AxisVector& state) const {
-    return state[0] + coast_s * state[1] + push_s2 * state[2];
+  // The manoeuvre noise of this step's tracking index. Kalata's filter expects its acceleration to
+  // last, so an acceleration that fades is worth less to it.
+  double IndexNoise(double noise_variance) const {
+    return index_scale * std::sqrt(noise_variance * noise_scale);
   }
 
   double interval_s;
-  double coast_s = 0;      // Position gained by a unit of velocity.
-  double push_s2 = 0;      // Position gained by a unit of acceleration.
-  double push_s = 0;       // Velocity gained by a unit of acceleration.
-  double fade = 0;         // What is left of the acceleration.
-  AxisVector noise{};      // What a unit of manoeuvre noise does to the state.
+  double coast_s = 0;  // Position gained by a unit of velocity.
+  double push_s2 = 0;  // Position gained by a unit of acceleration.
+  double push_s = 0;   // Velocity gained by a unit of acceleration.
+  double fade = 0;     // What is left of the acceleration.
+  AxisVector noise{};  // What a unit of manoeuvre noise does to the state.
+  double index_scale = 1;
   double noise_scale = 1;  // Multiplies the noise's variance.
 };
 

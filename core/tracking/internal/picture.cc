@@ -17,8 +17,8 @@ constexpr double kFrameSpan = 1.0 / 4;
 constexpr double kSilentAfter = 3;
 
 // A plot that a track explains less surely than this starts a track of its own too.
-constexpr double kExplained = 0.5;
-constexpr std::size_t kPlotsAhead = 4;
+constexpr double kExplained = 0.2;
+constexpr std::size_t kFetchAhead = 4;
 
 std::size_t CountUpTo(std::span<const Measurement> plots, double time_s) {
   return std::ranges::upper_bound(plots, time_s, {}, &Measurement::time_s) - plots.begin();
@@ -117,8 +117,8 @@ void Picture::Step(const Slice& slice, SceneState& scene) {
 
   // Update the tracks that have a plot, and start tracks from the plots that have none.
   for (std::size_t i = 0; i < slice.settled; ++i) {
-    if (i + kPlotsAhead < slice.settled && matches[i + kPlotsAhead].slot != kNoSlot) {
-      tracks.Prefetch(matches[i + kPlotsAhead].slot);
+    if (i + kFetchAhead < slice.settled && matches[i + kFetchAhead].slot != kNoSlot) {
+      tracks.Prefetch(matches[i + kFetchAhead].slot);
     }
     const Measurement& plot = slice.plots[i];
     const Match& match = matches[i];
@@ -139,13 +139,14 @@ void Picture::Step(const Slice& slice, SceneState& scene) {
   }
 
   // Coast, lose and delete the tracks that a beam has passed, unless their plot is just ahead.
-  const std::span<double> due_s = tracks.due_s();
+
   for (std::size_t i = slice.settled; i < matches.size(); ++i) {
-    if (matches[i].slot == kNoSlot) continue;
-    due_s[matches[i].slot] = std::max(due_s[matches[i].slot], slice.plots[i].time_s);
+    if (matches[i].slot != kNoSlot) tracks.Postpone(matches[i].slot, slice.plots[i].time_s);
   }
-  for (Slot slot = 0; slot < due_s.size(); ++slot) {
-    if (due_s[slot] <= slice.end_s) life_cycle.Miss(slot, slice.end_s);
+  const std::span<const Slot> due = tracks.DueBy(slice.end_s, due_);
+  for (std::size_t i = 0; i < due.size(); ++i) {
+    if (i + kFetchAhead < due.size()) tracks.Prefetch(due[i + kFetchAhead]);
+    life_cycle.Miss(due[i], slice.end_s);
   }
 
   if (scene.counters.plots_degraded > degraded) {
@@ -162,11 +163,11 @@ void Picture::WatchSensors(const Slice& slice, SceneState& scene) {
     const double silence_s = slice.end_s - sensor.last_heard_s;
     const bool silent = silence_s > kSilentAfter * sensor.period_s();
     if (std::exchange(sensor.silent, silent) != silent) {
-      const std::string& id = sensor.config().id;
+      const std::string name = SensorName(sensor.config().id);
       scene.Notify(silent ? Notice::Kind::kSensorSilent : Notice::Kind::kSensorResumed,
-                   silent ? fmt::format("sensor \"{}\" has been silent since {:.3f} s", id,
-                                        sensor.last_heard_s)
-                          : fmt::format("sensor \"{}\" is heard again", id));
+                   silent
+                       ? fmt::format("{} has been silent since {:.3f} s", name, sensor.last_heard_s)
+                       : name + " is heard again");
     }
     if (!silent) {
       sensor.clutter.AddScans(std::min(1.0, (slice.end_s - slice.begin_s) / sensor.period_s()));

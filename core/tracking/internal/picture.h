@@ -53,7 +53,9 @@ class Picture {
   double lookahead_s_ = 0;
 
   Associator associator_;
-  std::vector<double> frame_time_s_;  // Scratch, for each sensor.
+  // Scratch.
+  std::vector<double> frame_time_s_;
+  std::vector<Slot> due_;
 };
 
 }  // namespace radartrack

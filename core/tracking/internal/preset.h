@@ -7,11 +7,15 @@ namespace radartrack {
 // What a kind of target can do, and what a radar that watches it is usually like.
 struct MotionPreset {
   double max_speed_mps = 0;
+  // Below this speed a target's accelerations are taken to be smaller.
+  double cruise_speed_mps = 0;
+  double resting_share = 0;  // Of new targets.
   // Manoeuvre noise is the change of acceleration in a second. A track's own stays between these.
   double quiet_noise_mps2 = 0;
   double peak_noise_mps2 = 0;
   // Where a new track's noise starts.
   double initial_noise_mps2 = 0;
+  double index_scale = 0;
   // How long an acceleration lasts.
   double manoeuvre_time_s = 0;
   // A sudden acceleration, for which the gate leaves room, and the mean time between two.

@@ -8,31 +8,28 @@ namespace {
 using Published = StateCovariance;
 
 void DescribeHorizontal(const HorizontalFilter& filter, TrackUpdate& update) {
-  using Filter = HorizontalFilter;
-  const Filter::State& state = filter.state();
-  update.position_m = {state.mean[Filter::kX], state.mean[Filter::kY]};
-  update.velocity_mps = {state.mean[Filter::kVx], state.mean[Filter::kVy]};
-  update.acceleration_mps2 = {state.mean[Filter::kAx], state.mean[Filter::kAy]};
-  constexpr std::array kFrom{Filter::kX, Filter::kY, Filter::kVx, Filter::kVy};
-  constexpr std::array kTo{Published::kX, Published::kY, Published::kVx, Published::kVy};
-#pragma GCC unroll 4
-  for (int i = 0; i < 4; ++i) {
-#pragma GCC unroll 4
-    for (int j = i; j < 4; ++j) {
-      update.covariance(kTo[i], kTo[j]) = state.covariance(kFrom[i], kFrom[j]);
+  const HorizontalFilter::State& state = filter.state();
+  update.position_m = {state.position.x, state.position.y};
+  update.velocity_mps = {state.velocity.x, state.velocity.y};
+  update.acceleration_mps2 = {state.acceleration.x, state.acceleration.y};
+  for (int i = 0; i < 2; ++i) {
+    for (int j = 0; j < 2; ++j) {
+      update.covariance(Published::kX + i, Published::kX + j) = state.pp(i, j);
+      update.covariance(Published::kX + i, Published::kVx + j) = state.pv(i, j);
+      update.covariance(Published::kVx + i, Published::kVx + j) = state.vv(i, j);
     }
   }
 }
 
 void DescribeHeight(const HeightFilter& filter, TrackUpdate& update) {
-  const GaussianState<1>& state = filter.state();
+  const GaussianState<double, double>& state = filter.state();
   update.has_height = filter.known();
-  update.position_m.z = state.mean[0];
-  update.velocity_mps.z = state.mean[1];
-  update.acceleration_mps2.z = state.mean[2];
-  update.covariance(Published::kZ, Published::kZ) = state.covariance(0, 0);
-  update.covariance(Published::kZ, Published::kVz) = state.covariance(0, 1);
-  update.covariance(Published::kVz, Published::kVz) = state.covariance(1, 1);
+  update.position_m.z = state.position;
+  update.velocity_mps.z = state.velocity;
+  update.acceleration_mps2.z = state.acceleration;
+  update.covariance(Published::kZ, Published::kZ) = state.pp;
+  update.covariance(Published::kZ, Published::kVz) = state.pv;
+  update.covariance(Published::kVz, Published::kVz) = state.vv;
 }
 
 // Most updates are of a filter that already stands at the event's time, and needs no copy.
@@ -53,8 +50,10 @@ GeodeticState OnEarth(const TrackUpdate& update, const LocalFrame& map) {
 }
 
 AxisHealth HealthOf(const AxisRecord& record) {
-  return {record.innovation_m, std::sqrt(record.innovation_variance_m2), record.tracking_index,
-          record.gains};
+  return {record.innovation_m,
+          record.innovation_sigma_m,
+          record.tracking_index,
+          {record.alpha, record.beta, record.gamma}};
 }
 
 TrackHealth HealthOf(const Track& track, const TrackEvent& event, const Settings& settings) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
 
 #include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/tracking/input.h"
@@ -17,6 +18,11 @@ inline constexpr double kNever = std::numeric_limits<double>::infinity();
 
 // A pause this long, in scans, ends a staring sensor's frame.
 inline constexpr double kFrameGap = 0.02;
+
+// For messages.
+inline std::string SensorName(const std::string& id) {
+  return id.empty() ? "the sensor" : "sensor \"" + id + "\"";
+}
 
 // One sensor of a picture: where it is, what it covers, and how its plots become measurements.
 // `map` is the picture's place on the Earth; a picture without one is flat.

@@ -13,6 +13,9 @@ constexpr double kLongestSurveyS = 60;
 constexpr std::size_t kMostSamples = 200'000;
 constexpr double kRetryGrowth = 1.25;
 constexpr double kAirborneM = 1000;
+constexpr double kQuickScanS = 0.25;
+constexpr double kLongRangeM = 20e3;
+constexpr ScanEstimate kUsualScan{.rotating = true, .period_s = 4};
 
 }  // namespace
 
@@ -51,22 +54,26 @@ void SensorSurvey::Observe(const SensorReport& report) {
 }
 
 void SensorSurvey::Conclude() {
-  if (!concluded()) Adopt(EstimateScan(samples_, true).value_or(ScanEstimate{}));
+  if (concluded()) return;
+  const std::optional<ScanEstimate> estimate = EstimateScan(samples_, true);
+  // Less than a turn of a long-range radar looks like a quick succession of frames.
+  const bool credible = estimate && (estimate->period_s > kQuickScanS || reach_m_ < kLongRangeM);
+  Adopt(credible ? *estimate : kUsualScan);
 }
 
+// Air is the safe answer: it follows slow targets too, while the others cannot follow fast ones.
 Motion SensorSurvey::LikelyMotion() const {
-  // Air is the safe answer: it follows slow targets too, while the others cannot follow fast ones.
-  const double reach_m = config_.max_range_m.value_or(plots_ >= 20 ? reach_m_ : 1e9);
+  const bool rotating = *config_.rotating;
   const double period_s = *config_.scan_period_s;
-  if (airborne_) return Motion::kAir;
-  if (period_s <= 0.25) {
+  const double reach_m = config_.max_range_m.value_or(reach_m_);
+  const bool reach_known = config_.max_range_m || plots_ >= (rotating ? 4 : 20);
+  if (airborne_ || !reach_known || reach_m >= kLongRangeM) return Motion::kAir;
+  if (period_s <= kQuickScanS) {
     return reach_m <= 500 ? Motion::kRoad : reach_m <= 5000 ? Motion::kDrone : Motion::kAir;
   }
-  if (*config_.rotating && period_s < 1.5 && reach_m <= 6000) return Motion::kGround;
-  return period_s >= 1.5 && period_s < 3.5 && reach_m <= 20'000 && plots_ >= 20 &&
-                 (*config_.rotating || reach_m <= 1000)
-             ? Motion::kSea
-             : Motion::kAir;
+  if (!rotating && reach_m > 1000) return Motion::kAir;
+  if (period_s < 1.5) return reach_m <= 6000 ? Motion::kGround : Motion::kAir;
+  return period_s < 3.5 ? Motion::kSea : Motion::kAir;
 }
 
 void SensorSurvey::Sample(const ScanSample& sample) {

@@ -7,7 +7,7 @@
 namespace radartrack {
 namespace {
 
-constexpr double kDefaultGateSigmas = 4.5;
+constexpr double kDefaultGateSigmas = 5;
 constexpr double kDefaultDetectionProbability = 0.9;
 
 void Default(std::optional<double>& option, double value) { option = option.value_or(value); }

@@ -90,7 +90,8 @@ Rejection Timekeeper::Late(const Measurement& plot, const SceneState& scene) con
   const double behind_s = clock_.time_s() - plot.time_s;
   return {Rejection::Cause::kLate,
           behind_s > Window(scene)
-              ? fmt::format("time_s {:.3f} is {:.3f} s late, and the reorder window is {} s",
+              ? fmt::format("time_s {:.3f} is {:.3f} s late, and the reorder window "
+                            "(tracker.reorder_window_s) is {} s",
                             plot.time_s, behind_s, Window(scene))
               : fmt::format("time_s {:.3f} is late: the scene is complete up to {:.3f} s",
                             plot.time_s, picture_.settled_s())};

@@ -7,6 +7,10 @@ namespace radartrack {
 namespace {
 
 constexpr double kSecondPlotSigmas = 4;
+// Doppler folds, so a range rate outside the gate weighs heavily against a plot but is no veto.
+constexpr double kFoldedRangeRate = 0.002;
+// An error in the climb rate lasts for about this many plots, so it does not average out.
+constexpr double kClimbErrorPersistence = 50;
 constexpr double kTwinMemory = 0.7;
 // Range rate says little of the horizontal motion of a target that is nearly overhead.
 constexpr double kMinElevationCosine = 0.05;
@@ -19,10 +23,11 @@ Track::Track(const Measurement& plot, const Settings& settings)
       looks_taken(1),
       born_s(plot.time_s),
       horizontal(plot, settings),
-      along{0, plot.along_variance_m2, 0, {1, 0, 0}},
-      across{0, plot.across_variance_m2, 0, {1, 0, 0}},
+      along{0, std::sqrt(plot.along_variance_m2)},
+      across{0, std::sqrt(plot.across_variance_m2)},
       manoeuvre_noise_mps2(settings.motion.initial_noise_mps2) {
   TakeExtras(plot, settings);
+  if (plot.has_range_rate()) horizontal.Update(RadialSpeedOf(plot));
 }
 
 std::optional<Fit> Track::Gate(const Measurement& plot, const Settings& settings) const {
@@ -35,21 +40,24 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const Settings& settings
     const Vector2 moved_m =
         fit.innovation.residual_m + (plot.time_s - horizontal.time_s()) * horizontal.velocity_mps();
     const double distance_m = Length(moved_m);
-    if (distance_m > travel_m && (horizontal.Spread(0) + plot.Noise())
+    if (distance_m > travel_m && (horizontal.position_spread() + plot.Noise())
                                          .MahalanobisSquared((1 - travel_m / distance_m) *
                                                              moved_m) > Square(kSecondPlotSigmas)) {
       return std::nullopt;
     }
   }
-  fit.likelihood_per_m2 = fit.innovation.density_per_m2 * identity.LikelihoodRatio(plot.codes) *
-                          height.LikelihoodRatio(plot, settings);
+  fit.likelihood_per_m2 = fit.innovation.density_per_m2;
+  if (plot.codes != Codes{}) fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
+  if (plot.has_height()) fit.likelihood_per_m2 *= height.LikelihoodRatio(plot, settings);
   if (plot.has_range_rate()) {
     const RadialSpeed residual = horizontal.Compare(RadialSpeedOf(plot), plot.time_s, settings);
     const double squared = Square(residual.speed_mps) / residual.variance;
-    if (!(squared <= gate_squared)) return std::nullopt;
+    fit.range_rate_in_gate = squared <= gate_squared;
     // Student's t with 7 degrees of freedom, against strays spread over the targets' speeds.
     const double peak = 0.4 * settings.motion.max_speed_mps / std::sqrt(residual.variance);
-    fit.likelihood_per_m2 *= std::max(1.0, peak) / Square(Square(1 + squared / 7));
+    fit.likelihood_per_m2 *=
+        kFoldedRangeRate +
+        (fit.range_rate_in_gate ? std::max(1.0, peak) / Square(Square(1 + squared / 7)) : 0);
   }
   return fit;
 }
@@ -61,6 +69,7 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Settings& sett
   distance_squared = fit.innovation.distance_squared;
   gate_widening = fit.innovation.gate_widening;
   TakeExtras(plot, settings);
+  if (fit.range_rate_in_gate) horizontal.Update(RadialSpeedOf(plot));
   twin_strikes *= kTwinMemory;
   ++hits;
   ++looks_taken;
@@ -69,8 +78,8 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Settings& sett
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
   line_of_sight_deg = plot.azimuth_deg;
-  height.Update(plot, settings);
-  if (plot.has_range_rate()) horizontal.Update(RadialSpeedOf(plot));
+  if (plot.has_height()) height.Update(plot, settings);
+
   identity.Update(plot.codes);
   if (!plot.callsign.empty() && plot.codes.mode_s == identity.codes().mode_s) {
     callsign = plot.callsign;
@@ -92,12 +101,12 @@ RadialSpeed Track::RadialSpeedOf(const Measurement& plot) const {
   const double cosine = std::max(plot.ground_range_m / range_m, kMinElevationCosine);
   // An error in azimuth lets some of the crossing speed into the radial one.
   const Vector2 sideways = Clockwise(plot.line_of_sight);
-  const double crossing_variance =
-      Square(Dot(sideways, horizontal.velocity_mps())) + horizontal.Spread(1).Along(sideways);
+  const double crossing_variance = Square(Dot(sideways, horizontal.velocity_mps())) +
+                                   horizontal.velocity_spread().Along(sideways);
   const double variance = plot.range_rate_variance +
-                          Square(sine) * height.state().covariance(1, 1) +
+                          kClimbErrorPersistence * Square(sine) * height.state().vv +
                           crossing_variance * plot.across_variance_m2 / Square(range_m);
-  return {plot.line_of_sight, (plot.range_rate_mps - sine * height.state().mean[1]) / cosine,
+  return {plot.line_of_sight, (plot.range_rate_mps - sine * height.state().velocity) / cosine,
           variance / Square(cosine)};
 }
 

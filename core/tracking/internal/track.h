@@ -21,6 +21,7 @@ struct Fit {
   Innovation innovation;
   // The plot's density from this target, with what its range rate, height and codes add.
   double likelihood_per_m2 = 0;
+  bool range_rate_in_gate = false;
 };
 
 // All that is known of one target. Its filters stand at the time of its latest plot.

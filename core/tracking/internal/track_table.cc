@@ -1,68 +1,98 @@
 #include "radartrack/core/tracking/internal/track_table.h"
 
+#include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace radartrack {
 namespace {
 
-float MajorSigma(const Covariance2& spread) {
-  const double half_difference = (spread.xx - spread.yy) / 2;
-  return std::sqrt(static_cast<float>(spread.Trace() / 2) +
-                   std::sqrt(static_cast<float>(Square(half_difference) + Square(spread.xy))));
+// A float's rounding error, with room to spare.
+constexpr double kFloatError = 1e-6;
+
+// Keeps the places of `flags` that hold 1. It does not branch: no processor could predict them.
+std::span<const Slot> Flagged(std::span<Slot> flags) {
+  std::size_t count = 0;
+#pragma GCC unroll 4
+  for (Slot slot = 0; slot < flags.size(); ++slot) {
+    const Slot flag = flags[slot];
+    flags[count] = slot;
+    count += flag;
+  }
+  return flags.first(count);
 }
 
 }  // namespace
 
-Slot TrackTable::Add(Track&& track) {
-  if (!free_.empty()) {
-    const Slot slot = free_.back();
-    free_.pop_back();
-    tracks_[slot] = std::move(track);
-    return slot;
+Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
+  if (free_.empty()) {
+    // Tracks are most of a tracker's memory, so the table grows by a tenth and does not double.
+    const Slot size = slots() + slots() / 10 + 8;
+    free_.reserve(size);
+    for (Slot slot = size; slot-- > slots();) free_.push_back(slot);
+    const auto grow = [size](auto& array, const auto& empty) {
+      array.reserve(size);
+      array.resize(size, empty);
+    };
+    grow(tracks_, Track());
+    grow(reaches_, Reach());
+    grow(due_s_, kNever);
+    grow(square_x_m_, 0);
+    grow(square_y_m_, 0);
+    grow(square_radius_m_, -kNever);
   }
-  if (tracks_.size() == tracks_.capacity()) {
-    // Tracks are most of a tracker's memory, so the table grows by a quarter and does not double.
-    const std::size_t capacity = tracks_.size() + tracks_.size() / 4 + 64;
-    tracks_.reserve(capacity);
-    reaches_.reserve(capacity);
-    due_s_.reserve(capacity);
-    free_.reserve(capacity);
-  }
-  tracks_.push_back(std::move(track));
-  reaches_.emplace_back();
-  due_s_.push_back(kNever);
-  return slots() - 1;
+  const Slot slot = free_.back();
+  free_.pop_back();
+  tracks_[slot] = Track(plot, settings);
+  return slot;
 }
 
 void TrackTable::Remove(Slot slot) {
   tracks_[slot].status = TrackStatus::kDeleted;
-  reaches_[slot].opens_s = due_s_[slot] = kNever;
+  due_s_[slot] = kNever;
+  square_radius_m_[slot] = -kNever;
   free_.push_back(slot);
 }
 
-void TrackTable::SetReach(Slot slot, std::uint32_t sensor, double opens_s,
+void TrackTable::Schedule(Slot slot, double now_s, double due_s, double margin_s,
                           const Settings& settings) {
-  const Track& track = tracks_[slot];
-  const HorizontalFilter& filter = track.horizontal;
-  const Vector2 velocity_mps = filter.velocity_mps();
-  reaches_[slot] = {
-      .opens_s = opens_s,
-      .time_s = filter.time_s(),
-      .position_m = filter.position_m(),
-      .vx_mps = static_cast<float>(velocity_mps.x),
-      .vy_mps = static_cast<float>(velocity_mps.y),
-      .sigma_m = MajorSigma(filter.Spread(0)),
-      .sigma_mps = MajorSigma(filter.Spread(1)),
-      .sigma_mps2 = static_cast<float>(
-          std::sqrt(filter.Spread(2).Trace() +
-                    Dot(filter.acceleration_mps2(), filter.acceleration_mps2()) / 4)),
-      .noise_variance = static_cast<float>(filter.noise_variance()),
-      .top_speed_mps = static_cast<float>(kTopSpeedMargin * settings.motion.max_speed_mps +
-                                          Length(velocity_mps)),
-      .sensor = static_cast<std::uint16_t>(sensor),
-      .has_height = track.height.known(),
-  };
+  const Reach& reach = reaches_[slot];
+  const double until_s = due_s + margin_s;
+  const Vector2 centre_m = reach.PositionAt((now_s + until_s) / 2);
+  due_s_[slot] = due_s;
+  square_x_m_[slot] = centre_m.x;
+  square_y_m_[slot] = centre_m.y;
+  square_radius_m_[slot] = reach.RadiusAt(until_s, 0, settings) +
+                           reach.speed_bound_mps() * (until_s - now_s) / 2 +
+                           (reach.has_height() ? std::abs(tracks_[slot].height.height_m()) : 0);
+}
+
+std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found) const {
+  found.resize(slots());
+  std::size_t count = 0;
+#pragma GCC unroll 4
+  for (Slot slot = 0; slot < found.size(); ++slot) {
+    found[count] = slot;
+    count += due_s_[slot] <= time_s ? 1 : 0;
+  }
+  return std::span(found).first(count);
+}
+
+std::span<const Slot> TrackTable::Near(Vector2 low_m, Vector2 high_m, double margin_m,
+                                       std::vector<Slot>& found) const {
+  const Vector2 centre_m = 0.5 * (low_m + high_m);
+  const Vector2 half_m = 0.5 * (high_m - low_m);
+  margin_m += kFloatError * (std::abs(centre_m.x) + std::abs(centre_m.y) + half_m.x + half_m.y);
+  const float x_m = centre_m.x;
+  const float y_m = centre_m.y;
+  const float half_width_m = half_m.x + margin_m;
+  const float half_height_m = half_m.y + margin_m;
+  found.resize(slots());
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    const float gap_m = std::max(std::abs(square_x_m_[i] - x_m) - half_width_m,
+                                 std::abs(square_y_m_[i] - y_m) - half_height_m);
+    found[i] = gap_m <= square_radius_m_[i] ? 1 : 0;
+  }
+  return Flagged(found);
 }
 
 }  // namespace radartrack

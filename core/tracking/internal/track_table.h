@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/reach.h"
 #include "radartrack/core/tracking/internal/track.h"
 
 namespace radartrack {
@@ -12,59 +14,51 @@ namespace radartrack {
 using Slot = std::uint32_t;
 inline constexpr Slot kNoSlot = UINT32_MAX;
 
-// Just enough of a track to bound where its next plot can be.
-struct Reach {
-  // Before this, `sensor`'s beam cannot have come round again. Never, for an empty slot.
-  double opens_s = kNever;
-  double time_s = 0;
-  Vector2 position_m;
-  float vx_mps = 0;
-  float vy_mps = 0;
-  // Upper bounds, in any direction.
-  float sigma_m = 0;
-  float sigma_mps = 0;
-  float sigma_mps2 = 0;
-  float noise_variance = 0;
-  float top_speed_mps = 0;  // Of the target, relative to the prediction.
-  std::uint16_t sensor = 0;
-  bool has_height = false;
-
-  void serialize(auto& archive) {
-    archive(opens_s, time_s, position_m, vx_mps, vy_mps, sigma_m, sigma_mps, sigma_mps2,
-            noise_variance, top_speed_mps, sensor, has_height);
-  }
-};
-
 // A picture's tracks. The little that every step reads of every track lies in arrays of its own.
 class TrackTable {
  public:
-  Slot Add(Track&& track);
+  Slot Add(const Measurement& plot, const Settings& settings);
   void Remove(Slot slot);
 
   Track& operator[](Slot slot) { return tracks_[slot]; }
   const Track& operator[](Slot slot) const { return tracks_[slot]; }
   Slot slots() const { return static_cast<Slot>(tracks_.size()); }
   bool empty() const { return tracks_.size() == free_.size(); }
+  Reach& reach(Slot slot) { return reaches_[slot]; }
+  const Reach& reach(Slot slot) const { return reaches_[slot]; }
 
-  std::span<const Reach> reaches() const { return reaches_; }
-  // Call after a plot of `sensor` has changed the track's filter.
-  void SetReach(Slot slot, std::uint32_t sensor, double opens_s, const Settings& settings);
+  // Sets when the track next needs attention if it gets no plot, and works out a square that holds
+  // its reach from `now_s` until `margin_s` after that.
+  void Schedule(Slot slot, double now_s, double due_s, double margin_s, const Settings& settings);
+  void Postpone(Slot slot, double due_s) { due_s_[slot] = std::max(due_s_[slot], due_s); }
 
-  // When each track next needs attention if it gets no plot.
-  std::span<double> due_s() { return due_s_; }
+  // These two fill `found` and return a part of it.
+  std::span<const Slot> DueBy(double time_s, std::vector<Slot>& found) const;
+  // The tracks whose squares come within `margin_m` of a box.
+  std::span<const Slot> Near(Vector2 low_m, Vector2 high_m, double margin_m,
+                             std::vector<Slot>& found) const;
 
-  // Starts to fetch a track from memory.
+  // Starts to fetch a track from memory, if the table is too large for the processor's cache.
   void Prefetch(Slot slot) const {
+    if (due_s_.size() < kCachedTracks) return;
     const auto* bytes = reinterpret_cast<const char*>(&tracks_[slot]);
+#pragma GCC unroll 16
     for (std::size_t line = 0; line < sizeof(Track); line += 64) __builtin_prefetch(bytes + line);
   }
 
-  void serialize(auto& archive) { archive(tracks_, reaches_, due_s_, free_); }
+  void serialize(auto& archive) {
+    archive(tracks_, reaches_, due_s_, square_x_m_, square_y_m_, square_radius_m_, free_);
+  }
 
  private:
+  static constexpr std::size_t kCachedTracks = 600;
+
   std::vector<Track> tracks_;
   std::vector<Reach> reaches_;
   std::vector<double> due_s_;
+  std::vector<float> square_x_m_;
+  std::vector<float> square_y_m_;
+  std::vector<float> square_radius_m_;  // Minus infinity, for an empty slot.
   std::vector<Slot> free_;
 };
 

@@ -214,7 +214,7 @@ void Tracker::Implementation::Join(KnownSensor& sensor) {
   if (index >= scene_.config.sensors.size() || !scene_.config.sensors[index].scan_period_s) {
     scene_.Notify(
         Notice::Kind::kSensorDiscovered,
-        fmt::format("sensor \"{}\" {} every {} s; tracking with motion = \"{}\"", config.id,
+        fmt::format("{} {} every {} s; tracking with motion = \"{}\"", SensorName(config.id),
                     *config.rotating ? "turns" : "reports", *config.scan_period_s,
                     kMotionNames.at(static_cast<std::size_t>(*motion_))));
   }

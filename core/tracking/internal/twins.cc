@@ -8,10 +8,10 @@ namespace {
 
 constexpr double kMinContinuationOdds = 0.1;
 constexpr double kSuddenShare = 0.5;
-constexpr double kTwinDistanceSquared = 12;
+constexpr double kTwinDistanceSquared = 6;
 constexpr double kTwinStrikes = 2.5;
 // Two tracks that have each had this many plots have shown that there are two targets.
-constexpr double kProvenHits = 20;
+constexpr double kProvenHits = 8;
 
 // `track`'s filter at the time of `other`'s.
 HorizontalFilter Alongside(const Track& track, const Track& other, const Settings& settings) {
@@ -28,8 +28,8 @@ bool Continues(const Track& young, const Track& old, double position_odds,
   const HorizontalFilter expected = Alongside(old, young, settings);
   const double gap_s = young.horizontal.time_s() - old.horizontal.time_s();
   const Covariance2 spread =
-      (expected.Spread(1) + young.horizontal.Spread(1))
-          .Widened(Square(kSuddenShare * settings.motion.surprise_mps2 *
+      (expected.velocity_spread() + young.horizontal.velocity_spread())
+          .Widened(Square(kSuddenShare * old.horizontal.manoeuvre().surprise_mps2(settings) *
                           std::min(gap_s, settings.motion.manoeuvre_time_s)) +
                    1e-6);
   const double distance_squared =
@@ -45,11 +45,11 @@ bool StrikeTwin(Track& loser, const Track& winner, const Settings& settings) {
   if (loser.identity.LikelihoodRatio(winner.identity.codes()) < 1) return false;
   const HorizontalFilter a = Alongside(loser, winner, settings);
   const HorizontalFilter& b = winner.horizontal;
-  const double distance_squared =
-      (a.Spread(0) + b.Spread(0)).MahalanobisSquared(a.position_m() - b.position_m()) +
-      (a.Spread(1) + b.Spread(1))
-          .Widened(1e-6)
-          .MahalanobisSquared(a.velocity_mps() - b.velocity_mps());
+  const double distance_squared = (a.position_spread() + b.position_spread())
+                                      .MahalanobisSquared(a.position_m() - b.position_m()) +
+                                  (a.velocity_spread() + b.velocity_spread())
+                                      .Widened(1e-6)
+                                      .MahalanobisSquared(a.velocity_mps() - b.velocity_mps());
   if (distance_squared <= kTwinDistanceSquared) ++loser.twin_strikes;
   return loser.twin_strikes + winner.twin_strikes >= kTwinStrikes;
 }

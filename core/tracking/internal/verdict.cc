@@ -4,9 +4,9 @@ namespace radartrack {
 namespace {
 
 // Probabilities that the track has a visible target.
-constexpr double kConfirmAbove = 0.7;
+constexpr double kConfirmAbove = 0.8;
 constexpr double kLoseBelow = 0.4;
-constexpr double kDropBelow = 0.0004;
+constexpr double kDropBelow = 0.0003;
 // Noise alone gives a young track of a still target some speed.
 constexpr double kMovingSigmas = 3.5;
 
@@ -17,9 +17,9 @@ bool CountsLooks(const Settings& settings) {
 bool FastEnough(const Track& track, const Settings& settings) {
   const double min_speed_mps = settings.options.min_speed_mps;
   const Vector2 velocity_mps = track.horizontal.velocity_mps();
-  return min_speed_mps == 0 ||
-         (Length(velocity_mps) >= min_speed_mps &&
-          track.horizontal.Spread(1).MahalanobisSquared(velocity_mps) >= Square(kMovingSigmas));
+  return min_speed_mps == 0 || (Length(velocity_mps) >= min_speed_mps &&
+                                track.horizontal.velocity_spread().MahalanobisSquared(
+                                    velocity_mps) >= Square(kMovingSigmas));
 }
 
 bool Hopeless(const Track& track, const Settings& settings) {

@@ -1,1 +1,1 @@
-radartrack_test(tracking PRIVATE radartrack_tracking radartrack_evaluation)
+radartrack_test(tracking PRIVATE radartrack_tracking radartrack_evaluation radartrack_geometry GeographicLib)

@@ -1,0 +1,1 @@
+radartrack_test(geometry PRIVATE radartrack_geometry GeographicLib)

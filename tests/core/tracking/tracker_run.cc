@@ -1,0 +1,83 @@
+#include "radartrack/tests/core/tracking/tracker_run.h"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "radartrack/core/evaluation/simulator.h"
+
+namespace radartrack::test {
+
+TrackerOutput TrackerRun::Output(bool tentative) {
+  return {[this](const TrackUpdate& update) { updates.push_back(update); },
+          [this](const Notice& notice) { notices.push_back(notice); }, tentative};
+}
+
+TrackerRun& TrackerRun::Play(std::span<const Plot> plots) {
+  for (const Plot& plot : plots) tracker.Add(plot);
+  tracker.Add(EndOfLog{});
+  return *this;
+}
+
+std::set<std::uint64_t> TrackerRun::ConfirmedIds() const {
+  std::set<std::uint64_t> ids;
+  for (const TrackUpdate& update : updates) {
+    if (update.ever_confirmed) ids.insert(update.track_id);
+  }
+  return ids;
+}
+
+std::vector<TrackStatus> TrackerRun::Statuses(std::uint64_t id) const {
+  std::vector<TrackStatus> statuses;
+  for (const TrackUpdate& update : updates) {
+    if (update.track_id == id && (statuses.empty() || statuses.back() != update.status)) {
+      statuses.push_back(update.status);
+    }
+  }
+  return statuses;
+}
+
+const TrackUpdate& TrackerRun::Last(std::uint64_t id) const {
+  const auto found =
+      std::find_if(updates.rbegin(), updates.rend(),
+                   [id](const TrackUpdate& update) { return update.track_id == id; });
+  if (found == updates.rend()) throw std::out_of_range("no update of that track");
+  return *found;
+}
+
+int TrackerRun::Count(Notice::Kind kind) const {
+  return std::ranges::count(notices, kind, &Notice::kind);
+}
+
+SceneConfig StaringScene() {
+  return {.tracker = {.motion = Motion::kAir},
+          .sensors = {{.id = "main",
+                       .position_m = Vector3{},
+                       .rotating = false,
+                       .scan_period_s = 1,
+                       .sigma_range_m = 20,
+                       .sigma_azimuth_deg = 0.06}}};
+}
+
+Plot PlotOf(double time_s, Vector2 position_m, std::string sensor, Vector2 from_m) {
+  const Vector2 offset_m = position_m - from_m;
+  return {time_s, std::move(sensor), PolarPosition{Length(offset_m), AzimuthDeg(offset_m)}};
+}
+
+std::vector<Plot> AirlinerPlots(int from_s, int to_s) {
+  std::vector<Plot> plots;
+  for (int t = from_s; t < to_s; ++t) plots.push_back(PlotOf(t, Airliner(t)));
+  return plots;
+}
+
+TrackScore ScoreOn(const Scenario& scenario, const SceneConfig& config) {
+  const Simulation simulation = Simulate(scenario);
+  TrackScorer scorer(scenario.cutoff_m);
+  Tracker tracker(config, {[&](const TrackUpdate& update) { scorer.Add(update); }});
+  for (const Plot& plot : simulation.plots) tracker.Add(plot);
+  tracker.Add(EndOfLog{});
+  scorer.Compare(simulation.truth);
+  return scorer.Score();
+}
+
+}  // namespace radartrack::test
