@@ -8,17 +8,17 @@
 namespace radartrack::bench {
 namespace {
 
-thread_local std::uint64_t allocations = 0;
+thread_local std::uint64_t thread_allocations = 0;
 
 void* Counted(void* memory) {
   if (memory == nullptr) throw std::bad_alloc();
-  ++allocations;
+  ++thread_allocations;
   return memory;
 }
 
 }  // namespace
 
-std::uint64_t Allocations() { return allocations; }
+std::uint64_t Allocations() { return thread_allocations; }
 
 std::size_t HeapBytes() {
   const struct mallinfo2 heap = mallinfo2();
