@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "radartrack/core/formats/asterix/block.h"
@@ -29,6 +30,7 @@ Decoder::Decoder(std::optional<std::chrono::sys_days> date, ReadReport& report)
     : report_(report), timeline_(date, report) {}
 
 void Decoder::Decode(const Datagram& datagram) {
+  std::optional<bool> lengths_hold;  // From the first damage to the end.
   for (Bytes rest = datagram.bytes; !rest.empty();) {
     const std::size_t offset = datagram.bytes.size() - rest.size();
     const Bytes block = FirstBlock(rest);
@@ -42,7 +44,8 @@ void Decoder::Decode(const Datagram& datagram) {
     } else {
       report_.Lose(kDamagedBlocks, fmt::format("{}: {}", PlaceOf(datagram, offset),
                                                block.empty() ? DescribeCutBlock(rest) : *damage));
-      rest = After(rest, DistanceToNextBlock(rest));
+      if (!lengths_hold) lengths_hold = IsWholeBlocks(rest);
+      rest = After(rest, DistanceToNextBlock(rest, *lengths_hold));
     }
   }
 }
@@ -103,17 +106,17 @@ bool Decoder::FromKnownSource(Bytes bytes) const {
 // Gateways append a checksum or a time stamp, or pad the datagram to a fixed size.
 bool Decoder::IsTrailer(Bytes rest) const {
   constexpr std::size_t kMaxTrailerBytes = 32;
-  const bool padding = std::ranges::count(rest, rest[0]) == std::ssize(rest);
+  const bool padding = std::ranges::adjacent_find(rest, std::not_equal_to()) == rest.end();
   return padding || (rest.size() <= kMaxTrailerBytes && !FromKnownSource(rest) &&
-                     DistanceToNextBlock(rest) == rest.size());
+                     DistanceToNextBlock(rest, false) == rest.size());
 }
 
-std::size_t Decoder::DistanceToNextBlock(Bytes rest) const {
+std::size_t Decoder::DistanceToNextBlock(Bytes rest, bool lengths_hold) const {
   const std::size_t claimed = FirstBlock(rest).size();
   for (std::size_t distance = 1; distance < rest.size(); ++distance) {
     const Bytes next = rest.subspan(distance);
     const bool expected = distance == claimed;
-    if (expected && IsWholeBlocks(next)) return distance;
+    if (expected && lengths_hold) return distance;
     if ((expected || FromKnownSource(next)) && StartsWithSoundBlock(next)) return distance;
   }
   return rest.size();

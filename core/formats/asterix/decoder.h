@@ -5,7 +5,7 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "radartrack/core/formats/asterix/datagram.h"
 #include "radartrack/core/formats/asterix/timeline.h"
@@ -33,7 +33,7 @@ class Decoder {
   void Count(std::uint8_t category, std::uint64_t count);
   bool FromKnownSource(Bytes bytes) const;
   bool IsTrailer(Bytes rest) const;
-  std::size_t DistanceToNextBlock(Bytes rest) const;
+  std::size_t DistanceToNextBlock(Bytes rest, bool lengths_hold) const;
 
   ReadReport& report_;
   Timeline timeline_;

@@ -20,6 +20,7 @@ constexpr std::size_t kMaxPacketBytes = 1 << 18;
 
 // The types of pcapng's blocks.
 constexpr std::uint32_t kSectionHeader = 0x0A0D0D0A;
+constexpr std::uint32_t kInterface = 1;
 constexpr std::uint32_t kObsoletePacket = 2;
 constexpr std::uint32_t kSimplePacket = 3;
 constexpr std::uint32_t kEnhancedPacket = 6;
@@ -76,12 +77,18 @@ bool CaptureFile::Next(CapturedPacket& packet) {
 }
 
 void CaptureFile::TakePreamble() {
-  std::size_t size = next_generation_ ? 0 : kPcapHeaderBytes;
-  while (next_generation_ && !IsPacketBlock(WordAt(size)) && WordAt(size + 4) > 0 &&
-         size + WordAt(size + 4) <= kMaxPacketBytes) {
-    size += WordAt(size + 4);
+  constexpr std::size_t kSnapshotLengthOffset = 12;
+  if (!next_generation_) preamble_ = AsText(bytes_.Peek(0, kPcapHeaderBytes));
+  while (next_generation_ && preamble_.size() < kMaxPacketBytes) {
+    const std::size_t start = preamble_.size();
+    const std::size_t size = WordAt(start + 4);
+    if (IsPacketBlock(WordAt(start)) || size < 12 || size > kMaxPacketBytes) break;
+    preamble_ += AsText(bytes_.Peek(start, size));
+    // libpcap refuses interfaces whose snapshot lengths differ. Zero means that there is no limit.
+    if (WordAt(start) == kInterface && preamble_.size() >= start + kSnapshotLengthOffset + 4) {
+      preamble_.replace(start + kSnapshotLengthOffset, 4, 4, '\0');
+    }
   }
-  preamble_ = AsText(bytes_.Peek(0, size));
   bytes_.Skip(preamble_.size());
 }
 

@@ -86,12 +86,14 @@ std::string_view ReadHexWords(std::string_view line, std::vector<std::uint8_t>& 
   bytes.clear();
   std::size_t best_size = 0;
   std::size_t best_start = 0;
+  std::size_t best_end = 0;
   std::size_t run_start = 0;
-  const auto end_run = [&](std::size_t end, std::size_t next_start) {
+  const auto end_run = [&](std::size_t end, std::size_t word_start, std::size_t next_start) {
     if (end - best_size > best_size) {
       bytes.erase(bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(best_size));
       best_size = end - best_size;
       best_start = run_start;
+      best_end = word_start;
     }
     bytes.resize(best_size);
     run_start = next_start;
@@ -99,15 +101,19 @@ std::string_view ReadHexWords(std::string_view line, std::vector<std::uint8_t>& 
   for (std::size_t start = 0, end = 0; start < line.size(); start = end + 1) {
     for (end = start; end < line.size() && IsInWord(line[end]);) ++end;
     const std::size_t size = bytes.size();
-    if (!AppendHexWord(line.substr(start, end - start), bytes)) end_run(size, end);
+    if (!AppendHexWord(line.substr(start, end - start), bytes)) end_run(size, start, end);
   }
-  end_run(bytes.size(), 0);
-  return line.substr(0, best_start);
+  end_run(bytes.size(), line.size(), 0);
+  const std::string_view before = line.substr(0, best_start);
+  return std::ranges::any_of(before, IsDecimal) ? before : line.substr(best_end);
 }
 
 std::optional<Arrival> ReadArrival(std::string_view text) {
   text.remove_prefix(std::ranges::find_if(text, IsDecimal) - text.begin());
   if (const std::optional<double> time_s = DateAndTimeS(text)) return Arrival{*time_s, true};
+  const std::string_view to_last_digit = text.substr(0, text.find_last_of("0123456789") + 1);
+  if (const std::optional<double> time_s = ParseDateTime(to_last_digit))
+    return Arrival{*time_s, true};
   if (const std::size_t colon = text.find(':'); colon != std::string_view::npos && colon >= 2) {
     if (const auto time_s = TimeOfDayS(text.substr(colon - 2))) return Arrival{*time_s};
   }

@@ -16,12 +16,13 @@ inline int HexValue(char digit) {
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }
 
-// Replaces `bytes` with what the line's longest run of hexadecimal words spells, and returns the
-// text before that run. Words may be single bytes or longer, and may begin with 0x.
+// Replaces `bytes` with what the line's longest run of hexadecimal words spells. Words may be
+// single bytes or longer, and may begin with 0x. Returns the text before the run or, if that has no
+// digit, the text after it.
 std::string_view ReadHexWords(std::string_view line, std::vector<std::uint8_t>& bytes);
 
-// The time in the text before a line's bytes: a date (year first) and a time of day, a time of day
-// alone, Unix time, or seconds.
+// The time in that text: a date that has one reading and a time of day, a time of day alone, Unix
+// time, or seconds.
 std::optional<Arrival> ReadArrival(std::string_view text);
 
 }  // namespace radartrack::asterix

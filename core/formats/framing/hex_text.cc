@@ -31,6 +31,7 @@ class HexLines : public DatagramSource {
       if (blocks && !blocks->empty() &&
           (!FirstBlock(*blocks).empty() || IsMostlyDigits(line.text))) {
         datagram = {*blocks, ReadArrival(lead), std::nullopt, "line", line.number};
+        if (datagram.arrival && !datagram.arrival->dated) NoteUnreadDate(lead, line);
         return true;
       }
       if (IsMostlyDigits(line.text)) {
@@ -52,6 +53,20 @@ class HexLines : public DatagramSource {
     return digits >= kLeastDigits && digits >= 4 * other_letters;
   }
 
+  void NoteUnreadDate(std::string_view lead, const Line& line) {
+    const std::size_t colon = lead.find(':');
+    const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+    if (colon == std::string_view::npos ||
+        std::ranges::count_if(lead.substr(0, colon), is_digit) < 7 ||
+        std::exchange(warned_of_date_, true)) {
+      return;
+    }
+    report_.Warn(fmt::format(
+        "line {}: the date is not understood or has two readings, so only the time of day is used; "
+        "--date gives the day",
+        line.number));
+  }
+
   void Lose(const Line& line, std::string_view cause) {
     report_.Lose(kDamagedBlocks, fmt::format("line {}: {}", line.number, cause));
   }
@@ -60,6 +75,7 @@ class HexLines : public DatagramSource {
   ReadReport& report_;
   PrefixFinder prefix_;
   std::vector<std::uint8_t> spelt_;
+  bool warned_of_date_ = false;
 };
 
 // Pairs hexadecimal digits into bytes, whatever lies between them.

@@ -34,6 +34,12 @@ TEST(Capture, OpensEveryLinkAndNetworkInBothFileFormats) {
   }
 }
 
+TEST(Capture, OpensInterfacesWhoseSnapshotLengthsDiffer) {
+  std::string log = PcapngLog(Frames(Traffic(5)));
+  log.insert(PcapngLog({}).size(), FromHex("01000000 14000000 01000000 ffff0000 14000000"));
+  EXPECT_EQ(ReadAsterix(log).Addresses(), TrafficAddresses(5));
+}
+
 TEST(Capture, OpensIeee802Frames) {
   const Recorded datagram = Traffic(1)[0];
   const std::string frame = FromHex("030000000001 020000000002 00") +

@@ -41,13 +41,24 @@ TEST(HexText, ReadsDigitsHoweverTheyAreSpelt) {
 TEST(HexText, TakesTheDayFromALinesTime) {
   for (const char* lead :
        {"20240301:100000.250 ", "2024-03-01T10:00:00.25Z,", "[2024/03/01 10:00:00] ",
-        "1709287200.25\t", "2024-03-01 10:00:00,25;"}) {
+        "1709287200.25\t", "01.03.2024 10:00:00;", "2024-03-01 10:00:00,25;"}) {
     EXPECT_EQ(ReadAsterix(HexLinesOf(lead, "{:02x}")).plots.at(0).time_s, kRecordingDayS + 36000)
         << lead;
   }
   for (const char* lead : {"10:00:00.250 ", "36000.25 ", "17 "}) {
     EXPECT_EQ(ReadAsterix(HexLinesOf(lead, "{:02x}")).plots.at(0).time_s, 36000) << lead;
   }
+}
+
+TEST(HexText, TakesATimeThatFollowsTheBytes) {
+  EXPECT_EQ(ReadAsterix(HexLinesOf("", "{:02x}", ",2024-03-01 10:00:00\n")).plots.at(0).time_s,
+            kRecordingDayS + 36000);
+}
+
+TEST(HexText, DoesNotGuessAtADateWithTwoReadings) {
+  const AsterixReading reading = ReadAsterix(HexLinesOf("01/03/2024 10:00:00,", "{:02x}"));
+  EXPECT_EQ(reading.plots.at(0).time_s, 36000);
+  EXPECT_THAT(reading.warnings, ElementsAre(testing::HasSubstr("--date gives the day")));
 }
 
 TEST(HexText, ReadsADumpWhoseLinesBreakAnywhere) {
