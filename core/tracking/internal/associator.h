@@ -34,7 +34,6 @@ class Associator {
  private:
   // A plot in an established track's gate.
   struct Claim {
-    Slot slot = kNoSlot;
     std::uint32_t row = 0;
     std::uint32_t plot = 0;
     float likelihood_per_m2 = 0;
@@ -42,6 +41,8 @@ class Associator {
 
   void Gate(const Slice& slice, const TrackTable& tracks, const Sensor& sensor,
             const Settings& settings);
+  // Keeps each track's best few candidates.
+  void Offer(const Candidate& candidate, const Fit& fit);
   void Assign(std::uint32_t first_fit);
   void FindDuplicates(const Slice& slice);
 

@@ -7,6 +7,7 @@ namespace radartrack {
 
 void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
                        const Sensor& sensor) {
+  batch_ = batch;
   sensor_ = slice.plots[batch.front()].sensor;
   first_s_ = slice.plots[batch.front()].time_s;
   last_s_ = slice.plots[batch.back()].time_s;
@@ -38,8 +39,20 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   grid_.Build(positions_m_);
 }
 
-std::span<const GateSearch::Circle> GateSearch::Circles(const TrackTable& tracks,
-                                                        const Settings& settings) {
+std::span<const GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
+                                                    const Settings& settings) {
+  DrawCircles(tracks, settings);
+  pairs_.clear();
+  for (const Circle& circle : circles_) {
+    const auto neighbours = Near(circle.centre_m, circle.radius_m);
+    for (const std::uint32_t place : neighbours) {
+      pairs_.push_back({circle.slot, batch_[place], neighbours.size() == kMaxNeighbours});
+    }
+  }
+  return pairs_;
+}
+
+void GateSearch::DrawCircles(const TrackTable& tracks, const Settings& settings) {
   const double middle_s = (first_s_ + last_s_) / 2;
   const double half_span_s = (last_s_ - first_s_) / 2;
   const double margin_m =
@@ -63,7 +76,6 @@ std::span<const GateSearch::Circle> GateSearch::Circles(const TrackTable& tracks
     }
     circles_.push_back({slot, static_cast<float>(radius_m), centre_m});
   }
-  return circles_;
 }
 
 // A plot with no height, or a garbled one, lies out at its slant range.

@@ -21,13 +21,14 @@ class GateSearch {
   // `batch` holds indices into the slice's plots, in time order.
   void Index(const Slice& slice, std::span<const std::uint32_t> batch, const Sensor& sensor);
 
-  // The tracks whose gates may hold any of the batch.
-  struct Circle {
+  // A plot, by its index in the slice, that may be in a track's gate.
+  struct Pair {
     Slot slot = kNoSlot;
-    float radius_m = 0;
-    Vector2 centre_m;
+    std::uint32_t plot : 31 = 0;
+    bool crowded : 1 = false;  // The track has more neighbours than were searched.
   };
-  std::span<const Circle> Circles(const TrackTable& tracks, const Settings& settings);
+  // In the order of the tracks' slots.
+  std::span<const Pair> Pairs(const TrackTable& tracks, const Settings& settings);
 
   // Places in the batch. The span is valid until the next call.
   std::span<const std::uint32_t> Near(Vector2 centre_m, double radius_m) {
@@ -35,14 +36,23 @@ class GateSearch {
   }
 
  private:
+  struct Circle {
+    Slot slot = kNoSlot;
+    float radius_m = 0;
+    Vector2 centre_m;
+  };
+
+  void DrawCircles(const TrackTable& tracks, const Settings& settings);
   double SlantSlack(const Track& track, double range_m) const;
 
   PointGrid grid_;
   std::vector<Vector2> positions_m_;
   std::vector<Slot> slots_;
   std::vector<Circle> circles_;
+  std::vector<Pair> pairs_;
   std::array<std::uint32_t, kMaxNeighbours> neighbours_{};
 
+  std::span<const std::uint32_t> batch_;
   std::uint32_t sensor_ = 0;
   Vector2 sensor_position_m_;
   double sensor_height_m_ = 0;

@@ -92,8 +92,12 @@ Innovation HorizontalFilter::Compare(const Measurement& plot, Vector2 shift_m,
                                 kOutlierProbability + step.interval_s / motion.surprise_interval_s);
   const double surprising = prior * wide.Wide();
   double density = (1 - prior) * narrow.Narrow() + surprising;
-  Innovation innovation{residual_m, expected_m2, narrow.distance_squared, wide.distance_squared,
-                        narrow.per_area / wide.per_area};
+  Innovation innovation{residual_m};
+  innovation.along_variance_m2 = expected_m2.Along(plot.line_of_sight);
+  innovation.across_variance_m2 = expected_m2.Along(Clockwise(plot.line_of_sight));
+  innovation.distance_squared = narrow.distance_squared;
+  innovation.gate_distance_squared = wide.distance_squared;
+  innovation.gate_widening = narrow.per_area / wide.per_area;
   if (fresh_) {
     // Many targets appear at rest, where a search out to the top speed would never find them.
     const double creep_m = kRestSpeed * motion.max_speed_mps * step.interval_s;
@@ -141,8 +145,9 @@ double HorizontalFilter::Update(const Measurement& plot, const Innovation& innov
 
   // Settle the manoeuvre noise, and predict.
   if (std::exchange(fresh_, false) && !plot.has_range_rate()) {
-    state_.vv = std::lerp(Square(kMovingSpeed), Square(2 * kRestSpeed), innovation.stillness) /
-                Square(kSpeedPrior) * state_.vv;
+    state_.vv =
+        std::lerp(Square(kMovingSpeed), Square(2 * kRestSpeed), double{innovation.stillness}) /
+        Square(kSpeedPrior) * state_.vv;
   }
   double widening = 0;
   if (settings.adapts) {
@@ -183,7 +188,7 @@ double HorizontalFilter::Update(const Measurement& plot, const Innovation& innov
   }
   state_.Correct(weights, cross, innovation.residual_m, Matrix2(spread));
 
-  if (settings.adapts) {
+  if (settings.adapts && filter != FilterKind::kAlpha) {
     manoeuvre_.SetSpeed(
         std::sqrt(Dot(state_.velocity, state_.velocity) + velocity_spread().Trace()), settings);
   }

@@ -29,7 +29,8 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
 
 }  // namespace
 
-double LifeCycle::Hit(const Measurement& plot, const Match& match, const Fit& fit) {
+[[gnu::flatten]] double LifeCycle::Hit(const Measurement& plot, const Match& match,
+                                       const Fit& fit) {
   Slot slot = match.slot;
   Sensor& sensor = picture_.sensors[plot.sensor];
   Track* track = &tracks_[slot];

@@ -21,13 +21,13 @@ constexpr double kRestAgility = 0.05;
 
 void ManoeuvreLevel::Adapt(const Innovation& innovation, Vector2 line_of_sight,
                            const Settings& settings) {
-  const auto in_sigmas = [&](Vector2 axis) {
-    return (Dot(axis, innovation.residual_m) / std::sqrt(innovation.expected_m2.Along(axis))) *
-           axis;
+  const auto in_sigmas = [&](Vector2 axis, float variance_m2) {
+    return (Dot(axis, innovation.residual_m) * (1 / std::sqrt(variance_m2))) * axis;
   };
-  drift_ =
-      kDriftMemory * drift_ + std::sqrt(1 - Square(kDriftMemory)) *
-                                  (in_sigmas(line_of_sight) + in_sigmas(Clockwise(line_of_sight)));
+  drift_ = kDriftMemory * drift_ +
+           std::sqrt(1 - Square(kDriftMemory)) *
+               (in_sigmas(line_of_sight, innovation.along_variance_m2) +
+                in_sigmas(Clockwise(line_of_sight), innovation.across_variance_m2));
 
   const double excess = Dot(drift_, drift_) - kDriftThreshold;
   const double rise = std::min(kMaxRise, 1 + kRiseRate * std::max(excess, 0.0));

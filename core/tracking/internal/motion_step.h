@@ -21,6 +21,11 @@ struct MotionStep {
     switch (settings.options.filter) {
       case FilterKind::kAlpha:
         noise = {t * t / 2, 0, 0};
+        if (settings.adapts && t > 0) {
+          // With no velocity in the state, all of a target's speed is noise.
+          noise[0] = t;
+          index_scale = 2 / t;
+        }
         return;
       case FilterKind::kAlphaBeta:
         coast_s = t;

@@ -18,7 +18,6 @@ constexpr double kSilentAfter = 3;
 
 // A plot that a track explains less surely than this starts a track of its own too.
 constexpr double kExplained = 0.2;
-constexpr std::size_t kFetchAhead = 4;
 
 std::size_t CountUpTo(std::span<const Measurement> plots, double time_s) {
   return std::ranges::upper_bound(plots, time_s, {}, &Measurement::time_s) - plots.begin();
@@ -118,7 +117,8 @@ void Picture::Step(const Slice& slice, SceneState& scene) {
   // Update the tracks that have a plot, and start tracks from the plots that have none.
   for (std::size_t i = 0; i < slice.settled; ++i) {
     if (i + kFetchAhead < slice.settled && matches[i + kFetchAhead].slot != kNoSlot) {
-      tracks.Prefetch(matches[i + kFetchAhead].slot);
+      tracks.Fetch(matches[i + kFetchAhead].slot);
+      Prefetch(associator_.FitOf(matches[i + kFetchAhead]));
     }
     const Measurement& plot = slice.plots[i];
     const Match& match = matches[i];
@@ -127,7 +127,7 @@ void Picture::Step(const Slice& slice, SceneState& scene) {
         tracks[match.slot].id < first_new_id) {
       // Another sensor's plot may have moved the track since it was gated.
       const Track& track = tracks[match.slot];
-      const bool moved = track.horizontal.time_s() >= slice.begin_s;
+      const bool moved = state_.sensors.size() > 1 && track.horizontal.time_s() >= slice.begin_s;
       const std::optional<Fit> fit =
           moved ? track.Gate(plot, scene.settings) : associator_.FitOf(match);
       if (fit) explained = life_cycle.Hit(plot, match, *fit);
@@ -145,7 +145,7 @@ void Picture::Step(const Slice& slice, SceneState& scene) {
   }
   const std::span<const Slot> due = tracks.DueBy(slice.end_s, due_);
   for (std::size_t i = 0; i < due.size(); ++i) {
-    if (i + kFetchAhead < due.size()) tracks.Prefetch(due[i + kFetchAhead]);
+    if (i + kFetchAhead < due.size()) tracks.Fetch(due[i + kFetchAhead]);
     life_cycle.Miss(due[i], slice.end_s);
   }
 

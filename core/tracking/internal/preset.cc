@@ -81,7 +81,7 @@ constexpr MotionPreset kGroundPreset{
     .initial_noise_mps2 = 0.12,
     .index_scale = 0.45,
     .manoeuvre_time_s = 3,
-    .surprise_mps2 = 3,
+    .surprise_mps2 = 4,
     .surprise_interval_s = 60,
     .vertical_noise_mps2 = 0.1,
     .climb_rate_mps = 2,

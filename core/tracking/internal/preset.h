@@ -15,8 +15,9 @@ struct MotionPreset {
   double peak_noise_mps2 = 0;
   // Where a new track's noise starts.
   double initial_noise_mps2 = 0;
+  // The share of a track's noise that its tracking index is made from.
   double index_scale = 0;
-  // How long an acceleration lasts.
+  // How long the filter goes on believing an acceleration that no plot renews.
   double manoeuvre_time_s = 0;
   // A sudden acceleration, for which the gate leaves room, and the mean time between two.
   double surprise_mps2 = 0;

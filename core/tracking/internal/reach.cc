@@ -19,7 +19,8 @@ Reach::Reach(const Track& track, std::uint32_t sensor, double opens_s, const Set
   vx_mps_ = state.velocity.x;
   vy_mps_ = state.velocity.y;
   sigma_m_ = MajorSigma(filter.position_spread());
-  sigma_mps_ = MajorSigma(filter.velocity_spread());
+  sigma_mps_ = settings.options.filter == FilterKind::kAlpha ? settings.motion.max_speed_mps
+                                                             : MajorSigma(filter.velocity_spread());
   // The acceleration, which PositionAt leaves out, counts as a part of its own uncertainty.
   sigma_mps2_ =
       MajorSigma(state.aa.AsCovariance().Widened(Dot(state.acceleration, state.acceleration) / 4));

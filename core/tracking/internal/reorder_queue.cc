@@ -10,7 +10,7 @@ void ReorderQueue::Push(Measurement&& plot) {
     plots_.erase(plots_.begin(), plots_.begin() + first_);
     sorted_ -= std::exchange(first_, 0);
   } else if (plots_.size() == plots_.capacity()) {
-    if (first_ <= plots_.size() / 4) plots_.reserve(plots_.size() + plots_.size() / 4 + 64);
+    if (first_ <= plots_.size() / 3) plots_.reserve(plots_.size() + plots_.size() / 4 + 64);
     plots_.erase(plots_.begin(), plots_.begin() + first_);
     sorted_ -= std::exchange(first_, 0);
   }

@@ -9,6 +9,7 @@ namespace {
 
 constexpr double kDefaultGateSigmas = 5;
 constexpr double kDefaultDetectionProbability = 0.9;
+constexpr std::uint32_t kLeastLostLooks = 5;
 
 void Default(std::optional<double>& option, double value) { option = option.value_or(value); }
 
@@ -25,6 +26,7 @@ Settings::Settings(const TrackerOptions& given, Motion kind)
   Default(options.manoeuvre_noise_mps2,
           adapts ? motion.quiet_noise_mps2 : motion.initial_noise_mps2);
   Default(options.gate_sigmas, kDefaultGateSigmas);
+  if (!options.max_lost_s) least_lost_looks = kLeastLostLooks;
   Default(options.max_lost_s, motion.max_lost_s);
   Default(options.reorder_window_s, motion.reorder_window_s);
 
@@ -32,6 +34,11 @@ Settings::Settings(const TrackerOptions& given, Motion kind)
   motion.max_lost_s = *options.max_lost_s;
   motion.reorder_window_s = *options.reorder_window_s;
   motion.quiet_noise_mps2 = *options.manoeuvre_noise_mps2;
+  if (options.filter == FilterKind::kAlpha) {
+    // To a filter with no velocity, any movement is a manoeuvre.
+    motion.surprise_mps2 = motion.peak_noise_mps2 = motion.max_speed_mps / 2;
+    motion.initial_noise_mps2 = motion.max_speed_mps / 4;
+  }
   motion.peak_noise_mps2 = std::max(motion.peak_noise_mps2, motion.quiet_noise_mps2);
   motion.initial_noise_mps2 = adapts ? std::max(motion.initial_noise_mps2, motion.quiet_noise_mps2)
                                      : motion.quiet_noise_mps2;

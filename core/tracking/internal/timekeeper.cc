@@ -53,6 +53,7 @@ void Timekeeper::Tick(double time_s, SceneState& scene) {
   if (!clock_.started()) return;
   // The tick vouches for plots that had run ahead.
   if (!held_.empty() && !behind_ && held_.back().time_s <= time_s) Release(scene);
+  if (behind_ && held_.size() == 1 && time_s > clock_.time_s()) DropHeld(scene);
   clock_.MoveTo(time_s);
   picture_.Complete(time_s, scene);
 }
@@ -71,10 +72,11 @@ void Timekeeper::Flush(SceneState& scene) {
 void Timekeeper::Queue(Measurement&& plot, SceneState& scene) {
   const double time_s = plot.time_s;
   Sensor& sensor = picture_.state().sensors[plot.sensor];
+  if (!clock_.started()) first_plot_s_ = time_s;
   newest_plot_s_ = std::max(newest_plot_s_, time_s);
   clock_.Observe(time_s, Window(scene));
-  // A gap is coasted through before the sensor counts as heard again.
   picture_.Enqueue(std::move(plot));
+  // A gap is coasted through before the sensor counts as heard again.
   picture_.Advance(clock_.time_s() - Window(scene), scene);
   sensor.last_heard_s = std::max(sensor.last_heard_s, time_s);
   if (picture_.waiting() >= kMaxWaitingPlots) {
@@ -102,8 +104,8 @@ std::optional<Rejection> Timekeeper::Hold(Measurement&& plot, SceneState& scene)
   if (behind != behind_) {
     DropHeld(scene);
     behind_ = behind;
-    // Most such plots come alone, so the first is answered at once.
-    if (behind) return Late(plot, scene);
+    // Most such plots come alone, so the first is answered at once, unless it looks like a loop.
+    if (behind && std::abs(plot.time_s - first_plot_s_) > far_s_) return Late(plot, scene);
   }
   while (!held_.empty() && (held_.back().time_s > plot.time_s + far_s_ ||
                             (behind && held_.back().time_s < plot.time_s - far_s_))) {
@@ -130,6 +132,7 @@ void Timekeeper::Release(SceneState& scene) {
                     clock_.time_s(), first_s));
     picture_.Clear(DeletionReason::kClockJump, scene);
     clock_ = {};
+    first_plot_s_ = first_s;
     newest_plot_s_ = -kNever;
   }
   for (Measurement& plot : held_) {

@@ -33,7 +33,8 @@ class Timekeeper {
   void Flush(SceneState& scene);
 
   void serialize(auto& archive) {
-    archive(picture_, clock_, held_, behind_, newest_plot_s_, delay_s_, scan_s_, far_s_);
+    archive(picture_, clock_, held_, behind_, first_plot_s_, newest_plot_s_, delay_s_, scan_s_,
+            far_s_);
   }
 
  private:
@@ -51,6 +52,7 @@ class Timekeeper {
   PictureClock clock_;
   std::vector<Measurement> held_;  // A run of plots that are all far ahead, or all far behind.
   bool behind_ = false;            // The latest plot was far behind.
+  double first_plot_s_ = 0;
   double newest_plot_s_ = -kNever;
   double delay_s_ = 0;
   double scan_s_ = 0;  // The longest period of the sensors.

@@ -20,7 +20,7 @@ inline constexpr double kTopSpeedMargin = 1.1;
 struct Fit {
   Innovation innovation;
   // The plot's density from this target, with what its range rate, height and codes add.
-  double likelihood_per_m2 = 0;
+  float likelihood_per_m2 = 0;
   bool range_rate_in_gate = false;
 };
 

@@ -42,6 +42,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
   }
   const Slot slot = free_.back();
   free_.pop_back();
+  if (free_.size() >= 2) Fetch(free_[free_.size() - 2]);
   tracks_[slot] = Track(plot, settings);
   return slot;
 }

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <cstddef>
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/prefetch.h"
 #include "radartrack/core/tracking/internal/reach.h"
 #include "radartrack/core/tracking/internal/track.h"
 
@@ -38,12 +39,14 @@ class TrackTable {
   std::span<const Slot> Near(Vector2 low_m, Vector2 high_m, double margin_m,
                              std::vector<Slot>& found) const;
 
-  // Starts to fetch a track from memory, if the table is too large for the processor's cache.
-  void Prefetch(Slot slot) const {
-    if (due_s_.size() < kCachedTracks) return;
-    const auto* bytes = reinterpret_cast<const char*>(&tracks_[slot]);
-#pragma GCC unroll 16
-    for (std::size_t line = 0; line < sizeof(Track); line += 64) __builtin_prefetch(bytes + line);
+  // Starts to fetch all that an update of the track touches.
+  [[gnu::always_inline]] void Fetch(Slot slot) const {
+    Prefetch(tracks_[slot]);
+    Prefetch(reaches_[slot]);
+    Prefetch(due_s_[slot]);
+    Prefetch(square_x_m_[slot]);
+    Prefetch(square_y_m_[slot]);
+    Prefetch(square_radius_m_[slot]);
   }
 
   void serialize(auto& archive) {
@@ -51,8 +54,6 @@ class TrackTable {
   }
 
  private:
-  static constexpr std::size_t kCachedTracks = 600;
-
   std::vector<Track> tracks_;
   std::vector<Reach> reaches_;
   std::vector<double> due_s_;

@@ -81,6 +81,18 @@ TEST(Filtering, TheKalmanFiltersGainsConvergeToTheIndexGains) {
   ExpectIndexGains(run.Last(1).health.across, AlphaBetaGammaGains);
 }
 
+TEST(Filtering, EveryKindOfFilterHoldsAnAirliner) {
+  for (const FilterKind filter : {FilterKind::kAlphaBetaGamma, FilterKind::kAlphaBeta,
+                                  FilterKind::kAlpha, FilterKind::kKalman}) {
+    SceneConfig config = StaringScene();
+    config.tracker.filter = filter;
+    TrackerRun run(config);
+    run.Play(AirlinerPlots(0, 60));
+    ASSERT_THAT(run.ConfirmedIds(), testing::ElementsAre(1));
+    EXPECT_NEAR(run.Last(1).position_m.x, Airliner(59).x, 20);
+  }
+}
+
 TEST(Filtering, TheSecondPlotGivesAUsableVelocity) {
   TrackerRun run(StaringScene(), /*tentative=*/true);
   run.Play(AirlinerPlots(0, 2));

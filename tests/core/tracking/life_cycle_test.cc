@@ -52,6 +52,17 @@ TEST(LifeCycle, ALostTrackReturnsWithItsId) {
       1);
 }
 
+TEST(LifeCycle, ASlowRadarGetsSeveralLooksForALostTrack) {
+  SceneConfig config = StaringScene();
+  config.sensors[0].scan_period_s = 12;
+  TrackerRun run(config);
+  for (int t = 0; t < 240; t += 12) {
+    if (t < 120 || t >= 168) run.tracker.Add(PlotOf(t, Airliner(t)));
+  }
+  run.tracker.Add(EndOfLog{});
+  EXPECT_THAT(run.Statuses(1), ElementsAre(kConfirmed, kCoasting, kLost, kConfirmed));
+}
+
 TEST(LifeCycle, ATrackThatLeavesTheCoverageIsOffThePictureAtOnce) {
   SceneConfig config = StaringScene();
   config.sensors[0].sector = Sector{300, 345};  // The airliner leaves it at 23.2 s.

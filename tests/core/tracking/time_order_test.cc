@@ -63,7 +63,7 @@ TEST(TimeOrder, ATickBringsAFrameOutAtOnce) {
 }
 
 TEST(TimeOrder, ALatePlotIsCountedAndTheRunGoesOn) {
-  for (const double late_s : {17.5, 3.0}) {
+  for (const double late_s : {17.5, 8.0}) {
     TrackerRun run(StaringScene());
     for (const Plot& plot : AirlinerPlots(0, 20)) run.tracker.Add(plot);
     const auto rejection = run.tracker.Add(PlotOf(late_s, {0, 1e3}));
@@ -115,6 +115,7 @@ TEST(TimeOrder, AClockThatJumpsBackRestartsThePicture) {
   EXPECT_EQ(run.Last(1).deletion_reason, DeletionReason::kClockJump);
   EXPECT_EQ(run.Last(2).time_s, 59);
   EXPECT_EQ(run.counters().clock_jumps, 1);
+  EXPECT_EQ(run.counters().plots_accepted, 120);
   EXPECT_EQ(run.Count(Notice::Kind::kClockJump), 1);
 }
 
