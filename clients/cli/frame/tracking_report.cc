@@ -74,6 +74,9 @@ void TrackingReport::Finish(const SceneCounters& counters) const {
   }
   if (!input_.flags().quiet || untracked > 0) PrintNote(summary);
   AdviseOnOrder(counters);
+  if (counters.plots_accepted > 0 && counters.tracks_total == 0 && !input_.flags().quiet) {
+    PrintNote("No track was confirmed. Check the log's units, or say what moves with --motion.");
+  }
 
   if (untracked > 0 && counters.plots_accepted == 0) {
     throw CommandError(ExitCode::kFailure, "the tracker could take none of the plots");

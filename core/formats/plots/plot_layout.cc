@@ -164,11 +164,12 @@ PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoic
   std::vector<std::string> doubts;
   ColumnSelector selector(table.names, doubts);
   selector.Gather(choices);
-  if (selector.Of(PlotField::kTime).empty()) {
+  const bool choice_failed = !doubts.empty();
+  if (selector.Of(PlotField::kTime).empty() && !choice_failed) {
     doubts.push_back(fmt::format("there is no time among the columns {}: name it with {}",
                                  QuotedList(table.names), ColumnFlag(PlotField::kTime, "COLUMN")));
   }
-  if (!selector.KeepPositions()) {
+  if (!selector.KeepPositions() && !choice_failed) {
     doubts.push_back(fmt::format(
         "there is no position among the columns {}: it needs range and azimuth, x and y, or "
         "latitude and longitude, named with flags such as {}",

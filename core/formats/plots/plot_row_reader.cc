@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -22,16 +23,18 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
   Plot& plot = std::holds_alternative<Plot>(input) ? std::get<Plot>(input) : input.emplace<Plot>();
   plot.time_s = ReadTime();
   ReadPosition(plot);
-  plot.altitude_m = Optional(PlotField::kAltitude);
-  plot.range_rate_mps = Optional(PlotField::kRangeRate);
+  ReadOptional(PlotField::kAltitude, plot.altitude_m);
+  ReadOptional(PlotField::kRangeRate, plot.range_rate_mps);
   ReadName(PlotField::kSensor, plot.sensor);
   if (layout_[PlotField::kSac]) {
     plot.sensor.assign(Cell(PlotField::kSac)).append("/").append(Cell(PlotField::kSic));
   }
   ReadName(PlotField::kCallsign, plot.callsign);
-  if (IsMissing(plot.callsign)) plot.callsign.clear();
-  plot.mode_a = ReadCode(PlotField::kModeA, 8, 07777, line);
-  plot.mode_s = ReadCode(PlotField::kModeS, 16, 0xffffff, line);
+  if (!Has(PlotField::kCallsign)) plot.callsign.clear();
+  plot.mode_a.reset();
+  plot.mode_s.reset();
+  if (Has(PlotField::kModeA)) plot.mode_a = ReadCode(PlotField::kModeA, 8, 07777, line);
+  if (Has(PlotField::kModeS)) plot.mode_s = ReadCode(PlotField::kModeS, 16, 0xffffff, line);
   return plot;
 }
 
@@ -41,37 +44,30 @@ void PlotRowReader::Refuse(PlotField field, std::string_view rule) const {
                            cell.empty() ? "empty" : Quoted(cell), rule));
 }
 
-std::optional<double> PlotRowReader::Measure(PlotField field, std::string_view cell) {
+double PlotRowReader::Measure(PlotField field) {
+  const std::string_view cell = Cell(field);
   const Unit* unit = layout_[field]->unit;
-  std::optional<double> value = numbers_.Read(cell);
-  if (!value) {  // The cell may bring its own unit, as in "12.5 km".
+  double value = numbers_.ReadOrNan(cell);
+  if (std::isnan(value)) {  // The cell may bring its own unit, as in "12.5 km".
     const std::size_t digits = cell.find_last_of("0123456789") + 1;
     unit = FindUnit(unit->quantity, cell.substr(digits));
-    if (unit != nullptr) value = numbers_.Read(cell.substr(0, digits));
+    if (unit == nullptr) return value;
+    value = numbers_.ReadOrNan(cell.substr(0, digits));
   }
-  if (!value) return std::nullopt;
-  const double measure = *value * unit->multiplier / unit->divisor;
-  return std::isfinite(measure) ? std::optional(measure) : std::nullopt;
-}
-
-std::optional<double> PlotRowReader::OptionalIn(PlotField field, std::string_view cell) {
-  if (IsMissing(cell)) return std::nullopt;
-  const auto measure = Measure(field, cell);
-  if (!measure) Refuse(field, "a number");
-  return measure;
+  return value * unit->multiplier / unit->divisor;
 }
 
 double PlotRowReader::Required(PlotField field) {
-  const auto value = Optional(field);
-  if (!value) Refuse(field, "a number");
-  return *value;
+  const double measure = Measure(field);
+  if (!std::isfinite(measure)) Refuse(field, "a number");
+  return measure;
 }
 
 double PlotRowReader::ReadTime() {
   const std::string_view cell = Cell(PlotField::kTime);
-  if (cell.find(':') == std::string_view::npos) {
-    if (const auto time_s = Measure(PlotField::kTime, cell)) {
-      return OnItsDay(*time_s, layout_[PlotField::kTime]->unit->name == "tod");
+  if (std::ranges::find(cell, ':') == cell.end()) {
+    if (const double time_s = Measure(PlotField::kTime); std::isfinite(time_s)) {
+      return OnItsDay(time_s, layout_[PlotField::kTime]->unit->name == "tod");
     }
   }
   if (const auto time_s = ParseTimeOfDay(cell)) return OnItsDay(*time_s, true);
@@ -100,19 +96,26 @@ double PlotRowReader::OnItsDay(double time_s, bool wraps) {
 void PlotRowReader::ReadPosition(Plot& plot) {
   using enum PlotField;
   // Each kind of position is read if the row has it, or if the table has no other to fall back on.
-  if (layout_[kRange] &&
-      (!IsMissing(Cell(kRange)) || (IsMissing(Cell(kX)) && IsMissing(Cell(kLatitude))))) {
-    const double range_m = Required(kRange);
-    if (range_m < 0) Refuse(kRange, "zero or more");
-    plot.position = PolarPosition{range_m, Required(kAzimuth), Optional(kElevation),
-                                  Optional(kSigmaRange), Optional(kSigmaAzimuth)};
-  } else if (layout_[kX] && (!IsMissing(Cell(kX)) || IsMissing(Cell(kLatitude)))) {
-    plot.position =
-        CartesianPosition{Required(kX), Required(kY), Optional(kZ), Optional(kSigmaPosition)};
+  if (layout_[kRange] && (Has(kRange) || !(Has(kX) || Has(kLatitude)))) {
+    auto& polar = plot.position.emplace<PolarPosition>();
+    polar.range_m = Required(kRange);
+    if (polar.range_m < 0) Refuse(kRange, "zero or more");
+    polar.azimuth_deg = Required(kAzimuth);
+    ReadOptional(kElevation, polar.elevation_deg);
+    ReadOptional(kSigmaRange, polar.sigma_range_m);
+    ReadOptional(kSigmaAzimuth, polar.sigma_azimuth_deg);
+  } else if (layout_[kX] && (Has(kX) || !Has(kLatitude))) {
+    auto& cartesian = plot.position.emplace<CartesianPosition>();
+    cartesian.x_m = Required(kX);
+    cartesian.y_m = Required(kY);
+    ReadOptional(kZ, cartesian.z_m);
+    ReadOptional(kSigmaPosition, cartesian.sigma_position_m);
   } else {
-    const double latitude_deg = Required(kLatitude);
-    if (std::abs(latitude_deg) > 90) Refuse(kLatitude, "from -90 to 90 degrees");
-    plot.position = GeodeticPosition{latitude_deg, Required(kLongitude), Optional(kSigmaPosition)};
+    auto& geodetic = plot.position.emplace<GeodeticPosition>();
+    geodetic.latitude_deg = Required(kLatitude);
+    if (std::abs(geodetic.latitude_deg) > 90) Refuse(kLatitude, "from -90 to 90 degrees");
+    geodetic.longitude_deg = Required(kLongitude);
+    ReadOptional(kSigmaPosition, geodetic.sigma_position_m);
   }
 }
 
@@ -127,7 +130,7 @@ void PlotRowReader::ReadName(PlotField field, std::string& name) const {
 std::optional<std::uint32_t> PlotRowReader::ReadCode(PlotField field, int base, std::uint32_t most,
                                                      std::uint64_t line) {
   std::string_view digits = Cell(field);
-  if (digits.empty()) return std::nullopt;
+
   // A column of codes that has gaps comes out of pandas as floating point.
   if (digits.ends_with(".0") || digits.ends_with(",0")) digits.remove_suffix(2);
   if (base == 16 && (digits.starts_with("0x") || digits.starts_with("0X"))) digits.remove_prefix(2);
@@ -135,12 +138,10 @@ std::optional<std::uint32_t> PlotRowReader::ReadCode(PlotField field, int base, 
   const char* const end = digits.data() + digits.size();
   const auto [stop, error] = std::from_chars(digits.data(), end, code, base);
   if (error == std::errc() && stop == end && code <= most) return code;
-  if (!IsMissing(Cell(field))) {
-    report_.Lose("unreadable codes",
-                 fmt::format("line {}: {} is {}, but must be up to {} digits", line,
-                             Quoted(layout_[field]->name), Quoted(Cell(field)),
-                             base == 8 ? "four octal" : "six hexadecimal"));
-  }
+  report_.Lose("unreadable codes",
+               fmt::format("line {}: {} is {}, but must be up to {} digits", line,
+                           Quoted(layout_[field]->name), Quoted(Cell(field)),
+                           base == 8 ? "four octal" : "six hexadecimal"));
   return std::nullopt;
 }
 

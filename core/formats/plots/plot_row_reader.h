@@ -37,12 +37,13 @@ class PlotRowReader {
     return layout_[field] ? cells_[layout_[field]->index] : std::string_view();
   }
   [[noreturn]] void Refuse(PlotField field, std::string_view rule) const;
-  std::optional<double> Optional(PlotField field) {
-    const std::string_view cell = Cell(field);
-    return cell.empty() ? std::nullopt : OptionalIn(field, cell);
+  bool Has(PlotField field) const { return layout_[field] && !IsMissing(Cell(field)); }
+  // Not finite if the cell is no number.
+  double Measure(PlotField field);
+  void ReadOptional(PlotField field, std::optional<double>& value) {
+    value.reset();
+    if (Has(field)) value = Required(field);
   }
-  std::optional<double> OptionalIn(PlotField field, std::string_view cell);
-  std::optional<double> Measure(PlotField field, std::string_view cell);
   double Required(PlotField field);
   double ReadTime();
   double OnItsDay(double time_s, bool wraps);

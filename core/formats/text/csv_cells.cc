@@ -39,7 +39,9 @@ bool CsvCells::Split(std::string_view row, char separator) {
     } else {
       std::size_t length = 0;
       while (length < row.size() && !Separates(row[length], separator)) ++length;
-      cells_.push_back(Trim({row.data(), length}));
+      const bool padded = length > 0 && !(IsSolid(row[0]) && IsSolid(row[length - 1]));
+      cells_.emplace_back(row.data(), length);
+      if (padded) cells_.back() = Trim(cells_.back());
       row.remove_prefix(length);
     }
     if (row.empty()) return true;
@@ -89,7 +91,8 @@ std::string_view Trim(std::string_view text) {
 
 std::string NormalName(std::string_view name) {
   constexpr std::pair<std::string_view, std::string_view> kSigns[] = {
-      {"\u00b0", "_deg"}, {"\u00ba", "_deg"}, {"\u00b5", "u"}, {"\u03bc", "u"}, {"\u00a0", "_"}, {"\uff08", "_"}, {"\uff09", "_"}};
+      {"\u00b0", "_deg"}, {"\u00ba", "_deg"}, {"\u00b5", "u"}, {"\u03bc", "u"},
+      {"\u00a0", "_"},    {"\uff08", "_"},    {"\uff09", "_"}};
   std::string spelt(Trim(name));
   for (const auto& [sign, letters] : kSigns) {
     if (const std::size_t at = spelt.find(sign); at != std::string::npos) {

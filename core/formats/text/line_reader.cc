@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "radartrack/core/formats/text/encoding.h"
@@ -13,19 +14,23 @@ constexpr std::size_t kMaxHeldBytes = 4 * kMaxLineBytes;
 constexpr std::string_view kLineTooLong = "it is longer than the limit of 1048576 bytes";
 static_assert(kMaxLineBytes == 1048576);
 
-// The place of the first line ending at or after `from`, or the size of `text`. Every byte passed
-// is ORed into `bits`.
-std::size_t FindLineEnding(std::string_view text, std::size_t from, unsigned& bits) {
-  const char* const end = text.data() + text.size();
-  const char* at = text.data() + from;
-  unsigned passed = 0;
-  for (; at != end; ++at) {
-    const auto byte = static_cast<unsigned char>(*at);
-    if (byte <= '\r' && (byte == '\n' || byte == '\r')) break;
-    passed |= byte;
+// The place of the first line ending at or after `from`, or the size of `text`. It searches a
+// stretch at a time, so that a file with only one kind of ending is not searched to its end.
+std::size_t FindLineEnding(std::string_view text, std::size_t from) {
+  constexpr std::size_t kStretchBytes = 512;
+  for (; from < text.size(); from += kStretchBytes) {
+    const std::string_view stretch = text.substr(from, kStretchBytes);
+    const std::size_t line_feed = stretch.find('\n');
+    const std::size_t ending = std::min(line_feed, stretch.substr(0, line_feed).find('\r'));
+    if (ending != std::string_view::npos) return from + ending;
   }
-  bits |= passed;
-  return at - text.data();
+  return text.size();
+}
+
+bool IsAscii(std::string_view text) {
+  unsigned char bits = 0;
+  for (const char byte : text) bits |= byte;
+  return bits < 0x80;
 }
 
 }  // namespace
@@ -57,10 +62,9 @@ bool LineReader::Read(Line& line) {
     source_->Consume(1);
   }
   line = {.number = lines_read_ + 1};
-  unsigned bits = 0;
   std::size_t length = 0;
   do {
-    length = FindLineEnding(source_->Buffered(), length, bits);
+    length = FindLineEnding(source_->Buffered(), length);
     if (length > kMaxLineBytes) {
       line.fault = kLineTooLong;
       source_->Consume(std::exchange(length, 0));
@@ -76,7 +80,7 @@ bool LineReader::Read(Line& line) {
   ++lines_read_;
 
   if (line.fault.empty()) line.text = bytes.substr(0, length);
-  if (bits >= 0x80) Tidy(line);
+  if (!IsAscii(line.text)) Tidy(line);
   return true;
 }
 

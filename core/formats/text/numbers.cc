@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -12,6 +13,18 @@
 
 namespace radartrack {
 namespace {
+
+constexpr char kNoMark = '0';  // A digit is never taken for the mark.
+constexpr double kNoNumber = std::numeric_limits<double>::quiet_NaN();
+
+double ParseOrNan(std::string_view text, char mark) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  const char* const end = text.data() + text.size();
+  const fast_float::parse_options options(fast_float::chars_format::general, mark);
+  double value = 0;
+  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, options);
+  return error == std::errc() && stop == end && std::isfinite(value) ? value : kNoNumber;
+}
 
 // The readings of a number under each decimal mark, the other mark being for thousands.
 struct NumberReadings {
@@ -63,14 +76,8 @@ NumberReadings ReadingsOf(std::string_view text) {
 }  // namespace
 
 std::optional<double> ParseNumber(std::string_view text, DecimalMark mark) {
-  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
-  const char* const end = text.data() + text.size();
-  const fast_float::parse_options options(fast_float::chars_format::general,
-                                          mark == DecimalMark::kPoint ? '.' : ',');
-  double value = 0;
-  const auto [stop, error] = fast_float::from_chars_advanced(text.data(), end, value, options);
-  if (error != std::errc() || stop != end || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const double value = ParseOrNan(text, mark == DecimalMark::kPoint ? '.' : ',');
+  return std::isnan(value) ? std::nullopt : std::optional(value);
 }
 
 bool IsMissing(std::string_view cell) {
@@ -101,14 +108,12 @@ void NumberReader::Learn(std::string_view text) {
   comma_seen_ |= readings.with_comma && !readings.with_point;
 }
 
-std::optional<double> NumberReader::Read(std::string_view text) {
-  if (point_seen_ || text.find('.') == std::string_view::npos) {
-    if (const auto value = ParseNumber(text)) return value;
-  }
-  if (comma_seen_) {
-    if (const auto value = ParseNumber(text, DecimalMark::kComma)) return value;
-  }
-  return ReadLocalised(text);
+double NumberReader::ReadOrNan(std::string_view text) {
+  // Until a mark has been seen, only whole numbers are beyond doubt.
+  const char mark = point_seen_ ? '.' : comma_seen_ ? ',' : kNoMark;
+  double value = ParseOrNan(text, mark);
+  if (std::isnan(value) && point_seen_ && comma_seen_) value = ParseOrNan(text, ',');
+  return std::isnan(value) ? ReadLocalised(text).value_or(kNoNumber) : value;
 }
 
 std::optional<double> NumberReader::ReadLocalised(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string_view>
 
@@ -29,7 +30,12 @@ class NumberReader {
   void Learn(std::string_view text);
   bool knows_mark() const { return point_seen_ || comma_seen_; }
 
-  std::optional<double> Read(std::string_view text);
+  // NaN if `text` is no finite number. Returning an optional would double the cost of a number.
+  double ReadOrNan(std::string_view text);
+  std::optional<double> Read(std::string_view text) {
+    const double value = ReadOrNan(text);
+    return std::isnan(value) ? std::nullopt : std::optional(value);
+  }
 
  private:
   std::optional<double> ReadLocalised(std::string_view text);

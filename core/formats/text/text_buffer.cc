@@ -86,9 +86,11 @@ void TextBuffer::PutFixed(double value, int decimals) {
 }
 
 void TextBuffer::PutExact(double value) {
-  MakeRoom(kLongestNumberBytes);
   const double size = std::abs(value);
-  const bool plain = size == 0 || (size >= 1e-9 && size < 1e15);
+  // Most times are whole microseconds, which a double tells apart up to this size.
+  if (size < 4e9 && std::llrint(size * 1e6) / 1e6 == size) return PutFixed(value, 6);
+  MakeRoom(kLongestNumberBytes);
+  const bool plain = size >= 1e-9 && size < 1e15;
   next_ = std::to_chars(next_, end_, value,
                         plain ? std::chars_format::fixed : std::chars_format::scientific)
               .ptr;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "radartrack/core/formats/tracks/track_writer.h"
-#include "radartrack/core/geometry/units.h"
+#include "radartrack/core/geometry/plane.h"
 
 // What MakeTrackWriter chooses from, and what the formats share.
 namespace radartrack {
@@ -22,18 +22,14 @@ inline constexpr int kCourseDecimals = 2;
 inline int VarianceDecimals(double variance) { return variance < 1e-2 ? 9 : variance < 10 ? 6 : 3; }
 
 inline double GroundSpeedMps(const TrackUpdate& update) {
-  const Vector3& velocity = update.velocity_mps;
-  return update.geodetic ? update.geodetic->speed_mps
-                         : std::sqrt(velocity.x * velocity.x + velocity.y * velocity.y);
+  return update.geodetic ? update.geodetic->speed_mps : Length(Horizontal(update.velocity_mps));
 }
 
 // From true north where the frame is placed on the Earth, and otherwise from the frame's y axis.
 // It never rounds up to 360.
 inline double CourseDeg(const TrackUpdate& update) {
-  double course_deg =
-      update.geodetic ? update.geodetic->course_deg
-                      : std::atan2(update.velocity_mps.x, update.velocity_mps.y) / kRadiansPerDegree;
-  if (course_deg < 0) course_deg += 360;
+  const double course_deg =
+      update.geodetic ? update.geodetic->course_deg : AzimuthDeg(Horizontal(update.velocity_mps));
   return course_deg >= 359.995 ? 0 : course_deg;
 }
 

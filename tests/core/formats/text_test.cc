@@ -46,6 +46,20 @@ TEST(TextBuffer, RoundsAsPrintfDoes) {
   }
 }
 
+TEST(TextBuffer, WritesTimesThatReadBackExactly) {
+  std::mt19937_64 random(1);
+  std::ostringstream stream;
+  TextBuffer buffer(stream);
+  for (int i = 0; i < 20000; ++i) {
+    const double ticks = random() % 4'000'000'000'000'000;
+    const double time_s = ticks / (i % 2 == 0 ? 1e6 : 128e6);
+    stream.str("");
+    buffer.PutExact(time_s);
+    buffer.Flush();
+    ASSERT_EQ(std::stod(stream.str()), time_s);
+  }
+}
+
 TEST(CsvReader, FindsTheHeaderOfAnyTable) {
   ReadReport report;
   CsvReader table(MemorySource("Gyro test, run 4\n\nElapsed;Roll Rate\n0,5;1,25\n1;x\n"), {},
