@@ -29,7 +29,7 @@ wait "$watch_id" || true
 cat "$scratch/replay.log" >&2
 
 if ((status == 0)) && [[ -t 1 ]]; then
-  echo "The log has ended. The scope shows its last picture until Ctrl-C."
+  echo "The log has ended. http://$http_address/ shows its last picture until Ctrl-C."
   wait "$server_id"
 fi
 exit "$status"

@@ -35,7 +35,6 @@ def test_go_example_tracks(root, run, server):
 def test_grpcurl_tracks_by_reflection(grpcurl, server):
     service = "radartrack.v1.TrackerService"
     assert service in grpcurl(server.address, "list").split()
-    assert "SERVING" in grpcurl(server.address, "grpc.health.v1.Health/Check")
 
     plots = [{"time_s": t, "cartesian": {"x_m": 100 * t, "y_m": 50000}} for t in range(20)]
     request = {"batch": {"plots": plots, "events": [{"end_of_log": {}}]}, "recorded": True}

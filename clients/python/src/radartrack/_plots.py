@@ -47,7 +47,7 @@ class Plot:
 Input: TypeAlias = Plot | SensorPose | SensorReport | ClockTick | EndOfLog
 # Arrays are named as Plot's fields are: in a structured array, or in a mapping, where a single
 # value stands for a whole column. In an optional column, NaN means that there is no value.
-Inputs: TypeAlias = Iterable[Input] | NDArray[np.void] | Mapping[str, ArrayLike]
+Inputs: TypeAlias = Iterable[Input] | NDArray[np.void] | Mapping[str, Any]
 
 _FIELDS = tuple(field.name for field in fields(Plot))
 _COUNTS = ("mode_a", "mode_s", "number")
