@@ -10,6 +10,7 @@
 
 #include "radartrack/core/evaluation/tuning/diagnosis.h"
 #include "radartrack/core/evaluation/tuning/manoeuvre_search.h"
+#include "radartrack/core/evaluation/tuning/noise_margin.h"
 #include "radartrack/core/evaluation/tuning/sensor_estimates.h"
 #include "radartrack/core/evaluation/tuning/tracked_log.h"
 
@@ -51,7 +52,12 @@ class Tuner {
           log_.counters.plots_accepted, log_.counters.tracks_total, tuning::kLeastSamples));
     }
     FitManoeuvres();
-    tuning_.findings = tuning::Diagnose(inputs_, first, log_, tuning_.values);
+    const tuning::NoiseMargin margin = tuning::SearchNoiseMargin(inputs_, tuning_.config, log_);
+    if (margin.factor > 1) {
+      tuning_.config = margin.ApplyTo(tuning_.config);
+      Retrack();
+    }
+    tuning_.findings = tuning::Diagnose(inputs_, first, log_, tuning_.values, margin);
     return std::move(tuning_);
   }
 
@@ -95,11 +101,7 @@ class Tuner {
     // The manoeuvre noise has its meaning within a preset.
     tuning_.config.tracker.motion = log_.options.motion;
     tuning_.config.tracker.manoeuvre_noise_mps2 = after_mps2;
-    std::size_t samples = 0;
-    for (const TrackedSensor& sensor : log_.sensors) {
-      for (const tuning::Chain& chain : sensor.chains) samples += chain.size();
-    }
-    Record({std::nullopt, "manoeuvre_noise_mps2", before_mps2, after_mps2, samples});
+    Record({std::nullopt, "manoeuvre_noise_mps2", before_mps2, after_mps2, log_.tracked_plots});
     if (after_mps2 == before_mps2) return;
     Retrack();
     SettleSensors();

@@ -11,7 +11,7 @@
 
 namespace radartrack {
 
-// One key of scene.toml, before and after.
+// The estimate of one key of scene.toml.
 struct TunedValue {
   std::optional<std::string> sensor;  // Unset for a key of the tracker.
   std::string key;
@@ -25,6 +25,7 @@ struct Finding {
   enum class Kind : std::uint8_t {
     kInnovationsTooLarge,
     kInnovationsTooSmall,
+    kWildPlots,
     kFilterLags,
     kCorrelatedResiduals,
     kSensorDropouts,
@@ -39,13 +40,13 @@ struct Finding {
 };
 
 struct Tuning {
-  SceneConfig config;  // The starting one, with the estimates in place.
+  SceneConfig config;  // The starting one, with the estimates and any margin in place.
   std::vector<TunedValue> values;
   std::vector<Finding> findings;
 };
 
 // Estimates, with no truth, each sensor's noise and detection probability and the targets'
-// manoeuvre noise. It tracks `inputs` about ten times, so they are best an hour or less.
+// manoeuvre noise. It tracks `inputs` up to a few dozen times, so they are best an hour or less.
 //
 // Throws std::runtime_error if there are too few tracks to estimate anything.
 Tuning Tune(std::vector<Input> inputs, const SceneConfig& start);

@@ -188,13 +188,8 @@ TimeSeries ReadTimeSeries(const SeriesFlags& flags) {
   WarningLimiter warnings;
   ReadReport report([&](std::string_view message) { warnings.Warn("the table", message); },
                     flags.strict);
-  TimeSeries series;
-  try {
-    SampleReader reader(flags, report);
-    series = {reader.value_name(), reader.ReadAll()};
-  } catch (const FormatError& error) {
-    throw FormatError(fmt::format("{}: {}", flags.path, error.what()));
-  }
+  SampleReader reader(flags, report);
+  TimeSeries series{reader.value_name(), reader.ReadAll()};
   for (const auto& [what, count] : report.lost()) {
     PrintWarning(fmt::format("{} left out: {}", what, count));
   }

@@ -58,6 +58,14 @@ void DiagnoseNoise(const std::string& id, std::span<const TunedValue> values,
   }
 }
 
+Finding DescribeMargin(const std::string& id, const NoiseMargin& margin) {
+  return {Kind::kWildPlots,
+          fmt::format("{} has plots that jump far beyond their usual scatter, which is what the "
+                      "estimates measure. The scene states {:g} times its position noise, as that "
+                      "joins the plots into {} tracks in place of {}. The price is more lag.",
+                      SensorName(id), margin.factor, margin.tracks_with, margin.tracks_without)};
+}
+
 // Between each innovation and the next, in sigmas and with wild ones cut back.
 std::optional<double> InnovationCorrelation(const TrackedLog& log) {
   const auto normalised = [](const Link& link, double Vector2::*axis) {
@@ -81,7 +89,7 @@ std::optional<double> InnovationCorrelation(const TrackedLog& log) {
   return pairs >= kLeastSamples && squares > 0 ? std::optional(products / squares) : std::nullopt;
 }
 
-void DiagnoseLag(const TrackedLog& before, const TrackedLog& after,
+void DiagnoseLag(const TrackedLog& before, const TrackedLog& after, const NoiseMargin& margin,
                  std::vector<Finding>& findings) {
   const double first = InnovationCorrelation(before).value_or(0);
   const double last = InnovationCorrelation(after).value_or(0);
@@ -91,13 +99,12 @@ void DiagnoseLag(const TrackedLog& before, const TrackedLog& after,
                                     "with the one before. With the new values it is {:.2f}.",
                                     first, last)});
   }
-  if (last > kNotableCorrelation) {
-    findings.push_back({Kind::kCorrelatedResiduals,
-                        fmt::format("The residuals stay correlated ({:.2f}). Either the gains are "
-                                    "fixed too low, or the plots are already smoothed, or sensors "
-                                    "disagree. In the last two cases the true noise is larger than "
-                                    "the estimate.",
-                                    last)});
+  if (last > kNotableCorrelation && margin.factor == 1) {
+    findings.push_back(
+        {Kind::kCorrelatedResiduals,
+         fmt::format("The residuals stay correlated ({:.2f}). The gains may be fixed too low, "
+                     "the plots may be smoothed already, or two sensors may disagree.",
+                     last)});
   }
 }
 
@@ -181,14 +188,19 @@ void DiagnoseLateness(const TrackedLog& before, const TrackedLog& after,
 }  // namespace
 
 std::vector<Finding> Diagnose(std::span<const Input> inputs, const TrackedLog& before,
-                              const TrackedLog& after, std::span<const TunedValue> values) {
+                              const TrackedLog& after, std::span<const TunedValue> values,
+                              const NoiseMargin& margin) {
   std::vector<Finding> findings;
   for (const TrackedSensor& sensor : after.sensors) {
-    DiagnoseNoise(sensor.config.id, values, findings);
+    if (margin.Covers(sensor.config.id)) {
+      findings.push_back(DescribeMargin(sensor.config.id, margin));
+    } else {
+      DiagnoseNoise(sensor.config.id, values, findings);
+    }
     DiagnoseSilences(inputs, after, sensor.config, findings);
     DiagnoseMisses(sensor, findings);
   }
-  DiagnoseLag(before, after, findings);
+  DiagnoseLag(before, after, margin, findings);
   DiagnoseLateness(before, after, findings);
   if (findings.empty()) {
     findings.push_back({Kind::kAsExpected,

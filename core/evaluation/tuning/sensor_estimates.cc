@@ -123,7 +123,11 @@ std::optional<SensorEstimate> EstimateNoise(const TrackedSensor& sensor, const C
     }
   }
   if (differences.size() < kLeastSamples) return std::nullopt;
-  return SensorEstimate{channel.key, channel.field, RobustSigma(differences), differences.size()};
+  const double sigma = RobustSigma(differences);
+  const auto wild = std::ranges::count_if(
+      differences, [sigma](double difference) { return std::abs(difference) > 4 * sigma; });
+  return SensorEstimate{channel.key, channel.field, sigma, differences.size(),
+                        static_cast<double>(wild) / static_cast<double>(differences.size())};
 }
 
 }  // namespace

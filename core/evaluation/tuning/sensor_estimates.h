@@ -17,6 +17,7 @@ struct SensorEstimate {
   std::optional<double> SensorConfig::*field = nullptr;
   double value = 0;
   std::size_t samples = 0;
+  double wild_share = 0;  // Of a noise: how many of its samples lie beyond four sigmas.
 };
 
 // The noise of each thing that the sensor's plots measure often enough.

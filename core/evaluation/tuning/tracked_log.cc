@@ -38,6 +38,7 @@ TrackedLog TrackLog(std::span<const Input> inputs, const SceneConfig& config) {
   for (const SensorStatus& sensor : status.sensors) {
     log.sensors.push_back({sensor.config});
     for (auto& [track, chain] : chains[sensor.config.id]) {
+      log.tracked_plots += chain.size();
       log.sensors.back().chains.push_back(std::move(chain));
     }
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <cstddef>
 #include <span>
 #include <string>
 #include <vector>
@@ -33,6 +33,7 @@ struct TrackedLog {
   TrackerOptions options;  // As in force.
   SceneCounters counters;
   std::vector<TrackedSensor> sensors;
+  std::size_t tracked_plots = 0;  // In all their chains.
   // How far behind the tracker's clock each plot was that it refused as late.
   std::vector<double> lateness_s;
 };

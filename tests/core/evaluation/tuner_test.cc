@@ -123,6 +123,23 @@ TEST(Tuner, ReportsASilenceAndBurstsOfMisses) {
               testing::ContainsRegex("1 with no plot at all, 30\\.[0-9] s"));
 }
 
+TEST(Tuner, AllowsForPlotsThatJump) {
+  Scenario scenario = TuningScenario("manoeuvre");
+  scenario.duration_s = 120;
+  scenario.traffic = {.targets = 20, .radius_m = 50e3, .confined = true};
+  scenario.sensors[0].false_plots_per_scan = 0;
+  std::vector<Plot> plots = Simulate(scenario).plots;
+  for (std::size_t i = 0; i < plots.size(); ++i) {
+    const double jump_m = (i % 97 == 0 ? 150 : 0) + (plots[i].time_s >= 60 ? 400 : 0);
+    std::get<PolarPosition>(plots[i].position).range_m += jump_m;
+  }
+  const Tuning tuning = TunePlots(plots, SceneConfigFor(scenario));
+  EXPECT_THAT(KindsOf(tuning), Contains(kWildPlots));
+  EXPECT_EQ(tuning.values.front().key, "sigma_range_m");
+  EXPECT_NEAR(tuning.values.front().after, 20, 3);
+  EXPECT_GE(*tuning.config.sensors[0].sigma_range_m, 2 * tuning.values.front().after);
+}
+
 TEST(Tuner, WidensTheReorderWindowForLatePlots) {
   Scenario scenario = TuningScenario("two-radars");
   const SceneConfig start = SceneConfigFor(scenario);
