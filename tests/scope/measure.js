@@ -23,21 +23,26 @@ async function processorMs(browser) {
 async function measureReport(browser, args) {
   const path = scratch("report.html");
   await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", path);
-  const times = [];
+  const [times, used] = [[], []];
   for (let run = 0; run < 5; run++) {
     const page = await openPage(browser, pathToFileURL(path).href);
     const drawn = await page.waitForFunction(() => document.getElementById("time").textContent && performance.now());
     times.push(await drawn.jsonValue());
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable");
+    const { metrics } = await session.send("Performance.getMetrics");
+    used.push(1000 * metrics.find(({ name }) => name === "ProcessTime").value);
     await page.close();
   }
   console.log(`Report: ${(statSync(path).size / 1e6).toFixed(2)} MB; first picture after ${describe(times)}`);
+  console.log(`Processor time of the page's process until then: ${describe(used)}`);
 }
 
 /** The intervals between frames while the view is panned, so that each is drawn anew. */
 async function timeFrames() {
   const intervals = [];
   let before = await new Promise(requestAnimationFrame);
-  for (let frame = 0; frame < 300; frame++) {
+  for (let frame = 0; frame < 200; frame++) {
     const key = frame % 2 ? "ArrowLeft" : "ArrowRight";
     document.getElementById("scope").dispatchEvent(new KeyboardEvent("keydown", { key }));
     const now = await new Promise(requestAnimationFrame);
@@ -48,11 +53,11 @@ async function timeFrames() {
 }
 
 async function measureLive(browser) {
-  await radartrack("simulate", "load-rotating", "--targets", "5000", "--duration", "300", "--folder", scratch("load"));
+  await radartrack("simulate", "load-rotating", "--targets", "5000", "--duration", "120", "--folder", scratch("load"));
   const server = await startServer();
   const page = await openPage(browser, server.url, { viewport: { width: 1440, height: 900 } });
   const replay = radartrack("replay", scratch("load/plots.csv"), "--config", scratch("load/scene.toml"), "--server", server.grpc);
-  await waitForText(page, "#time", /^00:01:/);
+  await waitForText(page, "#time", /^00:00:[3-5]/);
   const usedBefore = await processorMs(browser);
   const intervals = await page.evaluate(timeFrames);
   const used = (await processorMs(browser)) - usedBefore;

@@ -128,6 +128,15 @@ test("a log whose clock jumps back is played one pass after the other", async (t
   }
 });
 
+test("a crowd is drawn without trails, and says so, until the user zooms in", async (t) => {
+  await radartrack("simulate", "load-staring", "--targets", "1500", "--duration", "8", "--folder", scratch("crowd"));
+  const page = await openReport(t, [scratch("crowd/plots.csv"), "--config", scratch("crowd/scene.toml")]);
+  await slideTo(page, 1);
+  assert.ok(await page.isVisible("#crowded"));
+  for (let step = 0; step < 4; step++) await page.keyboard.press("+");
+  await page.locator("#crowded").waitFor({ state: "hidden" });
+});
+
 test("a long log is thinned, and the page says so", async (t) => {
   const targets = Array.from({ length: 200 }, (_, i) => ({ x: 3000 * (i - 100) }));
   const page = await openReport(t, [plotFile("long.csv", northbound(targets, 800)), ...sceneFlags()]);
