@@ -39,7 +39,7 @@ def test_grpcurl_tracks_by_reflection(grpcurl, server):
     plots = [{"time_s": t, "cartesian": {"x_m": 100 * t, "y_m": 50000}} for t in range(20)]
     request = {"batch": {"plots": plots, "events": [{"end_of_log": {}}]}, "recorded": True}
     answer = grpcurl("-d", json.dumps(request), server.address, f"{service}/Ingest")
-    assert json.loads(answer)["plotsAccepted"] == 20
+    assert json.loads(answer)["plots_accepted"] == 20
 
     [track] = json.loads(grpcurl(server.address, f"{service}/ListTracks"))["tracks"]
-    assert track["velocityMps"]["x"] == pytest.approx(100, abs=1)
+    assert track["velocity_mps"]["x"] == pytest.approx(100, abs=1)
