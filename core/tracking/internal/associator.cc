@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "radartrack/core/tracking/internal/scratch.h"
+
 namespace radartrack {
 namespace {
 
@@ -38,11 +40,10 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
                                              std::span<const Sensor> sensors,
                                              const Settings& settings) {
   const auto plots = slice.plots;
-  matches_.assign(plots.size(), {});
-  fits_.clear();
-  // Fits are large, so they get what they need and are not doubled.
-  if (fits_.capacity() < plots.size()) fits_.reserve(plots.size() + plots.size() / 8);
-  by_sensor_.clear();
+  Renew(matches_, plots.size());
+  matches_.resize(plots.size());
+  Renew(fits_, plots.size());
+  Renew(by_sensor_, plots.size());
   for (std::uint32_t i = 0; i < plots.size(); ++i) {
     const Sensor& sensor = sensors[plots[i].sensor];
     if (i >= slice.settled && !sensor.rotating()) continue;
@@ -72,9 +73,9 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
 // Inlined whole, this and the update are a tenth faster.
 [[gnu::flatten]] void Associator::Gate(const Slice& slice, const TrackTable& tracks,
                                        const Sensor& sensor, const Settings& settings) {
-  rows_.clear();
-  candidates_.clear();
-  claims_.clear();
+  Renew(rows_, batch_.size());
+  Renew(candidates_, batch_.size());
+  Renew(claims_, batch_.size());
   const double detection_probability = sensor.detection_probability();
   const double ending = EndingProbability(sensor, settings);
   const auto pairs = search_.Pairs(tracks, settings);

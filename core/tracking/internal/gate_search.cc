@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "radartrack/core/tracking/internal/scratch.h"
+
 namespace radartrack {
 
 void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
@@ -19,7 +21,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   float angular_variance = 0;
   float slant_correction_m = 0;
   float slant_range_m = 0;
-  positions_m_.clear();
+  Renew(positions_m_, batch.size());
   for (const std::uint32_t index : batch) {
     const Measurement& plot = slice.plots[index];
     positions_m_.push_back(plot.position_m);
@@ -42,7 +44,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
 std::span<const GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
                                                     const Settings& settings) {
   DrawCircles(tracks, settings);
-  pairs_.clear();
+  Renew(pairs_, circles_.size());
   for (const Circle& circle : circles_) {
     const auto neighbours = Near(circle.centre_m, circle.radius_m);
     for (const std::uint32_t place : neighbours) {
@@ -59,8 +61,9 @@ void GateSearch::DrawCircles(const TrackTable& tracks, const Settings& settings)
       *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
       slant_correction_m_;
 
-  circles_.clear();
-  for (const Slot slot : tracks.Near(grid_.low(), grid_.high(), margin_m, slots_)) {
+  const auto slots = tracks.Near(grid_.low(), grid_.high(), margin_m, slots_);
+  Renew(circles_, slots.size());
+  for (const Slot slot : slots) {
     const Reach& reach = tracks.reach(slot);
     if (reach.Closed(sensor_, last_s_)) continue;
     const Vector2 centre_m = reach.PositionAt(middle_s);
@@ -80,7 +83,7 @@ void GateSearch::DrawCircles(const TrackTable& tracks, const Settings& settings)
 
 // A plot with no height, or a garbled one, lies out at its slant range.
 double GateSearch::SlantSlack(const Track& track, double range_m) const {
-  return Length({range_m, track.height.height_m() - sensor_height_m_}) - range_m;
+  return Length({range_m, track.height().height_m() - sensor_height_m_}) - range_m;
 }
 
 }  // namespace radartrack

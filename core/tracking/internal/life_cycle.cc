@@ -153,14 +153,12 @@ Slot LifeCycle::Reconcile(Slot slot, const Measurement& plot, const Match& match
     return slot;
   }
   // The older id goes on, with the filter that has the plot.
-  Track heir = track;
-  heir.id = rival.id;
-  heir.status = rival.status;
-  heir.born_s = rival.born_s;
-  heir.hits += rival.hits;
-  if (heir.callsign.empty()) heir.callsign = rival.callsign;
   Delete(slot, plot.time_s, DeletionReason::kMerged, rival.id);
-  rival = std::move(heir);
+  track.id = rival.id;
+  track.status = std::exchange(rival.status, TrackStatus::kDeleted);
+  track.born_s = rival.born_s;
+  track.hits += rival.hits;
+  std::swap(track, rival);
   return match.rival;
 }
 

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <string>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "radartrack/core/tracking/internal/associator.h"
 #include "radartrack/core/tracking/internal/picture_state.h"
 #include "radartrack/core/tracking/internal/reorder_queue.h"
 #include "radartrack/core/tracking/internal/scene_state.h"
+#include "radartrack/core/tracking/internal/slicer.h"
 
 namespace radartrack {
 
@@ -22,13 +24,13 @@ class Picture {
   std::uint32_t AddSensor(SensorConfig config);
 
   // No plot before this can be taken any more.
-  double settled_s() const { return settled_s_; }
+  double settled_s() const { return slicer_.settled_s(); }
   std::size_t waiting() const { return queue_.size(); }
   void Enqueue(Measurement&& plot) { queue_.Push(std::move(plot)); }
 
   // Settles the slices that lie wholly before `horizon_s`.
   void Advance(double horizon_s, SceneState& scene) {
-    if (horizon_s > settled_s_ + span_s_ + lookahead_s_) Run(horizon_s, false, scene);
+    if (slicer_.MayHaveSlice(horizon_s)) Run(horizon_s, false, scene);
   }
   // Settles everything up to and including `time_s`.
   void Complete(double time_s, SceneState& scene) { Run(time_s, true, scene); }
@@ -37,25 +39,20 @@ class Picture {
   // Drains, deletes every track, and forgets the time.
   void Clear(DeletionReason reason, SceneState& scene);
 
-  void serialize(auto& archive) { archive(state_, queue_, settled_s_, span_s_, lookahead_s_); }
+  void serialize(auto& archive) { archive(state_, queue_, slicer_); }
 
  private:
   void Run(double limit_s, bool complete, SceneState& scene);
-  std::optional<Slice> NextSlice(double limit_s, bool complete);
-  double FrameEnd(std::span<const Measurement> plots, double end_s);
   void Step(const Slice& slice, SceneState& scene);
   void WatchSensors(const Slice& slice, SceneState& scene);
+  void UpdateAndStart(const Slice& slice, std::span<const Match> matches, SceneState& scene);
+  void CountMisses(const Slice& slice, std::span<const Match> matches, SceneState& scene);
 
   PictureState state_;
   ReorderQueue queue_;
-  double settled_s_ = -kNever;
-  double span_s_ = kNever;
-  double lookahead_s_ = 0;
-
+  Slicer slicer_;
   Associator associator_;
-  // Scratch.
-  std::vector<double> frame_time_s_;
-  std::vector<Slot> due_;
+  std::vector<Slot> due_;  // Scratch.
 };
 
 }  // namespace radartrack

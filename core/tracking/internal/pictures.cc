@@ -1,7 +1,5 @@
 #include "radartrack/core/tracking/internal/pictures.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -45,21 +43,21 @@ Seat Pictures::Join(const SensorSurvey& survey, SceneState& scene) {
   }
   const Seat seat{index, keeper.AddSensor(scene.settings.Complete(config), scene)};
 
-  const std::size_t shared_sensors = members_[0].keeper.picture().state().sensors.size();
-  const std::size_t in_use = members_.size() - (shared_sensors == 0 ? 1 : 0);
-  if (in_use > 1 && (!shares || shared_sensors == 1)) {
-    // The first unplaced radar was no trouble while it was alone.
-    for (std::size_t i = in_use == 2 ? 1 : std::max(index, 1U); i < members_.size(); ++i) {
-      if (shares && in_use > 2) break;
-      scene.Notify(
-          Notice::Kind::kSensorUnplaced,
-          fmt::format("sensor \"{}\" has no place in the scene, so it is tracked on its own, "
-                      "in its own frame; to merge it with the others, give its [[sensor]] a "
-                      "latitude_deg and longitude_deg, or a position_m",
-                      members_[i].keeper.picture().state().frame));
-    }
-  }
+  WarnOfUnplaced(scene);
   return seat;
+}
+
+void Pictures::WarnOfUnplaced(const SceneState& scene) {
+  // An unplaced radar is no trouble while it is alone.
+  if (members_.size() == 2 && members_[0].keeper.picture().state().sensors.empty()) return;
+  for (; warned_ < members_.size(); ++warned_) {
+    scene.Notify(
+        Notice::Kind::kSensorUnplaced,
+        SensorName(members_[warned_].keeper.picture().state().frame) +
+            " has no place in the scene, so it is tracked on its own, in its own frame; to "
+            "merge it with the others, give its [[sensor]] a latitude_deg and longitude_deg, "
+            "or a position_m");
+  }
 }
 
 std::optional<Rejection> Pictures::Add(const Plot& plot, std::uint64_t number, Seat seat,

@@ -42,7 +42,7 @@ class Pictures {
     return members_[seat.picture].keeper.picture().state();
   }
 
-  void serialize(auto& archive) { archive(members_, latest_, elapsed_s_, swept_s_); }
+  void serialize(auto& archive) { archive(members_, latest_, warned_, elapsed_s_, swept_s_); }
 
  private:
   struct Member {
@@ -53,10 +53,12 @@ class Pictures {
     void serialize(auto& archive) { archive(keeper, offset_s); }
   };
 
+  void WarnOfUnplaced(const SceneState& scene);
   void Synchronise(std::uint32_t index, SceneState& scene);
 
   std::vector<Member> members_;  // The scene's own frame comes first.
   std::uint32_t latest_ = 0;     // The one that last moved time on.
+  std::uint32_t warned_ = 1;     // The first whose radar has not been called unplaced.
   double elapsed_s_ = 0;
   double swept_s_ = 0;
 };

@@ -11,7 +11,7 @@ float MajorSigma(const Covariance2& spread) {
 }  // namespace
 
 Reach::Reach(const Track& track, std::uint32_t sensor, double opens_s, const Settings& settings)
-    : opens_s_(opens_s), sensor_(sensor), has_height_(track.height.known()) {
+    : opens_s_(opens_s), sensor_(sensor), has_height_(track.height().known()) {
   const HorizontalFilter& filter = track.horizontal;
   const HorizontalFilter::State& state = filter.state();
   time_s_ = filter.time_s();

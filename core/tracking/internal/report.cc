@@ -91,7 +91,8 @@ void Report(const Track& track, const TrackEvent& event, const PictureState& pic
   update.ever_confirmed = ever_confirmed;
   SetText(update.frame, picture.frame);
   DescribeAt(event.time_s, track.horizontal, DescribeHorizontal, scene);
-  DescribeAt(track.height.known() ? event.time_s : -kNever, track.height, DescribeHeight, scene);
+  DescribeAt(track.height().known() ? event.time_s : -kNever, track.height(), DescribeHeight,
+             scene);
   update.geodetic.reset();
   if (picture.map) update.geodetic = OnEarth(update, *picture.map);
 
@@ -109,7 +110,7 @@ void Report(const Track& track, const TrackEvent& event, const PictureState& pic
   update.mode_s.reset();
   if (codes.mode_a != Codes::kNone) update.mode_a = codes.mode_a;
   if (codes.mode_s != Codes::kNone) update.mode_s = codes.mode_s;
-  SetText(update.callsign, track.callsign);
+  SetText(update.callsign, track.callsign());
 
   update.health = HealthOf(track, event, scene.settings);
   update.deletion_reason = event.deletion_reason;

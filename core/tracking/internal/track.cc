@@ -17,15 +17,22 @@ constexpr double kMinElevationCosine = 0.05;
 
 }  // namespace
 
-Track::Track(const Measurement& plot, const Settings& settings)
-    : status(TrackStatus::kTentative),
-      hits(1),
-      looks_taken(1),
-      born_s(plot.time_s),
-      horizontal(plot, settings),
-      along{0, std::sqrt(plot.along_variance_m2)},
-      across{0, std::sqrt(plot.across_variance_m2)},
-      manoeuvre_noise_mps2(settings.motion.initial_noise_mps2) {
+const Track::Extras Track::kNoExtras;
+
+void Track::Start(const Measurement& plot, const Settings& settings) {
+  status = TrackStatus::kTentative;
+  hits = looks_taken = 1;
+  misses = 0;
+  born_s = plot.time_s;
+  horizontal = HorizontalFilter(plot, settings);
+  identity = {};
+  looks = {};
+  along = {0, std::sqrt(plot.along_variance_m2)};
+  across = {0, std::sqrt(plot.across_variance_m2)};
+  distance_squared = twin_strikes = 0;
+  gate_widening = 1;
+  manoeuvre_noise_mps2 = settings.motion.initial_noise_mps2;
+  if (extras) *extras = {};
   TakeExtras(plot, settings);
   if (plot.has_range_rate()) horizontal.Update(RadialSpeedOf(plot));
 }
@@ -48,7 +55,7 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const Settings& settings
   }
   fit.likelihood_per_m2 = fit.innovation.density_per_m2;
   if (plot.codes != Codes{}) fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
-  if (plot.has_height()) fit.likelihood_per_m2 *= height.LikelihoodRatio(plot, settings);
+  if (plot.has_height()) fit.likelihood_per_m2 *= height().LikelihoodRatio(plot, settings);
   if (plot.has_range_rate()) {
     const RadialSpeed residual = horizontal.Compare(RadialSpeedOf(plot), plot.time_s, settings);
     const double squared = Square(residual.speed_mps) / residual.variance;
@@ -64,7 +71,7 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const Settings& settings
 
 void Track::Update(const Measurement& plot, const Fit& fit, const Settings& settings) {
   // A track's first height moves it from its slant range to its ground range.
-  if (!height.known() && plot.has_height()) horizontal.Shift(-1 * SlantShift(plot, settings));
+  if (!height().known() && plot.has_height()) horizontal.Shift(-1 * SlantShift(plot, settings));
   manoeuvre_noise_mps2 = horizontal.Update(plot, fit.innovation, settings, along, across);
   distance_squared = fit.innovation.distance_squared;
   gate_widening = fit.innovation.gate_widening;
@@ -78,24 +85,26 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Settings& sett
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
   line_of_sight_deg = plot.azimuth_deg;
-  if (plot.has_height()) height.Update(plot, settings);
+  if (!extras && (plot.has_height() || !plot.callsign.empty())) extras = std::make_unique<Extras>();
+  if (plot.has_height()) extras->height.Update(plot, settings);
 
   identity.Update(plot.codes);
   if (!plot.callsign.empty() && plot.codes.mode_s == identity.codes().mode_s) {
-    callsign = plot.callsign;
+    extras->callsign = plot.callsign;
   }
 }
 
-// A plot and a track can be compared only if their slant ranges were corrected for one height.
+// A plot and a track can be compared only if their slant ranges were corrected for one height().
 Vector2 Track::SlantShift(const Measurement& plot, const Settings& settings) const {
-  if (!height.known())
+  if (!height().known())
     return plot.has_height() ? plot.ShiftForHeight(plot.sensor_height_m) : Vector2{};
-  if (height.Believes(plot, settings)) return {};
-  return plot.ShiftForHeight(height.HeightAt(plot.time_s, settings));
+  if (height().Believes(plot, settings)) return {};
+  return plot.ShiftForHeight(height().HeightAt(plot.time_s, settings));
 }
 
 RadialSpeed Track::RadialSpeedOf(const Measurement& plot) const {
-  const double rise_m = (height.known() ? height.height_m() : plot.height_m) - plot.sensor_height_m;
+  const double rise_m =
+      (height().known() ? height().height_m() : plot.height_m) - plot.sensor_height_m;
   const double range_m = std::max(Length({plot.ground_range_m, rise_m}), 1e-3);
   const double sine = rise_m / range_m;
   const double cosine = std::max(plot.ground_range_m / range_m, kMinElevationCosine);
@@ -104,9 +113,9 @@ RadialSpeed Track::RadialSpeedOf(const Measurement& plot) const {
   const double crossing_variance = Square(Dot(sideways, horizontal.velocity_mps())) +
                                    horizontal.velocity_spread().Along(sideways);
   const double variance = plot.range_rate_variance +
-                          kClimbErrorPersistence * Square(sine) * height.state().vv +
+                          kClimbErrorPersistence * Square(sine) * height().state().vv +
                           crossing_variance * plot.across_variance_m2 / Square(range_m);
-  return {plot.line_of_sight, (plot.range_rate_mps - sine * height.state().velocity) / cosine,
+  return {plot.line_of_sight, (plot.range_rate_mps - sine * height().state().velocity) / cosine,
           variance / Square(cosine)};
 }
 

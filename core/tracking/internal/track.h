@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -26,11 +27,14 @@ struct Fit {
 
 // All that is known of one target. Its filters stand at the time of its latest plot.
 struct Track {
-  Track() = default;
-  Track(const Measurement& plot, const Settings& settings);
+  // Starts afresh from a first plot.
+  void Start(const Measurement& plot, const Settings& settings);
 
   bool alive() const { return status != TrackStatus::kDeleted; }
   bool established() const { return status != TrackStatus::kTentative; }
+
+  const HeightFilter& height() const { return (extras ? *extras : kNoExtras).height; }
+  const std::string& callsign() const { return (extras ? *extras : kNoExtras).callsign; }
 
   // Nothing, if the plot is outside the gate.
   std::optional<Fit> Gate(const Measurement& plot, const Settings& settings) const;
@@ -58,16 +62,24 @@ struct Track {
   // A fading count of the plots that it lost to a track that it cannot be told from.
   float twin_strikes = 0;
 
-  HeightFilter height;
-  std::string callsign;
+  // Most radars give neither, so only the tracks that need them pay for them.
+  struct Extras {
+    HeightFilter height;
+    std::string callsign;
+
+    void serialize(auto& archive) { archive(height, callsign); }
+  };
+  std::unique_ptr<Extras> extras;
 
   void serialize(auto& archive) {
     archive(id, status, hits, misses, looks_taken, born_s, existence, horizontal, identity, looks,
             along, across, line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2,
-            twin_strikes, height, callsign);
+            twin_strikes, extras);
   }
 
  private:
+  static const Extras kNoExtras;
+
   void TakeExtras(const Measurement& plot, const Settings& settings);
   Vector2 SlantShift(const Measurement& plot, const Settings& settings) const;
   RadialSpeed RadialSpeedOf(const Measurement& plot) const;

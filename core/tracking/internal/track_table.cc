@@ -33,7 +33,8 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
       array.reserve(size);
       array.resize(size, empty);
     };
-    grow(tracks_, Track());
+    tracks_.reserve(size);
+    tracks_.resize(size);
     grow(reaches_, Reach());
     grow(due_s_, kNever);
     grow(square_x_m_, 0);
@@ -43,7 +44,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
   const Slot slot = free_.back();
   free_.pop_back();
   if (free_.size() >= 2) Fetch(free_[free_.size() - 2]);
-  tracks_[slot] = Track(plot, settings);
+  tracks_[slot].Start(plot, settings);
   return slot;
 }
 
@@ -64,7 +65,7 @@ void TrackTable::Schedule(Slot slot, double now_s, double due_s, double margin_s
   square_y_m_[slot] = centre_m.y;
   square_radius_m_[slot] = reach.RadiusAt(until_s, 0, settings) +
                            reach.speed_bound_mps() * (until_s - now_s) / 2 +
-                           (reach.has_height() ? std::abs(tracks_[slot].height.height_m()) : 0);
+                           (reach.has_height() ? std::abs(tracks_[slot].height().height_m()) : 0);
 }
 
 std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found) const {
