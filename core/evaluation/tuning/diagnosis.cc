@@ -165,7 +165,7 @@ void DiagnoseMisses(const TrackedSensor& sensor, std::vector<Finding>& findings)
   constexpr int kRun = 3;
   const auto runs = std::ranges::count_if(gaps, [](double looks) { return looks > kRun; });
   const double by_chance = static_cast<double>(gaps.size()) * std::pow(1 - detection->value, kRun);
-  if (static_cast<double>(runs) < 2 * by_chance + 10) return;
+  if (static_cast<double>(runs) < 2 * by_chance + 5) return;
   findings.push_back({Kind::kTargetDropouts,
                       fmt::format("{} loses targets in bursts: {} dropouts of {} scans or more, "
                                   "where chance gives {:.0f}. The longest that a track survived is "
