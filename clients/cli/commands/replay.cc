@@ -20,7 +20,9 @@ std::optional<double> ParseReplaySpeed(const std::string& text) {
   if (text == "max") return std::nullopt;
   double speed = 0;
   const char* end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, speed).ptr != end || !(speed >= 0.001 && speed <= 1e9)) {
+  const bool whole = std::from_chars(text.data(), end, speed).ptr == end;
+  const bool in_range = speed >= 0.001 && speed <= 1e9;
+  if (!whole || !in_range) {
     throw UsageError(fmt::format("'{}' is neither max nor a number from 0.001 to 1e9", text));
   }
   return speed;
