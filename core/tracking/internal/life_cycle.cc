@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kMinBirthProbability = 0.0013;
 constexpr double kMaxBirthProbability = 0.12;
+constexpr std::uint8_t kReprieveLooks = 2;
 constexpr double kInnovationMemory = 500;  // Updates.
 
 std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
@@ -44,6 +45,7 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
     slot = Reconcile(slot, plot, match);
     track = &tracks_[slot];
   }
+  if (status == TrackStatus::kTentative) Reprieve(*track, plot, match);
   TrackEvent event{plot.time_s, status, &plot};
   if (fit.innovation.surprise > 0.5) event.reset_reason = ResetReason::kManoeuvre;
   if (status == TrackStatus::kConfirmed) {
@@ -82,6 +84,7 @@ void LifeCycle::Start(const Measurement& plot, const Match& match, double probab
   SetStatus(track, StatusAfterHit(track, settings_));
   if (track.established()) ++scene_.counters.tracks_total;
   Expect(slot, plot);
+  Reprieve(track, plot, match);
   // A plot is behind one update only, and this one may have gone to another track too.
   const Measurement* behind = match.slot == kNoSlot ? &plot : nullptr;
   Report(track, {plot.time_s, track.status, behind, ResetReason::kNewTrack}, picture_, scene_);
@@ -91,6 +94,8 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   Track& track = tracks_[slot];
   const LookOutcome outcome = TakeLooks(track, now_s, picture_.sensors, settings_);
   const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
+
+  if (track.reprieve > 0) --track.reprieve;
 
   if (status == TrackStatus::kDeleted) {
     return Delete(slot, now_s,
@@ -160,6 +165,16 @@ Slot LifeCycle::Reconcile(Slot slot, const Measurement& plot, const Match& match
   track.hits += rival.hits;
   std::swap(track, rival);
   return match.rival;
+}
+
+void LifeCycle::Reprieve(const Track& tentative, const Measurement& plot, const Match& match) {
+  if (match.rival == kNoSlot) return;
+  Track& rival = tracks_[match.rival];
+  const double gap_s = tentative.born_s - rival.horizontal.time_s();
+  if (gap_s > 0 &&
+      gap_s <= settings_.motion.max_lost_s + picture_.sensors[plot.sensor].period_s()) {
+    rival.reprieve = kReprieveLooks;
+  }
 }
 
 void LifeCycle::SetStatus(Track& track, TrackStatus status) {

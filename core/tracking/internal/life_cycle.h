@@ -29,6 +29,8 @@ class LifeCycle {
   void Schedule(Slot slot, double now_s);
   // Merges the track with the plot's rival if they follow one target. Returns the survivor.
   Slot Reconcile(Slot slot, const Measurement& plot, const Match& match);
+  // Keeps the plot's rival until a tentative track has had time to turn out to be its target.
+  void Reprieve(const Track& tentative, const Measurement& plot, const Match& match);
   void SetStatus(Track& track, TrackStatus status);
 
   PictureState& picture_;

@@ -22,7 +22,7 @@ const Track::Extras Track::kNoExtras;
 void Track::Start(const Measurement& plot, const Settings& settings) {
   status = TrackStatus::kTentative;
   hits = looks_taken = 1;
-  misses = 0;
+  misses = reprieve = 0;
   born_s = plot.time_s;
   horizontal = HorizontalFilter(plot, settings);
   identity = {};
@@ -80,7 +80,7 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Settings& sett
   twin_strikes *= kTwinMemory;
   ++hits;
   ++looks_taken;
-  misses = 0;
+  misses = reprieve = 0;
 }
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {

@@ -59,6 +59,8 @@ struct Track {
   float gate_widening = 1;
   float manoeuvre_noise_mps2 = 0;
 
+  // How many more looks it is kept for, while a new track that may be its target proves itself.
+  std::uint8_t reprieve = 0;
   // A fading count of the plots that it lost to a track that it cannot be told from.
   float twin_strikes = 0;
 
@@ -74,7 +76,7 @@ struct Track {
   void serialize(auto& archive) {
     archive(id, status, hits, misses, looks_taken, born_s, existence, horizontal, identity, looks,
             along, across, line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2,
-            twin_strikes, extras);
+            reprieve, twin_strikes, extras);
   }
 
  private:

@@ -41,7 +41,8 @@ TrackStatus StatusAfterHit(const Track& track, const Settings& settings) {
 
 TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered,
                             const Settings& settings) {
-  const bool expired = now_s - track.horizontal.time_s() > settings.motion.max_lost_s &&
+  const bool expired = track.reprieve == 0 &&
+                       now_s - track.horizontal.time_s() > settings.motion.max_lost_s &&
                        (track.misses >= settings.least_lost_looks || !covered);
   if (!track.established()) {
     return !covered || Hopeless(track, settings) ? TrackStatus::kDeleted : TrackStatus::kTentative;

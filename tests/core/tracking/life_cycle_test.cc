@@ -52,6 +52,27 @@ TEST(LifeCycle, ALostTrackReturnsWithItsId) {
       1);
 }
 
+TEST(LifeCycle, InClutterALostTrackWaitsForItsSuccessorToConfirm) {
+  Scenario scenario;
+  scenario.traffic.targets = 0;
+  scenario.sensors[0].false_plots_per_scan = 150;
+  std::vector<Plot> plots = Simulate(scenario).plots;
+  for (int t = 0; t < 300; t += 4) {
+    if (t <= 200 || t >= 228) plots.push_back(PlotOf(t, Airliner(t)));
+  }
+  std::ranges::stable_sort(plots, {}, &Plot::time_s);
+  TrackerRun run(SceneConfigFor(scenario));
+  run.Play(plots);
+
+  std::set<std::uint64_t> ids;
+  for (const TrackUpdate& update : run.updates) {
+    if (Length(Horizontal(update.position_m) - Airliner(update.time_s)) < 200)
+      ids.insert(update.track_id);
+  }
+  ASSERT_EQ(ids.size(), 1);
+  EXPECT_EQ(run.Last(*ids.begin()).time_s, 296);
+}
+
 TEST(LifeCycle, ASlowRadarGetsSeveralLooksForALostTrack) {
   SceneConfig config = StaringScene();
   config.sensors[0].scan_period_s = 12;
