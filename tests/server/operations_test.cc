@@ -34,9 +34,11 @@ TEST(Operations, HealthAndReflectionNeedNoToken) {
   const std::string serving = "\x08\x01";
   const std::string list_services = "\x3a\x01*";
   EXPECT_EQ(CallByName(client, "/grpc.health.v1.Health/Check", ""), serving);
-  EXPECT_THAT(CallByName(client, "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo",
-                         list_services),
+  const std::string reflect = "/grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo";
+  const std::string describe_health = "\x22\x15grpc.health.v1.Health";
+  EXPECT_THAT(CallByName(client, reflect, list_services),
               HasSubstr("radartrack.v1.TrackerService"));
+  EXPECT_THAT(CallByName(client, reflect, describe_health), HasSubstr("NOT_SERVING"));
 }
 
 TEST(Operations, SigtermEndsStreamsAndExitsWithinFiveSeconds) {
