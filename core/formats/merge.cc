@@ -54,7 +54,9 @@ class MergedReader final : public InputReader {
   MergedReader(std::vector<std::unique_ptr<InputReader>> readers, const ReadReport& report)
       : report_(report) {
     for (auto& reader : readers) lanes_.emplace_back(std::move(reader)).Refill();
-    const auto dated = [](const MergeLane& lane) { return !lane.empty() && IsUnixTime(lane.DueS()); };
+    const auto dated = [](const MergeLane& lane) {
+      return !lane.empty() && IsUnixTime(lane.DueS());
+    };
     const auto undated = [&](const MergeLane& lane) { return !lane.empty() && !dated(lane); };
     if (std::ranges::any_of(lanes_, dated) && std::ranges::any_of(lanes_, undated)) {
       report_.Warn("only some logs know their day, so they will not overlap; --date gives it");
@@ -65,7 +67,8 @@ class MergedReader final : public InputReader {
     MergeLane* earliest = nullptr;
     for (MergeLane& lane : lanes_) {
       lane.Refill();
-      if (!lane.empty() && (earliest == nullptr || lane.DueS() < earliest->DueS())) earliest = &lane;
+      if (!lane.empty() && (earliest == nullptr || lane.DueS() < earliest->DueS()))
+        earliest = &lane;
     }
     if (earliest == nullptr) return false;
     earliest->Take(input);

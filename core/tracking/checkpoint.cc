@@ -116,7 +116,11 @@ Tracker Tracker::Restore(SceneConfig config, TrackerOutput output, std::string_v
   }
   Tracker tracker(std::move(config), std::move(output));
   std::istringstream stream{std::string(body)};
-  cereal::PortableBinaryInputArchive{stream}(*tracker.implementation_);
+  try {
+    cereal::PortableBinaryInputArchive{stream}(*tracker.implementation_);
+  } catch (const std::exception& error) {
+    throw std::runtime_error(fmt::format("the checkpoint is damaged: {}", error.what()));
+  }
   return tracker;
 }
 

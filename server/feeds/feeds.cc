@@ -12,7 +12,6 @@
 #include "radartrack/server/feeds/cat062_sender.h"
 
 namespace radartrack::server {
-namespace {
 
 // Runs a context, even while it has nothing to do, until the end of its own scope.
 class FeedThread {
@@ -28,6 +27,8 @@ class FeedThread {
   boost::asio::io_context& context_;
   std::jthread thread_;
 };
+
+namespace {
 
 // Calls `open` with each address, and names the flag in its error.
 template <typename Open>

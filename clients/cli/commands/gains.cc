@@ -77,7 +77,7 @@ class GainsCommand : public Command {
       PrintWarning(cause);
     } else {
       const GainAnalysis analysis = AnalyseGains(gains, interval_s);
-      text += "\n" + NoiseRows(*order, analysis) + "\n" + MotionRows(*order, analysis);
+      text += fmt::format("\n{}\n{}", NoiseRows(*order, analysis), MotionRows(*order, analysis));
       if (!plot_path_.empty()) {
         OutputFile plot(plot_path_);
         plot.stream() << DrawResponses(gains, interval_s, analysis);

@@ -146,7 +146,8 @@ class InspectCommand final : public Command {
     OutputFile output(output_path_, scene_.InputPaths(logs_));
 
     TrackingReport report(input);
-    const auto tracker = scene_.StartTracker(input, {.on_notice = [&](const Notice& notice) { report.OnNotice(notice); }});
+    const auto tracker = scene_.StartTracker(
+        input, {.on_notice = [&](const Notice& notice) { report.OnNotice(notice); }});
     LogContents contents;
     FeedTracker(input, *tracker, report, [&](const Plot& plot) { contents.Add(plot); });
     const SceneStatus status = tracker->Status();

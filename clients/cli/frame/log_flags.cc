@@ -43,7 +43,8 @@ void LogFlags::Declare(Flags& flags) {
   flags.AddChoice("--framing", kFramingNames, options.framing,
                   "How ASTERIX is wrapped (default: from the content)");
   DeclareTextFlags(flags, options.text);
-  flags.Add("--recorded-scene", "NAME", recorded_scene, "Which scene of a server's recording to read (default: the only one in use)");
+  flags.Add("--recorded-scene", "NAME", recorded_scene,
+            "Which scene of a server's recording to read (default: the only one in use)");
   flags.AddSwitch("--strict", strict, "Fail if anything is lost");
   flags.AddSwitch("-q,--quiet", quiet, "Print only warnings and errors");
 }

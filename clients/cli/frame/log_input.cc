@@ -102,9 +102,10 @@ bool LogInput::Next(Input& input) {
     throw FormatError(fmt::format("no plot could be read. {}", ListCounts("Lost", report_.lost())));
   }
   if (plots_ == 0) {
-    PrintWarning(flags_.window.bounded() ? "no plot lies between --from and --to; `radartrack inspect` shows a "
-                            "log's times"
-                          : "the log holds no plots");
+    PrintWarning(flags_.window.bounded()
+                     ? "no plot lies between --from and --to; `radartrack inspect` shows a "
+                       "log's times"
+                     : "the log holds no plots");
   }
   input = EndOfLog{};
   return recording_ == nullptr || flags_.window.bounded();
@@ -139,7 +140,8 @@ void LogInput::WarnOfReading(std::string_view message) {
   for (const auto& [what, count] : report_.lost()) {
     if (std::exchange(losses_warned_of_[what], count) != count) kind = what;
   }
-  warnings_.Warn(kind, fmt::format("{}{}{}", current_name_, current_name_.empty() ? "" : ": ", message));
+  warnings_.Warn(kind,
+                 fmt::format("{}{}{}", current_name_, current_name_.empty() ? "" : ": ", message));
 }
 
 void LogInput::CountPlot(const Plot& plot) {

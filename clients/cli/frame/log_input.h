@@ -13,7 +13,6 @@
 #include "radartrack/core/formats/log.h"
 #include "radartrack/core/formats/time_window.h"
 
-
 namespace radartrack::recording {
 class RecordingReader;
 }

@@ -32,17 +32,20 @@ std::optional<SceneConfig> SceneFlags::Load(const LogInput& input) const {
 void SceneFlags::FollowRecording(const LogInput& input,
                                  std::function<void(const SceneConfig&)> reconfigure) const {
   if (input.recording() == nullptr || !config_path.empty()) return;
-  input.recording()->OnReconfigure(
-      [this, apply = std::move(reconfigure)](const SceneConfig& config) { apply(Override(config)); });
+  input.recording()->OnReconfigure([this, apply = std::move(reconfigure)](
+                                       const SceneConfig& config) { apply(Override(config)); });
 }
 
-std::unique_ptr<Tracker> SceneFlags::StartTracker(const LogInput& input, TrackerOutput output) const {
+std::unique_ptr<Tracker> SceneFlags::StartTracker(const LogInput& input,
+                                                  TrackerOutput output) const {
   const bool as_recorded = input.recording() != nullptr && config_path.empty() && !HasOverrides() &&
                            !input.flags().window.from;
   auto tracker = std::make_unique<Tracker>(
       as_recorded ? input.recording()->StartTracker(std::move(output))
                   : Tracker(Load(input).value_or(SceneConfig{}), std::move(output)));
-  FollowRecording(input, [started = tracker.get()](const SceneConfig& config) { started->Reconfigure(config); });
+  FollowRecording(input, [started = tracker.get()](const SceneConfig& config) {
+    started->Reconfigure(config);
+  });
   return tracker;
 }
 

@@ -27,10 +27,11 @@ struct SceneFlags {
 
   // Has `reconfigure` called wherever a recording's scene was reconfigured, with the overrides
   // applied, unless a file replaces its settings. These flags must outlive the reading.
-  void FollowRecording(const LogInput& input, std::function<void(const SceneConfig&)> reconfigure) const;
+  void FollowRecording(const LogInput& input,
+                       std::function<void(const SceneConfig&)> reconfigure) const;
 
-  // A tracker for `input`, to be kept while that is read. Given a whole recording and no flags, it does
-  // exactly what the server's did.
+  // A tracker for `input`, to be kept while that is read. Given a whole recording and no flags, it
+  // does exactly what the server's did.
   std::unique_ptr<Tracker> StartTracker(const LogInput& input, TrackerOutput output) const;
 
   // Every file that the command reads, for OutputFile to protect.

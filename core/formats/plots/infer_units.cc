@@ -48,8 +48,9 @@ class UnitInference {
   void Assume(PlotField field, std::string_view unit, std::string_view other) {
     Give(field, unit);
     const std::string& name = layout_[field]->name;
-    layout_.notes.push_back(fmt::format("{} has no unit, and is read in {}; if wrong, give one, as in {}",
-                                        Quoted(name), unit, ColumnFlag(field, name, other)));
+    layout_.notes.push_back(
+        fmt::format("{} has no unit, and is read in {}; if wrong, give one, as in {}", Quoted(name),
+                    unit, ColumnFlag(field, name, other)));
   }
 
   void Follow(PlotField field, PlotField leader) {
@@ -136,11 +137,11 @@ class UnitInference {
       return doubtful.empty() && !cell.empty();
     });
     if (settled || doubtful.empty()) return;
-    doubts_.push_back(fmt::format(
-        "the date {} in {} may have its day or its month first: choose with {} or {}",
-        Quoted(doubtful), Quoted(layout_[dated]->name),
-        ColumnFlag(PlotField::kTime, time->name, "dmy"),
-        ColumnFlag(PlotField::kTime, time->name, "mdy")));
+    doubts_.push_back(
+        fmt::format("the date {} in {} may have its day or its month first: choose with {} or {}",
+                    Quoted(doubtful), Quoted(layout_[dated]->name),
+                    ColumnFlag(PlotField::kTime, time->name, "dmy"),
+                    ColumnFlag(PlotField::kTime, time->name, "mdy")));
   }
 
   const TablePreview& table_;

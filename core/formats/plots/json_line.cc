@@ -104,12 +104,12 @@ class MemberLookup {
 };
 
 SensorPose ReadSensorPose(const MemberLookup& line) {
-  SensorPose pose{.time_s = line.Required("time_s"),
-                  .sensor = line.Text("sensor"),
-                  .velocity_mps = {line.Optional("vx_mps").value_or(0),
-                                   line.Optional("vy_mps").value_or(0),
-                                   line.Optional("vz_mps").value_or(0)},
-                  .heading_deg = line.Optional("heading_deg").value_or(0)};
+  SensorPose pose{
+      .time_s = line.Required("time_s"),
+      .sensor = line.Text("sensor"),
+      .velocity_mps = {line.Optional("vx_mps").value_or(0), line.Optional("vy_mps").value_or(0),
+                       line.Optional("vz_mps").value_or(0)},
+      .heading_deg = line.Optional("heading_deg").value_or(0)};
   if (const auto site = line.Site()) {
     pose.position = *site;
   } else {

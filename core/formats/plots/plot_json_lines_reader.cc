@@ -92,7 +92,8 @@ class PlotJsonLinesLog final : public Log {
     const std::size_t known = keys_.size();
     for (const JsonMember& member : members) {
       if (member.value.empty() || std::ranges::find(keys_, member.key) != keys_.end()) continue;
-      if (keys_.size() < kMostKeys || (keys_.size() < 2 * kMostKeys && RecogniseColumn(member.key))) {
+      if (keys_.size() < kMostKeys ||
+          (keys_.size() < 2 * kMostKeys && RecogniseColumn(member.key))) {
         keys_.push_back(member.key);
       }
     }

@@ -59,8 +59,8 @@ bool CsvReader::Next() {
     } else if (!split) {
       Reject("a quoted cell does not end in a quote");
     } else if (cells_.Filled() > columns_.size()) {
-      Reject(fmt::format("it has {} cells, but the header has {}", cells_.Filled(),
-                         columns_.size()));
+      Reject(
+          fmt::format("it has {} cells, but the header has {}", cells_.Filled(), columns_.size()));
     } else {
       cells_.Pad(columns_.size());
       return true;

@@ -96,8 +96,8 @@ class TimeScanner {
   static std::optional<std::chrono::sys_days> Civil(std::int64_t year, std::int64_t month,
                                                     std::int64_t day) {
     if (month > 12 || day > 31) return std::nullopt;
-    const auto date = std::chrono::year(static_cast<int>(year)) / static_cast<int>(month) /
-                      static_cast<int>(day);
+    const auto date =
+        std::chrono::year(static_cast<int>(year)) / static_cast<int>(month) / static_cast<int>(day);
     return date.ok() ? std::optional<std::chrono::sys_days>(date) : std::nullopt;
   }
 
