@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <ranges>
 #include <set>
 #include <string_view>
 #include <utility>
@@ -124,13 +125,13 @@ std::string DrawLegend(const ChartPanel& panel, double y) {
   constexpr double kLetterWidth = 6.4;
   std::string svg;
   double right = kPanelRight;
-  for (auto series = panel.series.rbegin(); series != panel.series.rend(); ++series) {
-    if (series->name.empty()) continue;
-    const double left = right - kLetterWidth * static_cast<double>(series->name.size());
-    const bool dots = series->style == ChartSeries::Style::kDots;
-    svg += SvgText(left, y, "", series->name);
-    svg += SvgPath(StyleClass(series->style), fmt::format("M{:.1f} {}{}", left - 28, y - 4,
-                                                          dots ? "m4 0h0m8 0h0m8 0h0" : "h22"));
+  for (const ChartSeries& series : std::views::reverse(panel.series)) {
+    if (series.name.empty()) continue;
+    const double left = right - kLetterWidth * static_cast<double>(series.name.size());
+    const bool dots = series.style == ChartSeries::Style::kDots;
+    svg += SvgText(left, y, "", series.name);
+    svg += SvgPath(StyleClass(series.style), fmt::format("M{:.1f} {}{}", left - 28, y - 4,
+                                                         dots ? "m4 0h0m8 0h0m8 0h0" : "h22"));
     right = left - 42;
   }
   return svg;

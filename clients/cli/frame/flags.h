@@ -43,22 +43,22 @@ class Flags {
 
   // `target` is a string or a number, or an optional or vector of one. A vector's flag repeats.
   template <typename Target>
-  Flag& Add(std::string names, std::string value_name, Target& target, std::string help) {
+  Flag& Add(const std::string& names, const std::string& value_name, Target& target,
+            const std::string& help) {
     Flag& flag = AddParsed(
-        std::move(names), std::move(value_name),
-        [&target](const std::string& text) { Assign(text, target); }, std::move(help));
+        names, value_name, [&target](const std::string& text) { Assign(text, target); }, help);
     flag.repeatable = requires { target.emplace_back(); };
     return flag;
   }
 
   // Sets an enumeration, or an optional one, from `choices`: its names in order, which must last.
   template <typename Target>
-  Flag& AddChoice(std::string names, std::span<const std::string_view> choices, Target& target,
-                  std::string help) {
+  Flag& AddChoice(const std::string& names, std::span<const std::string_view> choices,
+                  Target& target, const std::string& help) {
     return AddParsed(
-        std::move(names), ListChoices(choices),
+        names, ListChoices(choices),
         [&target, choices](const std::string& text) { Choose(FindChoice(choices, text), target); },
-        std::move(help));
+        help);
   }
 
   Flag& AddParsed(std::string names, std::string value_name,

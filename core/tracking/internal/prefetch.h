@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 
 namespace radartrack {
 
@@ -14,7 +15,7 @@ template <typename Object>
   const auto* bytes = reinterpret_cast<const char*>(&object);
 #pragma GCC unroll 16
   for (std::size_t at = 0; at < sizeof(Object); at += kLineBytes) __builtin_prefetch(bytes + at);
-  if (sizeof(Object) > alignof(Object)) __builtin_prefetch(bytes + sizeof(Object) - 1);
+  if constexpr (!std::is_scalar_v<Object>) __builtin_prefetch(bytes + sizeof(Object) - 1);
 }
 
 }  // namespace radartrack

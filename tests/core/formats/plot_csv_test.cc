@@ -39,8 +39,8 @@ TEST(PlotCsv, ReadsEveryWayOfSavingAsTheCleanFile) {
       AsUtf16(clean, false),
       "time_s;sensor;range_m;azimuth_deg;\r\n1,5;A;1.250,5;10,25;\r\n2,5;A;2.500;350;\r\n",
       "time_s\tsensor\trange_m\tazimuth_deg\r1.5\tA\t1,250.5\t10.25\r2.5\tA\t2 500\t350",
-      "Time, range and bearing\nsep=,\n\n TIME_S , Sensor,\tRange_M,\"azimuth_deg\"\n,,,\n"
-      " 1.5 , \"A\" ,1250.5,+10.25\n\n# a comment\n2.5,A,2.5e3,350\n\x1a",
+      ("Time, range and bearing\nsep=,\n\n TIME_S , Sensor,\tRange_M,\"azimuth_deg\"\n,,,\n"
+       " 1.5 , \"A\" ,1250.5,+10.25\n\n# a comment\n2.5,A,2.5e3,350\n\x1a"),
       "time_s,sensor,range_m,azimuth_deg\n\"1,5\",A,\"1250,5\",\"10,25\"\n\"2,5\",A,2500,350\n",
       "t (ms),Radar,Rho [km],Bearing (\xb0)\n1500,A,1.2505,10.25\n2500,A,2.5,350\n",
       "time,sensor,range,azimuth\ns,,km,deg\n1.5,A,1.2505,10.25\n2.5,A,2.5,350\n",

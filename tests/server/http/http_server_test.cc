@@ -58,7 +58,7 @@ TEST(HttpServer, NeedsTheRoleReadAndNeverLogsAToken) {
       {}, {.environment = {{"RADARTRACK_TOKENS", "read:r" + secret + "\ningest:i" + secret}}});
   for (const std::string target : {"/scope/stream", "/metrics"}) {
     EXPECT_EQ(HttpStatus(server, target), 401);
-    EXPECT_EQ(HttpStatus(server, target + "?token=r" + secret), 401);
+    EXPECT_EQ(HttpStatus(server, std::string(target).append("?token=r").append(secret)), 401);
     EXPECT_EQ(HttpStatus(server, target, "Authorization: Bearer x" + secret + "\r\n"), 401);
     EXPECT_EQ(HttpStatus(server, target, "Authorization: Bearer i" + secret + "\r\n"), 403);
     EXPECT_EQ(HttpStatus(server, target, "Authorization: Bearer r" + secret + "\r\n"), 200);
