@@ -36,17 +36,20 @@ export function nextFrame(page) {
   return page.evaluate(() => new Promise(requestAnimationFrame));
 }
 
-/** The centres on the page of the solid squares of a colour of the theme, from west to east. */
-export async function findSquares(page, colour = "confirmed", side = 6) {
+/** The centres on the page of the solid squares of a colour of the theme, from west to east.
+ * A thin line is blended with its background, so it needs some `slack` in each channel. */
+export async function findSquares(page, colour = "confirmed", side = 6, slack = 0) {
   await nextFrame(page);
-  return page.evaluate(([colour, side]) => {
+  return page.evaluate(([colour, side, slack]) => {
     const canvas = document.getElementById("scope");
     // Reading the scope's own canvas would make the browser warn of it.
     const pen = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
     pen.drawImage(canvas, 0, 0);
     const pixels = new DataView(pen.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
     const wanted = parseInt(getComputedStyle(canvas).getPropertyValue(`--${colour}`).trim().slice(1), 16);
-    const matches = (x, y) => pixels.getUint32(4 * (y * canvas.width + x)) >>> 8 === wanted;
+    const channels = [wanted >> 16, (wanted >> 8) & 255, wanted & 255];
+    const matches = (x, y) =>
+      channels.every((value, i) => Math.abs(pixels.getUint8(4 * (y * canvas.width + x) + i) - value) <= slack);
     const offsets = [...Array(side).keys()];
     const { left, top } = canvas.getBoundingClientRect();
     const found = [];
@@ -58,7 +61,7 @@ export async function findSquares(page, colour = "confirmed", side = 6) {
       }
     }
     return found;
-  }, [colour, side]);
+  }, [colour, side, slack]);
 }
 
 /** The value of a term in the selected track's panel. */

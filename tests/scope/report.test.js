@@ -73,6 +73,7 @@ test("the slider and the play button move the picture", async (t) => {
 test("a click selects a track, in either units, with its ellipse and gate", async (t) => {
   const page = await openReport(t, [log, ...sceneFlags()]);
   const [west] = await findSquares(page);
+  assert.deepEqual(await findSquares(page, "gate", 1, 30), []);
   await page.mouse.click(west.x, west.y);
   await waitForText(page, "#panel-name", "WEST1");
   assert.match(await panelFact(page, "Course, speed"), /^000° 29[12](\.\d)? kt$/);
@@ -80,7 +81,7 @@ test("a click selects a track, in either units, with its ellipse and gate", asyn
   assert.match(await panelFact(page, "Course, speed"), /^000° (149|150)(\.\d)? m\/s$/);
   assert.match(await panelFact(page, "Gate"), /^±\d+ × ±\d+ m$/);
   await page.click("#panel-follow");
-  assert.ok((await findSquares(page, "gate", 1)).length > 0);
+  assert.ok((await findSquares(page, "gate", 1, 30)).length > 20);
   await page.keyboard.press("Escape");
   await page.locator("#panel").waitFor({ state: "hidden" });
 });
