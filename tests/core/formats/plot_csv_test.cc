@@ -46,8 +46,8 @@ TEST(PlotCsv, ReadsEveryWayOfSavingAsTheCleanFile) {
       "time,sensor,range,azimuth\ns,,km,deg\n1.5,A,1.2505,10.25\n2.5,A,2.5,350\n",
       "# time_s sensor range_m azimuth_deg\n1.5  A  1250.5  10.25\n2.5  A  2500    350\n",
       "time_s,sensor,range_m,azimuth_deg\n1.5 s,A,1250.5 m,10.25\n2.5,A,2.5km,350\xc2\xb0\n",
-      "time_s,sensor,range_m,azimuth_deg\n1.5,A,1250.5,10.25\n"
-      "time_s,sensor,range_m,azimuth_deg\n2.5,A,2500,350\n",
+      ("time_s,sensor,range_m,azimuth_deg\n1.5,A,1250.5,10.25\n"
+       "time_s,sensor,range_m,azimuth_deg\n2.5,A,2500,350\n"),
       "time_s,sensor,range_m,azimuth_deg,note\n1.5,A,1250.5,10.25,\"two\nlines\"\n2.5,A,2500,350\n",
   };
   for (const std::string& bytes : saved) {
