@@ -30,4 +30,4 @@ start_server() {
   export grpc_address http_address
 }
 
-logged_address() { grep -m1 -oP "$1 listening on (https?://)?\K[0-9.:]+" "$scratch/server.log"; }
+logged_address() { grep -m1 -oP "$1 listening on \K[0-9.:]+" "$scratch/server.log"; }

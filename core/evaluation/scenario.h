@@ -34,7 +34,7 @@ struct Traffic {
 // What a sensor's plots say of height: kElevation is a z in Cartesian plots.
 enum class HeightReport : std::uint8_t { kNone, kElevation, kAltitude };
 // Who a sensor's plots say they are: kModeS gives the address, the code and the callsign.
-enum class IdentityReport : std::uint8_t { kNone, kModeA, kModeS };
+enum class IdentityReport : std::uint8_t { kNone, kModeS };
 
 struct SimulatedSensor {
   std::string id = "main";

@@ -92,8 +92,9 @@ std::vector<Candidate> TrackScorer::PairsWithinCutoff(std::span<const TruthState
         picture, [&](const Shown& any) { return any.position_m.x < target_m.x - cutoff_m_; });
     for (; shown != picture.end() && shown->position_m.x <= target_m.x + cutoff_m_; ++shown) {
       const double gain = cutoff_m_ * cutoff_m_ - SquaredGap(target_m, shown->position_m);
-      if (gain > 0)
+      if (gain > 0) {
         pairs.push_back({row, static_cast<std::uint32_t>(shown - picture.begin()), gain});
+      }
     }
   }
   return pairs;

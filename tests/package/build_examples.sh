@@ -20,7 +20,7 @@ if [[ $way == install ]]; then
   # The headers must be whole, and must name no other library's.
   find moved/include -name '*.h' -printf '#include "%P"\n' | c++ -std=c++20 -Imoved/include -xc++ \
     -fsyntax-only -MD -MF included -
-  if grep -E 'internal/[a-z_]*\.h|grpc|protobuf|boost|fmt/|Eigen|cereal' included; then exit 1; fi
+  if grep -E 'internal/[a-z_]*\.h|grpc|protobuf|boost|fmt/|GeographicLib|cereal' included; then exit 1; fi
   flags=("-DCMAKE_PREFIX_PATH=$scratch/moved")
 else
   git init --quiet --initial-branch main repository

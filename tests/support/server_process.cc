@@ -26,8 +26,7 @@ ServerProcess::ServerProcess(std::vector<std::string> arguments, const ProcessOp
 std::string ServerProcess::AddressAfter(std::string_view words) {
   std::string rest = WaitForLine(words);
   rest.erase(0, rest.find(words) + words.size());
-  if (rest.starts_with("http")) rest.erase(0, rest.find("//") + 2);
-  return rest.substr(0, rest.find_first_of(" /\","));
+  return rest.substr(0, rest.find_first_of(" \""));
 }
 
 }  // namespace radartrack::test

@@ -111,7 +111,7 @@ class FilterCommand : public Command {
 
 const Registration<FilterCommand> kFilterCommand(
     {.name = "filter",
-     .summary = "Run a filter over one time series in a CSV file.",
+     .summary = "Run a filter over one time series in a CSV file",
      .examples = "radartrack filter series.csv --index 0.1 --plot out.svg\n"
                  "radartrack filter series.csv --alpha 0.5 --beta 0.2 -o filtered.csv\n"
                  "radartrack filter imu.csv --value heading --rate gyro --filter complementary "

@@ -146,7 +146,7 @@ class GainsCommand : public Command {
 
 const Registration<GainsCommand> kGainsCommand(
     {.name = "gains",
-     .summary = "Work out a filter's gains, and what they will do to noise and manoeuvres.",
+     .summary = "Work out a filter's gains, and what they will do to noise and manoeuvres",
      .examples =
          "radartrack gains --index 0.5\n"
          "radartrack gains --interval 4 --manoeuvre-noise 1 --measurement-noise 50 --plot out.svg\n"

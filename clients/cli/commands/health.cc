@@ -15,7 +15,7 @@ class HealthCommand : public ServerCommand {
   }
 };
 
-const Registration<HealthCommand> kHealth(
+const Registration<HealthCommand> kHealthCommand(
     {.name = "health",
      .summary = "Exit with 0 if a server is serving, and with 3 if not",
      .examples = "radartrack health --server 127.0.0.1:50051"});

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <memory>
 #include <optional>
 
@@ -10,6 +9,7 @@
 #include "radartrack/clients/cli/frame/tracking_report.h"
 #include "radartrack/clients/cli/remote/log_sender.h"
 #include "radartrack/clients/cli/remote/server_command.h"
+#include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/proto/recording/recording_reader.h"
 
@@ -18,11 +18,8 @@ namespace {
 
 std::optional<double> ParseReplaySpeed(const std::string& text) {
   if (text == "max") return std::nullopt;
-  double speed = 0;
-  const char* end = text.data() + text.size();
-  const bool whole = std::from_chars(text.data(), end, speed).ptr == end;
-  const bool in_range = speed >= 0.001 && speed <= 1e9;
-  if (!whole || !in_range) {
+  const std::optional<double> speed = ParseNumber(text);
+  if (!speed || *speed < 0.001 || *speed > 1e9) {
     throw UsageError(fmt::format("'{}' is neither max nor a number from 0.001 to 1e9", text));
   }
   return speed;
@@ -166,7 +163,7 @@ class ReplayCommand : public ServerCommand {
   std::uint32_t reconnect_timeout_s_ = 60;
 };
 
-const Registration<ReplayCommand> kReplay(
+const Registration<ReplayCommand> kReplayCommand(
     {.name = "replay",
      .summary = "Send logs to a server, in real time or faster",
      .examples = "radartrack replay recording.ast --server 127.0.0.1:50051 --speed 10\n"

@@ -39,8 +39,7 @@ PlotFields SimulatedColumns(const Scenario& scenario) {
     if (sensor.height == HeightReport::kElevation) columns.Add(sensor.cartesian ? kZ : kElevation);
     if (sensor.height == HeightReport::kAltitude) columns.Add(kAltitude);
     if (sensor.sigma_range_rate_mps) columns.Add(kRangeRate);
-    if (sensor.identity != IdentityReport::kNone) columns.Add(kModeA);
-    if (sensor.identity == IdentityReport::kModeS) columns.Merge({kModeS, kCallsign});
+    if (sensor.identity == IdentityReport::kModeS) columns.Merge({kModeA, kModeS, kCallsign});
   }
   return columns;
 }
@@ -105,8 +104,9 @@ class SimulateCommand : public Command {
       if (!output_.empty()) throw UsageError("--folder takes the plots too, so leave out --output");
       std::error_code error;
       std::filesystem::create_directories(folder_, error);
-      if (error)
+      if (error) {
         throw std::runtime_error(fmt::format("cannot create {}: {}", folder_, error.message()));
+      }
       truth.emplace(folder_, scenario);
       output_ = std::filesystem::path(folder_) / "plots.csv";
     }
@@ -154,9 +154,9 @@ class SimulateCommand : public Command {
   std::string output_;
 };
 
-const Registration<SimulateCommand> kSimulate(
+const Registration<SimulateCommand> kSimulateCommand(
     {.name = "simulate",
-     .summary = "Write a simulated radar's plots, with the truth behind them.",
+     .summary = "Write a simulated radar's plots, with the truth behind them",
      .examples = "radartrack simulate harbour --seed 7 --folder harbour\n"
                  "radartrack simulate --duration 60 | radartrack track -"});
 

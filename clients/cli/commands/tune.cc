@@ -35,7 +35,7 @@ class TuneCommand : public Command {
     scene_.Declare(flags);
     flags
         .Add("--max-plots", "N", max_plots_,
-             fmt::format("How many plots to hold in memory and tune from; by default {}",
+             fmt::format("How many plots to hold in memory and tune from (default: {})",
                          max_plots_))
         .Within(1, 1e9);
     DeclareOutput(flags, output_path_, "the tuned scene.toml");
@@ -77,7 +77,7 @@ class TuneCommand : public Command {
 const Registration<TuneCommand> kTuneCommand(
     {.name = "tune",
      .summary =
-         "Estimate the sensors' noise and the targets' manoeuvres from a log, with no truth.",
+         "Estimate the sensors' noise and the targets' manoeuvres from a log, with no truth",
      .examples = "radartrack tune recording.ast -o scene.toml\n"
                  "radartrack tune plots.csv --config scene.toml -o tuned.toml"});
 

@@ -13,6 +13,7 @@
 #include "radartrack/clients/cli/remote/server_command.h"
 #include "radartrack/clients/cli/remote/track_table.h"
 #include "radartrack/clients/cpp/subscriber.h"
+#include "radartrack/core/formats/tracks/status_names.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 
 namespace radartrack::cli {
@@ -31,12 +32,8 @@ void InterruptWatch(int) {
 }
 
 TrackStatus ParseWatchedStatus(const std::string& text) {
-  using enum TrackStatus;
-  for (const TrackStatus status : {kTentative, kConfirmed, kCoasting, kLost, kDeleted}) {
-    if (Name(status) == text) return status;
-  }
-  throw UsageError(
-      fmt::format("'{}' is not tentative, confirmed, coasting, lost or deleted", text));
+  if (const auto status = ParseTrackStatus(text)) return *status;
+  throw UsageError(fmt::format("'{}' is not {}", text, kTrackStatusChoices));
 }
 
 client::Region ParseWatchedRegion(std::string text) {
@@ -141,7 +138,7 @@ class WatchCommand : public ServerCommand {
   bool once_ = false;
 };
 
-const Registration<WatchCommand> kWatch(
+const Registration<WatchCommand> kWatchCommand(
     {.name = "watch",
      .summary = "Show a server's tracks as they change",
      .examples = "radartrack watch --server 127.0.0.1:50051\n"

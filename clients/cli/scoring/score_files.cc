@@ -12,6 +12,7 @@
 
 #include "radartrack/clients/cli/frame/console.h"
 #include "radartrack/core/formats/text/csv_reader.h"
+#include "radartrack/core/formats/tracks/status_names.h"
 
 namespace radartrack::cli {
 namespace {
@@ -92,12 +93,9 @@ void WithTable(const std::string& path, const TextOptions& options,
 }
 
 TrackStatus StatusIn(StrictTable& table, std::size_t column) {
-  using enum TrackStatus;
-  const std::string name = NormalName(table.csv().cells()[column]);
-  for (const TrackStatus status : {kConfirmed, kCoasting, kLost, kDeleted, kTentative}) {
-    if (name == Name(status)) return status;
-  }
-  table.Refuse(column, "tentative, confirmed, coasting, lost or deleted");
+  const auto status = ParseTrackStatus(NormalName(table.csv().cells()[column]));
+  if (!status) table.Refuse(column, kTrackStatusChoices);
+  return *status;
 }
 
 }  // namespace
@@ -110,8 +108,9 @@ std::vector<TruthState> ReadTruth(const std::string& path, const TextOptions& op
     std::set<std::pair<double, std::uint64_t>> seen;
     while (table.csv().Next()) {
       TruthState state{table.Number(columns.time), table.NameNumber(target)};
-      if (!seen.emplace(state.time_s, state.target).second)
+      if (!seen.emplace(state.time_s, state.target).second) {
         table.Refuse(target, "given once for each time");
+      }
       columns.Read(table, state);
       truth.push_back(state);
     }

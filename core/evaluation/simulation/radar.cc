@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/geometry/units.h"
 
 namespace radartrack::simulation {
@@ -134,7 +135,7 @@ Echo Radar::Measure(const Target& target, double time_s) {
         std::abs(noisy(range_m, sensor_.sigma_range_m, 100)),
         noisy(echo.azimuth_rad / kRadiansPerDegree, sensor_.sigma_azimuth_deg, 1e4)};
     position.azimuth_deg =
-        Rounded(position.azimuth_deg - 360 * std::floor(position.azimuth_deg / 360), 1e4);
+        Rounded(WrapDeg(position.azimuth_deg), 1e4);
     if (has_elevation) {
       const double elevation_deg =
           std::atan2(offset_m.z, std::hypot(offset_m.x, offset_m.y)) / kRadiansPerDegree;
@@ -159,7 +160,6 @@ void Radar::Identify(const Target& target, Plot& plot) {
   }
   if (sensor_.identity == IdentityReport::kNone) return;
   plot.mode_a = Garbled(target.mode_a, 12);
-  if (sensor_.identity == IdentityReport::kModeA) return;
   plot.mode_s = Garbled(AddressOf(target.id), 24);
   plot.callsign = CallsignOf(target.id);
 }

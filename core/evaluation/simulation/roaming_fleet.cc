@@ -121,8 +121,9 @@ void RoamingFleet::Launch(std::size_t index, double time_s, bool at_edge) {
   target.heading_rad = at_edge ? bearing_rad + std::numbers::pi + std::asin(random_.Within({-1, 1}))
                                : random_.Angle();
   target.position_m.z = plan.altitude_m = random_.Within(habits_.altitude_m);
-  if (traffic_.mean_lifetime_s)
+  if (traffic_.mean_lifetime_s) {
     plan.end_s = time_s + random_.Exponential(*traffic_.mean_lifetime_s);
+  }
   if (!at_edge && random_.Chance(habits_.moored_share)) return;
   target.speed_mps = plan.speed_mps = random_.Within(habits_.speed_mps);
   plan.leg_left_s = random_.Within({0, habits_.leg_s.high});
@@ -155,8 +156,9 @@ void RoamingFleet::PlanNextLeg(Plan& plan) {
     plan.speed_mps = 0;
     return;
   }
-  if (plan.speed_mps == 0 || random_.Chance(0.4))
+  if (plan.speed_mps == 0 || random_.Chance(0.4)) {
     plan.speed_mps = random_.Within(habits_.speed_mps);
+  }
   if (random_.Chance(0.4)) plan.altitude_m = random_.Within(habits_.altitude_m);
   plan.turn_left_rad = random_.Within(habits_.turn_deg) * kRadiansPerDegree;
   if (random_.Chance(0.5)) plan.turn_left_rad = -plan.turn_left_rad;

@@ -16,8 +16,9 @@ using Arguments = std::vector<std::string>;
 // Two targets, seen once a second.
 std::string TwoTargetLog(int start_s, int end_s) {
   std::string log = "time_s,x_m,y_m\n";
-  for (int t = start_s; t < end_s; ++t)
+  for (int t = start_s; t < end_s; ++t) {
     log += fmt::format("{0},{1},50000\n{0},{1},70000\n", t, 100 * t);
+  }
   return log;
 }
 

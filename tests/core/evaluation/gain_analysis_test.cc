@@ -44,8 +44,9 @@ TEST_P(GainAnalysisTest, StabilityMarginIsTheRateAtWhichErrorsDie) {
   const auto states = Simulate(620, [](double time_s) { return time_s == 0 ? 1 : 0; });
   const auto envelope = [&states](int first) {
     double largest = 0;
-    for (int i = first; i < first + 20; ++i)
+    for (int i = first; i < first + 20; ++i) {
       largest = std::max(largest, std::abs(states[i].position));
+    }
     return largest;
   };
   EXPECT_NEAR(1 - std::pow(envelope(600) / envelope(100), 1.0 / 500), analysis_.stability_margin,
