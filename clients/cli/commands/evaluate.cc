@@ -77,7 +77,8 @@ class EvaluateCommand : public Command {
  public:
   void Declare(Flags& flags) override {
     flags.Add("TRACKS", "FILE", tracks_, "A track CSV, or - for standard input").Required();
-    flags.Add("--truth", "FILE", truth_, "A CSV of time_s,target,x_m,y_m,vx_mps,vy_mps, or a folder with a truth.csv");
+    flags.Add("--truth", "FILE", truth_,
+              "A CSV of time_s,target,x_m,y_m,vx_mps,vy_mps, or a folder with a truth.csv");
     flags
         .Add("--cutoff", "METRES", cutoff_m_,
              "How far a track may be from its target (default: cutoff_m.txt beside the truth)")

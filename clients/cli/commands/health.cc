@@ -8,7 +8,7 @@ class HealthCommand : public ServerCommand {
   void DeclareOwn(Flags&) override {}
 
   void Talk() override {
-    Connect();
+    CheckHealth();
     OutputFile output("-");
     output.stream() << address() << " is serving\n";
     output.Close();

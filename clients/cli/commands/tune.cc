@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <string>
-#include <utility>
 #include <variant>
 #include <vector>
 
@@ -34,9 +33,9 @@ class TuneCommand : public Command {
     logs_.Declare(flags);
     scene_.Declare(flags);
     flags
-        .Add("--max-plots", "N", max_plots_,
-             fmt::format("How many plots to hold in memory and tune from (default: {})",
-                         max_plots_))
+        .Add(
+            "--max-plots", "N", max_plots_,
+            fmt::format("How many plots to hold in memory and tune from (default: {})", max_plots_))
         .Within(1, 1e9);
     DeclareOutput(flags, output_path_, "the tuned scene.toml");
   }
@@ -76,8 +75,7 @@ class TuneCommand : public Command {
 
 const Registration<TuneCommand> kTuneCommand(
     {.name = "tune",
-     .summary =
-         "Estimate the sensors' noise and the targets' manoeuvres from a log, with no truth",
+     .summary = "Estimate the sensors' noise and the targets' manoeuvres from a log, with no truth",
      .examples = "radartrack tune recording.ast -o scene.toml\n"
                  "radartrack tune plots.csv --config scene.toml -o tuned.toml"});
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <vector>
 
 #include "radartrack/clients/cli/filtering/gain_flags.h"
 #include "radartrack/clients/cli/filtering/svg_chart.h"

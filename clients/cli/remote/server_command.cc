@@ -7,7 +7,10 @@
 #include <cstdlib>
 #include <cstring>
 #include <fstream>
+#include <thread>
 #include <utility>
+
+#include "radartrack/clients/cli/frame/console.h"
 
 namespace radartrack::cli {
 namespace {
@@ -80,13 +83,36 @@ void ServerCommand::Run() {
   }
 }
 
+void ServerCommand::CheckHealth() const { MakeClient({}).CheckHealth(Timeout()); }
+
 client::Client ServerCommand::Connect(client::ClientOptions options) const {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds kPause{100};
+  client::Client client = MakeClient(std::move(options));
+  const Clock::time_point deadline = Clock::now() + Timeout();
+  const auto time_left = [deadline] {
+    return std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now());
+  };
+  for (bool first = true;; first = false) {
+    try {
+      client.CheckHealth(time_left());
+      return client;
+    } catch (const client::Error& error) {
+      if (error.code() != client::Error::Code::kUnavailable || time_left() < 2 * kPause) throw;
+      if (first) PrintWarning(fmt::format("{}; trying for up to {} s", error.what(), timeout_s_));
+    }
+    std::this_thread::sleep_for(kPause);
+  }
+}
+
+client::Client ServerCommand::MakeClient(client::ClientOptions options) const {
   options.token = Token();
   options.tls = Tls();
-  client::Client client(address_, std::move(options));
-  client.CheckHealth(
-      std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(timeout_s_)));
-  return client;
+  return client::Client(address_, std::move(options));
+}
+
+std::chrono::milliseconds ServerCommand::Timeout() const {
+  return std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(timeout_s_));
 }
 
 std::string ServerCommand::Token() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -19,12 +20,17 @@ class ServerCommand : public Command {
   virtual void DeclareOwn(Flags& flags) = 0;
   virtual void Talk() = 0;
 
-  // A client of a server that has just said that it is serving. `options` gains the credentials.
-  client::Client Connect(client::ClientOptions options = {}) const;
+  // Asks once, and throws unless the server says that it is serving.
+  void CheckHealth() const;
+  // A client of a server that has just said so. One that is absent may be starting, so it is tried
+  // until --timeout. `options` gains the credentials.
+  client::Client Connect(client::ClientOptions options) const;
 
   const std::string& address() const { return address_; }
 
  private:
+  client::Client MakeClient(client::ClientOptions options) const;
+  std::chrono::milliseconds Timeout() const;
   std::string Token() const;
   std::optional<client::TlsOptions> Tls() const;
 

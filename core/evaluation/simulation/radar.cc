@@ -134,8 +134,7 @@ Echo Radar::Measure(const Target& target, double time_s) {
     PolarPosition position{
         std::abs(noisy(range_m, sensor_.sigma_range_m, 100)),
         noisy(echo.azimuth_rad / kRadiansPerDegree, sensor_.sigma_azimuth_deg, 1e4)};
-    position.azimuth_deg =
-        Rounded(WrapDeg(position.azimuth_deg), 1e4);
+    position.azimuth_deg = Rounded(WrapDeg(position.azimuth_deg), 1e4);
     if (has_elevation) {
       const double elevation_deg =
           std::atan2(offset_m.z, std::hypot(offset_m.x, offset_m.y)) / kRadiansPerDegree;

@@ -1,7 +1,6 @@
 #include "radartrack/core/evaluation/tuning/sensor_estimates.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <span>

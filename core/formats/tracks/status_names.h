@@ -8,7 +8,8 @@
 namespace radartrack {
 
 // What ParseTrackStatus knows, for a message.
-inline constexpr std::string_view kTrackStatusChoices = "tentative, confirmed, coasting, lost or deleted";
+inline constexpr std::string_view kTrackStatusChoices =
+    "tentative, confirmed, coasting, lost or deleted";
 
 // The status that has this Name.
 inline std::optional<TrackStatus> ParseTrackStatus(std::string_view name) {

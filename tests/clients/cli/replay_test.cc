@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "radartrack/tests/support/credentials.h"
 #include "radartrack/tests/support/server_process.h"
 
 namespace radartrack::test {
@@ -132,13 +133,28 @@ TEST_F(Served, AnAbsentServerIsNamedAndNoFileIsHarmed) {
   EXPECT_EQ(RunRadartrack(Remote({"health"})).exit_code, 0);
   server_.Stop(SIGTERM);
   const std::string kept = folder_.Write("tracks.csv", "kept");
-  for (const Outcome& outcome :
-       {Replay(TwoTargetLog(0, 2), {"-o", kept}), RunRadartrack(Remote({"watch"})),
-        RunRadartrack(Remote({"health"}))}) {
+  for (Arguments arguments :
+       std::vector<Arguments>{{"replay", "-", "-o", kept}, {"watch"}, {"health"}}) {
+    arguments.insert(arguments.end(), {"--server", server_.address(), "--timeout", "0.5"});
+    const Outcome outcome = RunRadartrack(arguments, {.input = TwoTargetLog(0, 2)});
     EXPECT_EQ(outcome.exit_code, 3);
     EXPECT_THAT(outcome.errors, HasSubstr("no answer from " + server_.address()));
   }
   EXPECT_EQ(ReadFile(kept), "kept");
+}
+
+TEST_F(Served, ReplayAndWatchWaitForAServerThatIsStartingAndHealthDoesNot) {
+  server_.Stop(SIGTERM);
+  Process replay =
+      Start({"replay", folder_.Write("log.csv", TwoTargetLog(0, 20)), "--speed", "max"});
+  Process watch = Start({"watch", "--once"});
+  replay.WaitForLine("trying for up to 100 s");
+  watch.WaitForLine("trying for up to 100 s");
+  EXPECT_THAT(RunRadartrack(Remote({"health"})).errors, testing::StartsWith("error: no answer"));
+
+  const ServerProcess started({"--listen", server_.address()});
+  EXPECT_THAT(replay.Wait().errors, HasSubstr("Tracked: 40 plots, 2 tracks"));
+  EXPECT_EQ(watch.Wait().exit_code, 0);
 }
 
 TEST_F(Served, WrongFlagsAreUsageErrors) {
@@ -154,23 +170,19 @@ TEST_F(Served, WrongFlagsAreUsageErrors) {
 
 TEST(Replay, NeedsOnlyTheIngestRoleOverMutualTls) {
   const ScratchFolder folder;
-  const std::string certificate = folder.Path("certificate.pem");
-  const std::string key = folder.Path("key.pem");
-  Process({"openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=test",
-           "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate})
-      .Wait();
+  const Credentials own = MakeCredentials(folder, "own");
   const std::string token = "0123456789abcdef";
   const ServerProcess server(
-      {"--tls-cert", certificate, "--tls-key", key, "--tls-client-ca", certificate},
+      {"--tls-cert", own.certificate, "--tls-key", own.key, "--tls-client-ca", own.certificate},
       {.environment = {{"RADARTRACK_TOKENS", "ingest:" + token}}});
   const auto replay = [&](Arguments flags) {
     flags.insert(flags.begin(), {"replay", "-", "--speed", "max", "--server", server.address(),
-                                 "--tls-ca", certificate});
+                                 "--tls-ca", own.certificate});
     return RunRadartrack(flags, {.input = TwoTargetLog(0, 20)});
   };
 
-  EXPECT_EQ(replay({}).exit_code, 3);
-  Arguments flags = {"--client-cert", certificate, "--client-key", key};
+  EXPECT_EQ(replay({"--timeout", "1"}).exit_code, 3);
+  Arguments flags = {"--client-cert", own.certificate, "--client-key", own.key};
   EXPECT_THAT(replay(flags).errors, HasSubstr("Give a token"));
   flags.insert(flags.end(), {"--token-file", folder.Write("token", token + "\r\n")});
   EXPECT_THAT(replay(flags).errors, HasSubstr("40 plots accepted"));
