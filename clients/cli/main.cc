@@ -64,7 +64,7 @@ void BindCommand(const RegisteredCommand& entry, CLI::App& program) {
 }
 
 void RunProgram(int argc, char** argv) {
-  CLI::App program("Multi-target radar tracking.", "radartrack");
+  CLI::App program("Multi-target radar tracking", "radartrack");
   program.set_version_flag("--version", "radartrack " RADARTRACK_VERSION);
   program.footer(kProgramFooter)->require_subcommand(0, 1);
   program.get_formatter()->label("SUBCOMMAND", "COMMAND");

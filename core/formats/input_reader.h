@@ -18,7 +18,8 @@ class FormatError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The account of one reading: what was read, what was passed over, and what was lost.
+// The account of one reading: what was read, what was passed over, and what was lost. Each kind
+// is named in the plural, in a form that Counted can make singular.
 class ReadReport {
  public:
   using Counts = std::map<std::string, std::uint64_t, std::less<>>;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "radartrack/core/formats/asterix/asterix_reader.h"
+#include "radartrack/core/formats/asterix_reader.h"
 #include "radartrack/core/formats/bytes/decompress.h"
 #include "radartrack/core/formats/plots/plot_tables.h"
 #include "radartrack/core/formats/text/csv_cells.h"

@@ -40,7 +40,7 @@ struct LogOptions {
 // An open log. Its plots are numbered from 0, and a bad row uses up its number.
 class Log : public InputReader {
  public:
-  // For people, such as "ASTERIX in pcap framing, gzip".
+  // For people, such as "ASTERIX (framing: pcap), gzip".
   virtual std::string Description() const = 0;
   // The fields that its plots may have.
   virtual PlotFields Fields() const { return PlotFields::All(); }

@@ -6,9 +6,9 @@
 #include <map>
 #include <utility>
 
-#include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <optional>
 #include <string_view>
-#include <vector>
 
 #include "radartrack/core/formats/log.h"
 
@@ -22,24 +22,22 @@ inline void Require(bool holds, const char* promise) {
   std::abort();
 }
 
-// The plots that a log gives before it ends or is refused. Any other exception is a finding.
-inline std::vector<Plot> ReadPlots(std::string_view bytes, const LogOptions& options) {
-  std::vector<Plot> plots;
+// Reads a log until it ends or is refused. Any other exception is a finding.
+inline void ReadPlots(std::string_view bytes, const LogOptions& options) {
+  std::optional<std::uint64_t> last_number;
   ReadReport report;
   try {
     const auto log = OpenLog(MemorySource(bytes), options, report);
     for (Input input; log->Next(input);) {
       const auto* plot = std::get_if<Plot>(&input);
       if (plot == nullptr) continue;
-      Require(plot->number && (plots.empty() || plot->number > plots.back().number),
-              "plots are numbered in order");
+      Require(plot->number > last_number, "plots are numbered in order");
       Require(std::isfinite(plot->time_s), "a plot's time is finite");
-      plots.push_back(*plot);
+      last_number = plot->number;
     }
   } catch (const FormatError& error) {
     Require(*error.what() != '\0', "a refusal has a message");
   }
-  return plots;
 }
 
 }  // namespace radartrack::fuzz

@@ -11,8 +11,8 @@
 #include "radartrack/clients/cli/frame/scene_flags.h"
 #include "radartrack/clients/cli/frame/tracking_report.h"
 #include "radartrack/core/formats/scene_toml.h"
-#include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/tracking/tracker.h"
 
 namespace radartrack::cli {
@@ -41,7 +41,7 @@ class SensorContents {
   bool polar() const { return furthest_m_ > 0; }
 
   std::string Describe() const {
-    std::string text = fmt::format("{} plots", plots_);
+    std::string text = Counted(plots_, "plots");
     if (polar()) text += fmt::format(" out to {:.4g} km", furthest_m_ / 1000);
     for (const auto& [field, count] : fields_) {
       text += fmt::format("{} {} {:.3g}%", field == fields_.begin()->first ? ";" : ",", field,

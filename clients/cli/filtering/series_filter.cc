@@ -13,6 +13,7 @@
 #include "radartrack/core/filters/moving_average.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/numbers.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {

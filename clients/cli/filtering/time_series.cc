@@ -13,6 +13,7 @@
 #include "radartrack/core/evaluation/statistics.h"
 #include "radartrack/core/formats/text/csv_reader.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {

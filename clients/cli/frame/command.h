@@ -46,7 +46,7 @@ class Command {
 
 struct CommandHelp {
   std::string_view name;
-  std::string_view summary;   // One sentence.
+  std::string_view summary;   // One line, with no full stop.
   std::string_view examples;  // Whole command lines, one a line.
 };
 

@@ -1,7 +1,8 @@
+#include "radartrack/clients/cli/frame/log_flags.h"
+
 #include <fmt/core.h>
 
 #include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/log_input.h"
 #include "radartrack/core/formats/text/times.h"
 
 namespace radartrack::cli {

@@ -7,6 +7,7 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/core/formats/merge.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/proto/recording/recording_reader.h"
 
 namespace radartrack::cli {
@@ -34,7 +35,7 @@ std::string_view NameOfLog(const std::string& path) {
 std::string ListCounts(std::string_view heading, const ReadReport::Counts& counts) {
   std::string list;
   for (const auto& [what, count] : counts) {
-    if (count > 0) list += fmt::format("{} {} {}", list.empty() ? ":" : ",", count, what);
+    if (count > 0) list += fmt::format("{} {}", list.empty() ? ":" : ",", Counted(count, what));
   }
   return list.empty() ? list : fmt::format("{}{}", heading, list);
 }
@@ -119,7 +120,7 @@ std::vector<std::string> LogInput::SummaryLines() const {
   return lines;
 }
 
-void LogInput::PrintSummary() {
+void LogInput::PrintSummary() const {
   if (!flags_.quiet) {
     for (const std::string& line : SummaryLines()) PrintNote(line);
   } else if (!report_.lost().empty()) {

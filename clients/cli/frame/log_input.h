@@ -8,31 +8,15 @@
 #include <vector>
 
 #include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/flags.h"
+#include "radartrack/clients/cli/frame/log_flags.h"
 #include "radartrack/clients/cli/frame/progress_bar.h"
 #include "radartrack/core/formats/log.h"
-#include "radartrack/core/formats/time_window.h"
 
 namespace radartrack::recording {
 class RecordingReader;
 }
 
 namespace radartrack::cli {
-
-// Declares --encoding and --decimal-mark, for a command that reads a table other than a log.
-void DeclareTextFlags(Flags& flags, TextOptions& options);
-
-// The LOG arguments, and the flags of every command that reads logs.
-struct LogFlags {
-  std::vector<std::string> paths;
-  LogOptions options;
-  TimeWindow window;
-  std::string recorded_scene;
-  bool strict = false;
-  bool quiet = false;
-
-  void Declare(Flags& flags);
-};
 
 // The logs that a command line names, merged by time and cut to --from and --to. It prints warnings
 // as it reads, and a progress bar on a terminal.
@@ -53,7 +37,7 @@ class LogInput final : public InputReader {
   // A line each for what was read, skipped and lost, where there is any.
   std::vector<std::string> SummaryLines() const;
   // Prints what was read, skipped and lost. Under --quiet, only what was lost.
-  void PrintSummary();
+  void PrintSummary() const;
 
   const LogFlags& flags() const { return flags_; }
   const std::vector<std::unique_ptr<Log>>& logs() const { return logs_; }

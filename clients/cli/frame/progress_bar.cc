@@ -4,6 +4,7 @@
 
 #include "radartrack/clients/cli/frame/console.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {
@@ -24,7 +25,7 @@ void ProgressBar::Show(std::optional<double> fraction, std::uint64_t plots, doub
     const std::string done(static_cast<std::size_t>(*fraction * kProgressBarWidth), '#');
     bar = fmt::format("[{:<{}}] {:3.0f}%  ", done, kProgressBarWidth, 100 * *fraction);
   }
-  ShowStatusLine(fmt::format("{}{} plots  {}", bar, plots, DescribeTime(log_time_s)));
+  ShowStatusLine(fmt::format("{}{}  {}", bar, Counted(plots, "plots"), DescribeTime(log_time_s)));
 }
 
 }  // namespace radartrack::cli

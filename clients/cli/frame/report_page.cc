@@ -6,6 +6,7 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/scope/page.h"
 
 namespace radartrack::cli {
@@ -28,7 +29,7 @@ void SummariseReading(const ReadReport& report, std::vector<SummaryLine>& summar
        {std::pair("Read", &report.read()), std::pair("Skipped", &report.skipped()),
         std::pair("Lost", &report.lost())}) {
     for (const auto& [what, count] : *counts) {
-      if (count > 0) summary.push_back({verb, fmt::format("{} {}", count, what)});
+      if (count > 0) summary.push_back({verb, Counted(count, what)});
     }
   }
 }
@@ -53,7 +54,7 @@ void SummariseTracking(const SceneStatus& status, std::vector<SummaryLine>& summ
   summary.push_back({"Recent mean NIS", fmt::format("{:.2f} (2 if the stated noise is right)",
                                                     counters.mean_normalised_innovation_squared)});
   for (const SensorStatus& sensor : status.sensors) {
-    std::string text = fmt::format("{} plots", sensor.plots);
+    std::string text = Counted(sensor.plots, "plots");
     if (const auto period_s = sensor.config.scan_period_s) {
       text += fmt::format(", {:.3g} s a {}", *period_s,
                           sensor.config.rotating.value_or(false) ? "turn" : "frame");

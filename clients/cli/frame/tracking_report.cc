@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {
@@ -64,13 +65,13 @@ void TrackingReport::OnNotice(const Notice& notice) {
 
 void TrackingReport::Finish(const SceneCounters& counters) const {
   const std::uint64_t untracked = counters.plots_rejected + counters.plots_late;
-  std::string summary =
-      fmt::format("Tracked: {} plots, {} tracks", counters.plots_accepted, counters.tracks_total);
+  std::string summary = fmt::format("Tracked: {}, {}", Counted(counters.plots_accepted, "plots"),
+                                    Counted(counters.tracks_total, "tracks"));
   for (const auto& [count, what] : {std::pair(counters.plots_rejected, "plots rejected"),
                                     {counters.plots_late, "plots late"},
                                     {counters.plots_degraded, "plots degraded by overload"},
                                     {counters.clock_jumps, "clock jumps"}}) {
-    if (count > 0) summary += fmt::format("; {} {}", count, what);
+    if (count > 0) summary += "; " + Counted(count, what);
   }
   if (!input_.flags().quiet || untracked > 0) PrintNote(summary);
   AdviseOnOrder(counters);
@@ -82,7 +83,7 @@ void TrackingReport::Finish(const SceneCounters& counters) const {
     throw CommandError(ExitCode::kFailure, "the tracker could take none of the plots");
   }
   if (untracked > 0 && input_.flags().strict) {
-    FailStrictly(fmt::format("{} plots were not tracked", untracked));
+    FailStrictly(Counted(untracked, "plots were not tracked"));
   }
 }
 
@@ -105,7 +106,7 @@ void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
     const auto* plot = std::get_if<Plot>(&next);
     if (const auto rejection = tracker.Add(next)) {
       report.OnRejection(*rejection, plot != nullptr ? plot->number : std::nullopt);
-    } else if (plot != nullptr && on_plot) {
+    } else if (plot != nullptr) {
       on_plot(*plot);
     }
   }

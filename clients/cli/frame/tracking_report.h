@@ -29,6 +29,6 @@ class TrackingReport {
 
 // Gives `tracker` the whole of `input`, and `report` what it rejects. `on_plot` sees the others.
 void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
-                 const std::function<void(const Plot&)>& on_plot = {});
+                 const std::function<void(const Plot&)>& on_plot);
 
 }  // namespace radartrack::cli

@@ -12,6 +12,7 @@
 
 #include "radartrack/clients/cli/frame/console.h"
 #include "radartrack/core/formats/text/csv_reader.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/status_names.h"
 
 namespace radartrack::cli {

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "radartrack/core/formats/asterix/block.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::asterix {
 namespace {
@@ -20,8 +21,8 @@ std::string PlaceOf(const Datagram& datagram, std::size_t offset) {
 
 std::string DescribeCutBlock(Bytes rest) {
   if (rest.size() < kBlockHeaderBytes) return "a block ends inside its header";
-  return fmt::format("a block of category {} claims {} bytes, and there are {}", rest[0],
-                     BigEndian(&rest[1], 2), rest.size());
+  return fmt::format("a block of category {} claims {}, and there are {}", rest[0],
+                     Counted(BigEndian(&rest[1], 2), "bytes"), rest.size());
 }
 
 }  // namespace

@@ -47,13 +47,14 @@ bool AwaitReadable(int descriptor, int timeout_ms) {
 bool ByteSource::Fill() {
   if (ended_) return false;
   const std::size_t kept = Buffered().size();
-  if (buffer_.size() - (egptr() - eback()) < kSmallestReadBytes) {
-    if (kept > 0) std::memmove(buffer_.data(), gptr(), kept);
+  if (buffer_.size() - end_ < kSmallestReadBytes) {
+    if (kept > 0) std::memmove(buffer_.data(), Buffered().data(), kept);
     buffer_.resize(std::max(buffer_.size(), 2 * (kept + kSmallestReadBytes)));
-    setg(buffer_.data(), buffer_.data(), buffer_.data() + kept);
+    start_ = 0;
+    end_ = kept;
   }
-  const std::size_t count = Read(egptr(), buffer_.size() - (egptr() - eback()));
-  setg(eback(), gptr(), egptr() + count);
+  const std::size_t count = Read(buffer_.data() + end_, buffer_.size() - end_);
+  end_ += count;
   ended_ = count == 0;
   return !ended_;
 }
@@ -62,10 +63,6 @@ std::string_view ByteSource::Peek(std::size_t count) {
   while (Buffered().size() < count && Fill()) {
   }
   return Buffered();
-}
-
-ByteSource::int_type ByteSource::underflow() {
-  return Peek(1).empty() ? traits_type::eof() : traits_type::to_int_type(*gptr());
 }
 
 FileSource::FileSource(const std::string& path, std::function<void()> on_wait)

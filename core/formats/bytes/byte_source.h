@@ -5,7 +5,6 @@
 #include <functional>
 #include <memory>
 #include <optional>
-#include <streambuf>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,11 +13,13 @@ namespace radartrack {
 
 // Bytes that arrive in order, behind a buffer that can be looked into. It never waits for more than
 // the next byte, so a slow pipe flows, and it never rewinds.
-class ByteSource : public std::streambuf {
+class ByteSource {
  public:
+  virtual ~ByteSource() = default;
+
   // What has arrived and is not yet consumed. It stays valid until the next Fill.
-  std::string_view Buffered() const { return {gptr(), egptr()}; }
-  void Consume(std::size_t count) { gbump(static_cast<int>(count)); }
+  std::string_view Buffered() const { return {buffer_.data() + start_, end_ - start_}; }
+  void Consume(std::size_t count) { start_ += count; }
   // Adds to what is buffered, or returns false at the end. Throws FormatError.
   bool Fill();
   // All that is buffered, which is at least `count` bytes unless the source ends first.
@@ -32,9 +33,10 @@ class ByteSource : public std::streambuf {
  private:
   // Gives from 1 to `capacity` bytes, or 0 at the end.
   virtual std::size_t Read(char* bytes, std::size_t capacity) = 0;
-  int_type underflow() override;
 
   std::vector<char> buffer_;
+  std::size_t start_ = 0;  // Of what is buffered.
+  std::size_t end_ = 0;
   bool ended_ = false;
 };
 

@@ -7,6 +7,8 @@
 #include <boost/iostreams/filter/zstd.hpp>
 #include <utility>
 
+#include "radartrack/core/formats/text/wording.h"
+
 namespace radartrack {
 namespace {
 
@@ -86,9 +88,9 @@ class Decompressor final : public ByteFilter {
     }
     cut_short_ = !codec_.EndedWhole();
     if (cut_short_) {
-      report_.Lose("ends of compressed streams",
-                   fmt::format("the {} stream is truncated after {} bytes of content", Codec::kName,
-                               bytes_given_));
+      report_.Lose("compressed stream endings",
+                   fmt::format("the {} stream is truncated after {} of content", Codec::kName,
+                               Counted(bytes_given_, "bytes")));
     }
     return 0;
   }
@@ -100,8 +102,8 @@ class Decompressor final : public ByteFilter {
     try {
       codec_.Step(in, in + packed.size(), out, out + capacity);
     } catch (const std::ios_base::failure&) {
-      throw FormatError(fmt::format("the {} stream is damaged after {} bytes of content",
-                                    Codec::kName, bytes_given_));
+      throw FormatError(fmt::format("the {} stream is damaged after {} of content", Codec::kName,
+                                    Counted(bytes_given_, "bytes")));
     }
     source().Consume(in - packed.data());
     bytes_given_ += out - bytes;

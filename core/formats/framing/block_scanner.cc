@@ -8,6 +8,7 @@
 
 #include "radartrack/core/formats/asterix/block.h"
 #include "radartrack/core/formats/asterix/record.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::asterix {
 namespace {
@@ -165,8 +166,8 @@ void BlockScanner::SkipDamage(const std::optional<Frame>& frame, const std::stri
   do {
     bytes_.Skip(1);
   } while (!bytes_.Peek(0, 1).empty() && !CanResumeAt(0) && !at_claimed_end());
-  report_.Lose(kDamagedBlocks, fmt::format("offset {}: {}; {} bytes skipped", start, cause,
-                                           bytes_.offset() - start));
+  report_.Lose(kDamagedBlocks, fmt::format("offset {}: {}; {} skipped", start, cause,
+                                           Counted(bytes_.offset() - start, "bytes")));
 }
 
 void BlockScanner::Take(const Frame& frame, Datagram& datagram) {

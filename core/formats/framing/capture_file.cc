@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/geometry/units.h"
 
 namespace radartrack::asterix {
@@ -139,8 +140,9 @@ void CaptureFile::SkipDamage(const std::string& cause) {
     bytes_.Skip(1);
     if (IsPacketHere()) break;
   }
-  report_.Lose("damaged packets", fmt::format("offset {} (packet {}): {}; {} bytes skipped", start,
-                                              ++packets_, cause, bytes_.offset() - start));
+  report_.Lose("damaged packets",
+               fmt::format("offset {} (packet {}): {}; {} skipped", start, ++packets_, cause,
+                           Counted(bytes_.offset() - start, "bytes")));
   Open();
 }
 

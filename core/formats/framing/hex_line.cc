@@ -8,8 +8,6 @@
 namespace radartrack::asterix {
 namespace {
 
-bool IsDecimal(char letter) { return letter >= '0' && letter <= '9'; }
-
 // A time's own punctuation is part of a word, so that its digits are not taken for bytes. Bytes
 // beyond ASCII, such as a byte-order mark or a no-break space, are not.
 bool IsInWord(char letter) {

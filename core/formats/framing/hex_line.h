@@ -9,9 +9,11 @@
 
 namespace radartrack::asterix {
 
+inline bool IsDecimal(char letter) { return letter >= '0' && letter <= '9'; }
+
 // The value of a hexadecimal digit, or -1.
 inline int HexValue(char digit) {
-  if (digit >= '0' && digit <= '9') return digit - '0';
+  if (IsDecimal(digit)) return digit - '0';
   const int letter = (digit | 0x20) - 'a';
   return letter >= 0 && letter < 6 ? letter + 10 : -1;
 }

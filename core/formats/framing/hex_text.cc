@@ -55,9 +55,8 @@ class HexLines : public DatagramSource {
 
   void NoteUnreadDate(std::string_view lead, const Line& line) {
     const std::size_t colon = lead.find(':');
-    const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
     if (colon == std::string_view::npos ||
-        std::ranges::count_if(lead.substr(0, colon), is_digit) < 7 ||
+        std::ranges::count_if(lead.substr(0, colon), IsDecimal) < 7 ||
         std::exchange(warned_of_date_, true)) {
       return;
     }

@@ -6,7 +6,7 @@
 
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/column_names.h"
-#include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

@@ -8,6 +8,7 @@
 
 #include "radartrack/core/formats/plots/plot_row_reader.h"
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

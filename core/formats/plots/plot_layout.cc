@@ -8,6 +8,7 @@
 
 #include "radartrack/core/formats/plots/infer_units.h"
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

@@ -46,7 +46,7 @@ struct TablePreview {
   NumberReader& numbers;
 };
 
-// Whether `names` has a time and some part of a position.
+// Whether `names` has a time and one kind of position.
 bool IsPlotHeader(std::span<const std::string_view> names, std::span<const ColumnChoice> choices);
 
 // Settles the layout from the user's choices, the names and the first values, in that order. Where

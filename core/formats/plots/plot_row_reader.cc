@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/geometry/units.h"
 #include "radartrack/core/tracking/scene_config.h"
 

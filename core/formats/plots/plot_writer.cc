@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "radartrack/core/formats/asterix/asterix_writer.h"
+#include "radartrack/core/formats/plots/asterix_writer.h"
 #include "radartrack/core/formats/text/extension.h"
 #include "radartrack/core/formats/text/json_object.h"
 

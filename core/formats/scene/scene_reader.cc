@@ -10,6 +10,7 @@
 #include "radartrack/core/formats/scene/scene_text.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

@@ -1,7 +1,5 @@
 #include "radartrack/core/formats/text/csv_cells.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 
@@ -129,24 +127,6 @@ bool NeedsApostrophe(std::string_view text) {
   const std::size_t first = text.find_first_not_of("' ");
   return first != std::string_view::npos &&
          std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
-}
-
-std::string Quoted(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) --length;
-  std::string shown(text.substr(0, length));
-  std::ranges::replace_if(shown, IsBlank, ' ');
-  return fmt::format("\"{}{}\"", shown, length < text.size() ? "..." : "");
-}
-
-std::string QuotedList(std::span<const std::string> names) {
-  constexpr std::size_t kMostShown = 40;
-  std::string list;
-  for (const std::string& name : names.first(std::min(names.size(), kMostShown))) {
-    list += (list.empty() ? "" : ", ") + Quoted(name);
-  }
-  if (names.size() > kMostShown) list += fmt::format(" and {} more", names.size() - kMostShown);
-  return list;
 }
 
 }  // namespace radartrack

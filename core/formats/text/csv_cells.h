@@ -44,9 +44,4 @@ std::optional<std::size_t> FindColumn(std::span<const std::string> columns, std:
 // Whether `text` must be written behind one.
 bool NeedsApostrophe(std::string_view text);
 
-// `text` in quotes and cut to a length that suits a message.
-std::string Quoted(std::string_view text);
-// `names` as a list for a message.
-std::string QuotedList(std::span<const std::string> names);
-
 }  // namespace radartrack

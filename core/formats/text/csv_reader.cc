@@ -8,6 +8,7 @@
 #include "radartrack/core/formats/bytes/decompress.h"
 #include "radartrack/core/formats/text/csv_header.h"
 #include "radartrack/core/formats/text/encoding.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
 namespace {

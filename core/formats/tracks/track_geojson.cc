@@ -6,6 +6,7 @@
 
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/text/json_object.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
 
 namespace radartrack {
@@ -47,7 +48,8 @@ class TrackGeoJsonWriter final : public TrackWriter {
     for (const auto& [id, path] : paths_) WriteFeature(path);
     if (unplaced_updates_ > 0 && features_ == 0) throw FormatError(std::string(kHowToPlaceTracks));
     if (unplaced_updates_ > 0 && warn_) {
-      warn_(fmt::format("{} updates were left out. {}", unplaced_updates_, kHowToPlaceTracks));
+      warn_(fmt::format("{} left out. {}", Counted(unplaced_updates_, "updates were"),
+                        kHowToPlaceTracks));
     }
     out_.Put("\n]}\n");
     Flush();

@@ -72,7 +72,7 @@ TEST_F(LogCommands, TracksTheSameFromAFileAPipeAndAConversion) {
   const Outcome from_file = RunRadartrack({"track", log_});
   EXPECT_EQ(from_file.exit_code, 0);
   EXPECT_THAT(from_file.output, HasSubstr("\n59,1,confirmed,"));
-  EXPECT_THAT(from_file.errors, HasSubstr("60 plots, 1 tracks"));
+  EXPECT_THAT(from_file.errors, HasSubstr("60 plots, 1 track\n"));
   EXPECT_EQ(RunRadartrack({"track", "-"}, {.input = plots_}).output, from_file.output);
 
   const std::string converted = folder_.Path("log.jsonl");
@@ -147,7 +147,7 @@ TEST_F(LogCommands, InspectWritesASceneThatTrackAccepts) {
               AllOf(HasSubstr("# Sensor \"A\": 60 plots"), HasSubstr("00:00:00 to 00:00:59"),
                     HasSubstr("scan_period_s = 1.0")));
   EXPECT_THAT(RunRadartrack({"track", log_, "--config", scene}).errors,
-              HasSubstr("60 plots, 1 tracks"));
+              HasSubstr("60 plots, 1 track\n"));
 }
 
 TEST_F(LogCommands, ReadsTheSavedCsvFiles) {

@@ -109,7 +109,7 @@ TEST_F(Served, ALatePlotIsReportedAndFailsAStrictReplay) {
   const std::string log = TwoTargetLog(0, 20) + "14,0,0\n" + "20,2000,50000\n";
   const Outcome lenient = Replay(log);
   EXPECT_EQ(lenient.exit_code, 0);
-  EXPECT_THAT(lenient.errors, HasSubstr("1 plots late"));
+  EXPECT_THAT(lenient.errors, HasSubstr("1 plot late"));
   const Outcome strict = Replay(log, {"--strict", "--scene", "strict"});
   EXPECT_EQ(strict.exit_code, 1);
   EXPECT_THAT(strict.errors, HasSubstr("--strict"));

@@ -56,7 +56,7 @@ TEST_P(CompressedLog, ReportsACutAnywhereAndGivesNoHalfRow) {
   for (std::size_t size = 4; size < packed.size(); ++size) {
     if (size == joint) continue;
     const LogReading reading = ReadWholeLog(packed.substr(0, size));
-    EXPECT_TRUE(reading.lost.contains("ends of compressed streams")) << size << " of " << joint;
+    EXPECT_TRUE(reading.lost.contains("compressed stream endings")) << size << " of " << joint;
     for (const Plot& plot : reading.plots) {
       EXPECT_EQ(std::get<CartesianPosition>(plot.position).y_m, 1000 + plot.time_s);
     }

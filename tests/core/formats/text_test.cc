@@ -4,10 +4,12 @@
 #include <cmath>
 #include <random>
 #include <sstream>
+#include <utility>
 
 #include "radartrack/core/formats/text/csv_reader.h"
 #include "radartrack/core/formats/text/text_buffer.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::test {
 namespace {
@@ -28,10 +30,35 @@ TEST(Times, ParsesDatesAndTimes) {
   EXPECT_EQ(DescribeTime(1707812102.25), "2024-02-13 08:15:02 UTC");
 }
 
+TEST(Counted, AgreesWithItsNumber) {
+  EXPECT_EQ(Counted(0, "tracks"), "0 tracks");
+  EXPECT_EQ(Counted(21, "clock jumps"), "21 clock jumps");
+  EXPECT_EQ(Counted(1, "clock jumps"), "1 clock jump");
+  EXPECT_EQ(Counted(1, "recorded batches"), "1 recorded batch");
+  EXPECT_EQ(Counted(1, "trailers after a datagram's last block"),
+            "1 trailer after a datagram's last block");
+  EXPECT_EQ(Counted(1, "packets that are not UDP"), "1 packet that is not UDP");
+  EXPECT_EQ(Counted(1, "plots were not tracked"), "1 plot was not tracked");
+}
+
+class WrittenText {
+ public:
+  TextBuffer& buffer() { return buffer_; }
+
+  // What has been put in the buffer since the last call.
+  std::string Take() {
+    buffer_.Flush();
+    return std::exchange(stream_, {}).str();
+  }
+
+ private:
+  std::ostringstream stream_;
+  TextBuffer buffer_{stream_};
+};
+
 TEST(TextBuffer, RoundsAsPrintfDoes) {
   std::mt19937_64 random(1);
-  std::ostringstream stream;
-  TextBuffer buffer(stream);
+  WrittenText text;
   for (int i = 0; i < 20000; ++i) {
     const int decimals = i % 10;
     const double value =
@@ -39,24 +66,19 @@ TEST(TextBuffer, RoundsAsPrintfDoes) {
     std::string expected = fmt::format("{:.{}f}", value, decimals);
     if (decimals > 0) expected.erase(expected.find_last_not_of('0') + 1);
     if (expected.ends_with('.')) expected.pop_back();
-    stream.str("");
-    buffer.PutFixed(value, decimals);
-    buffer.Flush();
-    ASSERT_EQ(stream.str(), expected == "-0" ? "0" : expected) << fmt::format("{}", value);
+    text.buffer().PutFixed(value, decimals);
+    ASSERT_EQ(text.Take(), expected == "-0" ? "0" : expected) << fmt::format("{}", value);
   }
 }
 
 TEST(TextBuffer, WritesTimesThatReadBackExactly) {
   std::mt19937_64 random(1);
-  std::ostringstream stream;
-  TextBuffer buffer(stream);
+  WrittenText text;
   for (int i = 0; i < 20000; ++i) {
     const double ticks = random() % 4'000'000'000'000'000;
     const double time_s = ticks / (i % 2 == 0 ? 1e6 : 128e6);
-    stream.str("");
-    buffer.PutExact(time_s);
-    buffer.Flush();
-    ASSERT_EQ(std::stod(stream.str()), time_s);
+    text.buffer().PutExact(time_s);
+    ASSERT_EQ(std::stod(text.Take()), time_s);
   }
 }
 

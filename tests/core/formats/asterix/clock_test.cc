@@ -10,10 +10,6 @@ using asterix::kCat001Plot;
 using asterix::kCat002;
 using asterix::kCat048;
 using ::testing::DoubleNear;
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::IsEmpty;
-using ::testing::Pair;
 
 std::string PlotBlocks(const asterix::Profile& profile, const std::vector<double>& times_s) {
   std::string log;

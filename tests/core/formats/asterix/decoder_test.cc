@@ -10,11 +10,6 @@
 namespace radartrack::test {
 namespace {
 
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::IsEmpty;
-using ::testing::Pair;
-
 std::string Spelt(std::uint8_t category, std::string_view records) {
   return asterix::MakeBlock(category, FromHex(records));
 }

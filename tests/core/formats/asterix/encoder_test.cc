@@ -13,9 +13,6 @@
 namespace radartrack::test {
 namespace {
 
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-
 TEST(AsterixEncoder, EveryProfileReadsBackToWithinItsUnits) {
   const Plot plot{
       .time_s = 300.25, .position = PolarPosition{54321, -10}, .altitude_m = -100, .mode_a = 01234};

@@ -1,16 +1,24 @@
 #pragma once
 
+#include <gmock/gmock.h>
+
 #include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "radartrack/core/formats/asterix/asterix_reader.h"
 #include "radartrack/core/formats/asterix/profile.h"
+#include "radartrack/core/formats/asterix_reader.h"
 #include "radartrack/tests/support/framings.h"
 
 namespace radartrack::test {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using ::testing::Pair;
+using ::testing::StartsWith;
 
 inline constexpr std::uint16_t kRadarSource = 7 << 8 | 9;  // "7/9".
 inline constexpr double kRecordingDayS = 1'709'251'200;    // 2024-03-01.

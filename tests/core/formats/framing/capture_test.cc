@@ -7,12 +7,6 @@
 namespace radartrack::test {
 namespace {
 
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::IsEmpty;
-using ::testing::Pair;
-using ::testing::StartsWith;
-
 Recording Interleaved(Recording first, const Recording& second) {
   first.insert(first.end(), second.begin(), second.end());
   std::ranges::stable_sort(first, {}, &Recorded::time_s);

@@ -9,11 +9,6 @@ namespace radartrack::test {
 namespace {
 
 using ::testing::Contains;
-using ::testing::ElementsAre;
-using ::testing::HasSubstr;
-using ::testing::IsEmpty;
-using ::testing::Pair;
-using ::testing::StartsWith;
 
 std::string Framed(Framing framing, const Recording& datagrams) {
   if (framing == Framing::kPcap) return PcapLog(Frames(datagrams));

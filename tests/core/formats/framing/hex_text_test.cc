@@ -6,11 +6,6 @@
 namespace radartrack::test {
 namespace {
 
-using ::testing::ElementsAre;
-using ::testing::IsEmpty;
-using ::testing::Pair;
-using ::testing::StartsWith;
-
 // Ten lines, in which `pattern` spells each byte.
 std::string HexLinesOf(std::string_view lead, std::string_view pattern,
                        std::string_view end = "\n") {

@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/asterix/asterix_writer.h"
+#include "radartrack/core/formats/plots/asterix_writer.h"
 
 #include <map>
 #include <string>

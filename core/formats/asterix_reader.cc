@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/asterix/asterix_reader.h"
+#include "radartrack/core/formats/asterix_reader.h"
 
 #include <utility>
 
