@@ -46,7 +46,7 @@ class Tuner {
     if (std::ranges::none_of(tuning_.values,
                              [](const auto& value) { return value.sensor.has_value(); })) {
       throw std::runtime_error(fmt::format(
-          "too little was tracked to tune from: {} plots gave {} tracks, and a sensor needs at "
+          "too little was tracked to tune from (plots: {}, tracks: {}). A sensor needs at "
           "least {} plots in tracks. Give a longer log, or start from larger noises",
           log_.counters.plots_accepted, log_.counters.tracks_total, tuning::kLeastSamples));
     }

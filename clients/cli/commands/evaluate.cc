@@ -8,7 +8,7 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/log_input.h"
+#include "radartrack/clients/cli/frame/log_flags.h"
 #include "radartrack/clients/cli/frame/output_file.h"
 #include "radartrack/clients/cli/scoring/score_files.h"
 #include "radartrack/core/evaluation/track_scorer.h"

@@ -12,6 +12,7 @@
 #include "radartrack/clients/cli/frame/console.h"
 #include "radartrack/clients/cli/frame/output_file.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {
@@ -98,8 +99,9 @@ class FilterCommand : public Command {
     OutputFile output(output_path_, {source_.path, plot_path_});
     WriteFilteredSeries(series, filtered, output.stream());
     output.Close();
-    PrintNote(fmt::format("{} rows through the {}\nResiduals: {}", series.samples.size(),
-                          filtered.description, DescribeResiduals(filtered)));
+    PrintNote(fmt::format("{} through the {}\nResiduals: {}",
+                          Counted(series.samples.size(), "rows"), filtered.description,
+                          DescribeResiduals(filtered)));
   }
 
  private:

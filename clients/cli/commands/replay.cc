@@ -10,6 +10,7 @@
 #include "radartrack/clients/cli/remote/log_sender.h"
 #include "radartrack/clients/cli/remote/server_command.h"
 #include "radartrack/core/formats/text/numbers.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/proto/recording/recording_reader.h"
 
@@ -148,8 +149,9 @@ class ReplayCommand : public ServerCommand {
     } else if (sent.plots_accepted == 0 && PlotsGiven(sent) > 0) {
       throw std::runtime_error("the server accepted no plot");
     } else if (!log_flags_.quiet) {
-      PrintNote(fmt::format("Sent: {} plots accepted, {} rejected, {} late", sent.plots_accepted,
-                            sent.plots_rejected, sent.plots_late));
+      PrintNote(fmt::format("Sent: {} accepted, {} rejected, {} late",
+                            Counted(sent.plots_accepted, "plots"), sent.plots_rejected,
+                            sent.plots_late));
     }
   }
 

@@ -11,6 +11,7 @@
 #include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
 #include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {
@@ -123,8 +124,8 @@ class SimulateCommand : public Command {
     output.Close();
     if (!truth) return;
     truth->Close();
-    PrintNote(fmt::format("wrote {} plots over {} s, with their truth, to {}", plots, scan.end_s,
-                          folder_));
+    PrintNote(fmt::format("wrote {} over {} s, with the truth, to {}", Counted(plots, "plots"),
+                          scan.end_s, folder_));
   }
 
  private:

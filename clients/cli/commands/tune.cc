@@ -12,6 +12,7 @@
 #include "radartrack/clients/cli/frame/scene_flags.h"
 #include "radartrack/core/evaluation/tuner.h"
 #include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
 namespace {
@@ -57,8 +58,8 @@ class TuneCommand : public Command {
     for (Input input; log.Next(input);) {
       if (std::holds_alternative<Plot>(input) && ++plots > max_plots_) {
         PrintWarning(
-            fmt::format("tuning from the first {} plots only; --from and --max-plots choose others",
-                        max_plots_));
+            fmt::format("tuning from the first {} only; --from and --max-plots choose others",
+                        Counted(max_plots_, "plots")));
         break;
       }
       inputs.push_back(input);

@@ -183,7 +183,7 @@ FilteredSeries SeriesFilter::RunMovingAverage(const TimeSeries& series) const {
     const auto residual = sample.value ? std::optional(filter.Update(*sample.value)) : std::nullopt;
     return SeriesEstimate{.position = filter.value(), .residual = residual};
   };
-  return {fmt::format("moving average of {} values", *window_), StepThrough(series, false, step)};
+  return {"moving average of " + Counted(*window_, "values"), StepThrough(series, false, step)};
 }
 
 }  // namespace radartrack::cli

@@ -9,7 +9,7 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/log_input.h"
+#include "radartrack/clients/cli/frame/log_flags.h"
 #include "radartrack/core/evaluation/statistics.h"
 #include "radartrack/core/formats/text/csv_reader.h"
 #include "radartrack/core/formats/text/times.h"

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/geometry/units.h"
 
 namespace radartrack::cli {
@@ -46,7 +47,7 @@ std::string TableText(std::string_view title, std::span<const TrackUpdate> track
                       std::size_t most_rows) {
   std::string text = Printable(title);
   if (tracks.empty()) return text + ": no tracks\n";
-  text += fmt::format(": {} track{} at {:.1f} s\n", tracks.size(), tracks.size() == 1 ? "" : "s",
+  text += fmt::format(": {} at {:.1f} s\n", Counted(tracks.size(), "tracks"),
                       std::ranges::max_element(tracks, {}, &TrackUpdate::time_s)->time_s);
   text += fmt::format(kTableLayout, "track", "status", "x_m", "y_m", "z_m", "speed_mps",
                       "course_deg", "hits", "identity");

@@ -62,8 +62,8 @@ Finding DescribeMargin(const std::string& id, const NoiseMargin& margin) {
   return {Kind::kWildPlots,
           fmt::format("{} has plots that jump far beyond their usual scatter, which is what the "
                       "estimates measure. The scene states {:g} times its position noise, as that "
-                      "joins the plots into {} tracks in place of {}. The price is more lag.",
-                      SensorName(id), margin.factor, margin.tracks_with, margin.tracks_without)};
+                      "cuts the number of tracks from {} to {}. The price is more lag.",
+                      SensorName(id), margin.factor, margin.tracks_without, margin.tracks_with)};
 }
 
 // Between each innovation and the next, in sigmas and with wild ones cut back.
