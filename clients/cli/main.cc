@@ -5,7 +5,6 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <exception>
-#include <memory>
 #include <string>
 
 #include "radartrack/clients/cli/frame/command.h"

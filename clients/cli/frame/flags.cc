@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/core/formats/text/numbers.h"

@@ -4,14 +4,6 @@
 
 namespace radartrack::asterix {
 
-std::optional<std::uint16_t> FirstSource(Bytes bytes) {
-  const Bytes record = After(bytes, kBlockHeaderBytes);
-  if (record.empty() || (record[0] & 0x80) == 0) return std::nullopt;
-  const Bytes items = After(record, ExtendedSize(record));
-  if (items.size() < 2) return std::nullopt;
-  return BigEndian(items.data(), 2);
-}
-
 bool StartsWithSoundBlock(Bytes bytes) {
   const Bytes block = FirstBlock(bytes);
   const Profile* const profile = block.empty() ? nullptr : FindProfile(block[0]);

@@ -28,7 +28,13 @@ inline std::size_t ExtendedSize(Bytes bytes) {
 
 // The SAC and SIC of the first record of the block that begins `bytes`, which may be cut short.
 // Nearly every category puts them first.
-std::optional<std::uint16_t> FirstSource(Bytes bytes);
+inline std::optional<std::uint16_t> FirstSource(Bytes bytes) {
+  const Bytes record = After(bytes, kBlockHeaderBytes);
+  if (record.empty() || (record[0] & 0x80) == 0) return std::nullopt;
+  const Bytes items = After(record, ExtendedSize(record));
+  if (items.size() < 2) return std::nullopt;
+  return BigEndian(items.data(), 2);
+}
 
 // Whether `bytes` begin with a block of a decoded category that names its source and holds whole,
 // plausible records. Other data rarely passes.

@@ -74,7 +74,7 @@ double Clock::ResolveTimeOfDay(SensorClock& sensor, const Message& message) {
   if (!sensor.has_time_of_day || RunsOn(time_s, sensor.anchor->time_s) ||
       (sensor.suspect_s && RunsOn(time_s, *sensor.suspect_s)) ||
       RunsOn(time_s, Projected(*sensor.anchor, message.arrival))) {
-    latest_ = sensor.anchor = {time_s, message.arrival};
+    Believe(sensor, time_s, message);
     sensor.suspect_s.reset();
   } else {
     sensor.suspect_s = time_s;
@@ -102,7 +102,7 @@ double Clock::ResolveTruncated(SensorClock& sensor, const Message& message) {
       if (RunsOn(other_s, near_s)) time_s = other_s;
     }
   }
-  latest_ = sensor.anchor = {time_s, message.arrival};
+  Believe(sensor, time_s, message);
   return time_s;
 }
 
@@ -116,6 +116,11 @@ std::optional<double> Clock::ResolveUnstamped(SensorClock& sensor, const Message
   sensor.anchor = {message.arrival ? now_s : time_s, message.arrival};
   if (!latest_) latest_ = sensor.anchor;
   return time_s;
+}
+
+void Clock::Believe(SensorClock& sensor, double time_s, const Message& message) {
+  sensor.anchor.emplace(time_s, message.arrival);
+  latest_.emplace(time_s, message.arrival);
 }
 
 double Clock::PlaceOnDay(const SensorClock& sensor, const Message& message) const {

@@ -48,6 +48,7 @@ class Clock {
   double ResolveTimeOfDay(SensorClock& sensor, const Message& message);
   double ResolveTruncated(SensorClock& sensor, const Message& message);
   std::optional<double> ResolveUnstamped(SensorClock& sensor, const Message& message);
+  void Believe(SensorClock& sensor, double time_s, const Message& message);
   double PlaceOnDay(const SensorClock& sensor, const Message& message) const;
   double Now(const Message& message) const;
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/column_names.h"
 #include "radartrack/core/formats/text/wording.h"

@@ -32,10 +32,8 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
   }
   ReadName(PlotField::kCallsign, plot.callsign);
   if (!Has(PlotField::kCallsign)) plot.callsign.clear();
-  plot.mode_a.reset();
-  plot.mode_s.reset();
-  if (Has(PlotField::kModeA)) plot.mode_a = ReadCode(PlotField::kModeA, 8, 07777, line);
-  if (Has(PlotField::kModeS)) plot.mode_s = ReadCode(PlotField::kModeS, 16, 0xffffff, line);
+  ReadCode(PlotField::kModeA, line, plot.mode_a);
+  ReadCode(PlotField::kModeS, line, plot.mode_s);
   return plot;
 }
 
@@ -128,22 +126,27 @@ void PlotRowReader::ReadName(PlotField field, std::string& name) const {
   if (name != cell) name = cell;
 }
 
-std::optional<std::uint32_t> PlotRowReader::ReadCode(PlotField field, int base, std::uint32_t most,
-                                                     std::uint64_t line) {
+template <typename Code>
+void PlotRowReader::ReadCode(PlotField field, std::uint64_t line, std::optional<Code>& code) {
+  code.reset();
+  if (!Has(field)) return;
+  const bool octal = field == PlotField::kModeA;
   std::string_view digits = Cell(field);
 
   // A column of codes that has gaps comes out of pandas as floating point.
   if (digits.ends_with(".0") || digits.ends_with(",0")) digits.remove_suffix(2);
-  if (base == 16 && (digits.starts_with("0x") || digits.starts_with("0X"))) digits.remove_prefix(2);
-  std::uint32_t code = 0;
+  if (!octal && (digits.starts_with("0x") || digits.starts_with("0X"))) digits.remove_prefix(2);
+  Code value = 0;
   const char* const end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, code, base);
-  if (error == std::errc() && stop == end && code <= most) return code;
+  const auto [stop, error] = std::from_chars(digits.data(), end, value, octal ? 8 : 16);
+  if (error == std::errc() && stop == end && value <= (octal ? 07777 : 0xffffff)) {
+    code = value;
+    return;
+  }
   report_.Lose("unreadable codes",
                fmt::format("line {}: {} is {}, but must be up to {} digits", line,
                            Quoted(layout_[field]->name), Quoted(Cell(field)),
-                           base == 8 ? "four octal" : "six hexadecimal"));
-  return std::nullopt;
+                           octal ? "four octal" : "six hexadecimal"));
 }
 
 }  // namespace radartrack

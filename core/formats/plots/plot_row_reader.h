@@ -49,8 +49,8 @@ class PlotRowReader {
   double OnItsDay(double time_s, bool wraps);
   void ReadPosition(Plot& plot);
   void ReadName(PlotField field, std::string& name) const;
-  std::optional<std::uint32_t> ReadCode(PlotField field, int base, std::uint32_t most,
-                                        std::uint64_t line);
+  template <typename Code>
+  void ReadCode(PlotField field, std::uint64_t line, std::optional<Code>& code);
 
   PlotLayout layout_;
   double first_midnight_s_;

@@ -2,10 +2,10 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <limits>
 #include <span>
 #include <utility>
 
+#include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/scene/scene_keys.h"
 #include "radartrack/core/formats/scene/scene_text.h"
 #include "radartrack/core/formats/scene_toml.h"

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/encoding.h"
 #include "radartrack/core/formats/text/line_reader.h"

@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "radartrack/core/formats/bytes/byte_source.h"
-#include "radartrack/core/formats/input_reader.h"
 
 namespace radartrack {
 

@@ -35,8 +35,8 @@ bool CsvCells::Split(std::string_view row, char separator) {
     if (!row.empty() && row.front() == '"') {
       if (!TakeQuoted(row, separator)) return false;
     } else {
-      std::size_t length = 0;
-      while (length < row.size() && !Separates(row[length], separator)) ++length;
+      const std::size_t length =
+          std::min(separator == ' ' ? row.find_first_of(" \t") : row.find(separator), row.size());
       const bool padded = length > 0 && !(IsSolid(row[0]) && IsSolid(row[length - 1]));
       cells_.emplace_back(row.data(), length);
       if (padded) cells_.back() = Trim(cells_.back());

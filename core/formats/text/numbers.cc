@@ -84,7 +84,8 @@ std::optional<double> ParseNumber(std::string_view text, DecimalMark mark) {
 bool IsMissing(std::string_view cell) {
   constexpr std::string_view kWords[] = {"", "n_a", "na", "nan", "null", "none", "nil"};
   if (cell.empty()) return true;
-  if (cell.size() > 6 || (cell.back() >= '0' && cell.back() <= '9')) return false;
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  if (cell.size() > 6 || std::ranges::any_of(cell, is_digit)) return false;
   return cell == "\u2013" || cell == "\u2014" ||
          std::ranges::find(kWords, NormalName(cell)) != std::end(kWords);
 }

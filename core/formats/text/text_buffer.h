@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <ostream>
@@ -41,7 +40,7 @@ class TextBuffer {
   void MakeRoom(std::size_t count) {
     if (static_cast<std::size_t>(end_ - next_) < count) HandOn();
   }
-  void HandOn();
+  [[gnu::noinline]] void HandOn();  // So that MakeRoom is small enough to be inlined.
   void PutDigits(std::uint32_t value, int bits_per_digit, int count);
 
   std::ostream& stream_;

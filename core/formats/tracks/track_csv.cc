@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "radartrack/core/formats/text/text_buffer.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
 

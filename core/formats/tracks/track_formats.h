@@ -1,8 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/core/geometry/plane.h"
 

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <utility>
 
 #include "radartrack/core/formats/text/json_object.h"

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <span>
+
 #include "radartrack/core/formats/text/line_reader.h"
 #include "radartrack/tests/core/formats/read_log.h"
 
@@ -170,9 +172,16 @@ TEST(PlotCsv, ReportsEachBadRowByLineAndUsesUpItsNumber) {
 }
 
 TEST(PlotCsv, KeepsAPlotWhoseCodeIsUnreadable) {
-  const LogReading reading = ReadWholeLog("time_s,x_m,y_m,mode_a\n1,2,3,7890\n");
-  EXPECT_EQ(reading.plots.at(0).mode_a, std::nullopt);
-  EXPECT_EQ(reading.lost.at("unreadable codes"), 1);
+  const LogReading reading = ReadWholeLog(
+      "time_s,x_m,y_m,mode_a,mode_s\n0,2,3,7777,FFFFFF\n"
+      "1,2,3,7890,ABCDEG\n2,2,3,10000,1000000\n3,2,3,200001,100000001\n");
+  ASSERT_EQ(reading.plots.size(), 4);
+  EXPECT_EQ(reading.plots[0].mode_a, 07777);
+  EXPECT_EQ(reading.plots[0].mode_s, 0xffffff);
+  for (const Plot& plot : std::span(reading.plots).subspan(1)) {
+    EXPECT_FALSE(plot.mode_a || plot.mode_s) << plot.time_s;
+  }
+  EXPECT_EQ(reading.lost.at("unreadable codes"), 6);
 }
 
 TEST(PlotCsv, DecodesCodePages) {

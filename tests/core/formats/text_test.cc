@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 #include <sstream>
@@ -56,6 +58,13 @@ class WrittenText {
   TextBuffer buffer_{stream_};
 };
 
+std::string TrimmedFixed(double value, int decimals) {
+  std::string digits = fmt::format("{:.{}f}", value, decimals);
+  if (decimals > 0) digits.erase(digits.find_last_not_of('0') + 1);
+  if (digits.ends_with('.')) digits.pop_back();
+  return digits == "-0" ? "0" : digits;
+}
+
 TEST(TextBuffer, RoundsAsPrintfDoes) {
   std::mt19937_64 random(1);
   WrittenText text;
@@ -63,11 +72,37 @@ TEST(TextBuffer, RoundsAsPrintfDoes) {
     const int decimals = i % 10;
     const double value =
         std::uniform_real_distribution(-1.0, 1.0)(random) * std::pow(10, i % 17 - 7);
-    std::string expected = fmt::format("{:.{}f}", value, decimals);
-    if (decimals > 0) expected.erase(expected.find_last_not_of('0') + 1);
-    if (expected.ends_with('.')) expected.pop_back();
     text.buffer().PutFixed(value, decimals);
-    ASSERT_EQ(text.Take(), expected == "-0" ? "0" : expected) << fmt::format("{}", value);
+    ASSERT_EQ(text.Take(), TrimmedFixed(value, decimals)) << fmt::format("{}", value);
+  }
+}
+
+TEST(TextBuffer, WritesRunsOfZerosAndNinesAsPrintfDoes) {
+  std::mt19937_64 random(2);
+  WrittenText text;
+  for (int i = 0; i < 20000; ++i) {
+    std::uint64_t count = 0;
+    for (int digits = i % 15; digits > 0; --digits) {
+      count = 10 * count + std::array{0, 0, 1, 9}[random() % 4];
+    }
+    text.buffer().PutCount(count);
+    ASSERT_EQ(text.Take(), std::to_string(count));
+
+    const double value = (i % 2 == 0 ? 1.0 : -1.0) * count / std::pow(10, random() % 10);
+    const int decimals = std::min<int>(random() % 10, 15 - std::log10(1 + std::abs(value)));
+    text.buffer().PutFixed(value, decimals);
+    ASSERT_EQ(text.Take(), TrimmedFixed(value, decimals)) << count;
+  }
+  text.buffer().PutCount(UINT64_MAX);
+  EXPECT_EQ(text.Take(), "18446744073709551615");
+}
+
+TEST(TextBuffer, QuotesOrGuardsOnlyTheLettersThatNeedIt) {
+  WrittenText text;
+  for (int byte = 1; byte < 256; ++byte) {
+    const std::string name = {static_cast<char>(byte), 'A'};
+    text.buffer().PutCsvText(name);
+    EXPECT_EQ(text.Take() != name, name.find_first_of(",;\"\t\n\v\f\r=+-@") == 0) << byte;
   }
 }
 
