@@ -41,6 +41,7 @@ TEST_F(LogCommands, EveryCommandHasAnExampleInItsHelp) {
   std::istringstream lines(help.substr(help.find("Commands:\n") + 10));
   int commands = 0;
   for (std::string line; std::getline(lines, line) && !line.empty(); ++commands) {
+    EXPECT_THAT(line, Not(testing::EndsWith(".")));
     const std::string name = line.substr(2, line.find(' ', 2) - 2);
     const Outcome outcome = RunRadartrack({name, "--help"});
     EXPECT_EQ(outcome.exit_code, 0);
