@@ -62,6 +62,7 @@ endif()
 
 set(folders core/filters core/geometry core/association core/tracking)
 if(RADARTRACK_BUILD_CLIENT)
+  include(deploy/cmake/find_c_ares.cmake)
   list(APPEND folders proto clients/cpp)
 endif()
 if(RADARTRACK_BUILD_PROGRAMS)
