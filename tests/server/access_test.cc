@@ -1,6 +1,9 @@
 #include <csignal>
+#include <optional>
 
 #include "radartrack/tests/server/connection.h"
+#include "radartrack/tests/support/credentials.h"
+#include "radartrack/tests/support/http_client.h"
 
 namespace radartrack::test {
 namespace {
@@ -86,25 +89,11 @@ TEST(Listeners, DoNotShareAPort) {
 
 class Tls : public testing::Test {
  protected:
-  Tls() {
-    for (const std::string name : {"server", "client", "stranger"}) {
-      const Outcome outcome =
-          Process({"openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt",
-                   "ec_paramgen_curve:P-256", "-nodes", "-subj", "/CN=" + name, "-addext",
-                   "subjectAltName=IP:127.0.0.1", "-keyout", Key(name), "-out", Certificate(name)})
-              .Wait();
-      EXPECT_EQ(outcome.exit_code, 0) << outcome.errors;
-    }
-  }
-
-  std::string Key(const std::string& name) const { return folder_.Path(name + ".key"); }
-  std::string Certificate(const std::string& name) const { return folder_.Path(name + ".pem"); }
-
-  bool Reaches(const ServerProcess& server, const std::string& identity) const {
-    grpc::SslCredentialsOptions tls{ReadFile(Certificate("server"))};
-    if (!identity.empty()) {
-      tls.pem_private_key = ReadFile(Key(identity));
-      tls.pem_cert_chain = ReadFile(Certificate(identity));
+  bool Reaches(const ServerProcess& server, const std::optional<Credentials>& identity = {}) const {
+    grpc::SslCredentialsOptions tls{ReadFile(server_.certificate)};
+    if (identity) {
+      tls.pem_private_key = ReadFile(identity->key);
+      tls.pem_cert_chain = ReadFile(identity->certificate);
     }
     return Connection(server, {.credentials = grpc::SslCredentials(tls)})
         .Call(&Connection::Stub::GetScene)
@@ -112,29 +101,29 @@ class Tls : public testing::Test {
   }
 
   const ScratchFolder folder_;
-  std::vector<std::string> flags_ = {"--tls-cert", Certificate("server"), "--tls-key",
-                                     Key("server")};
+  const Credentials server_ = MakeCredentials(folder_, "server");
+  const Credentials client_ = MakeCredentials(folder_, "client");
+  std::vector<std::string> flags_ = {"--tls-cert", server_.certificate, "--tls-key", server_.key};
 };
 
 TEST_F(Tls, ServesOnlyTlsClients) {
   const ServerProcess server(flags_);
-  EXPECT_TRUE(Reaches(server, ""));
+  EXPECT_TRUE(Reaches(server));
   EXPECT_THAT(Connection(server).Call(&Connection::Stub::GetScene), HasStatus(grpc::UNAVAILABLE));
 }
 
 TEST_F(Tls, WhenMutualServesOnlyKnownClients) {
-  flags_.insert(flags_.end(), {"--tls-client-ca", Certificate("client")});
+  flags_.insert(flags_.end(), {"--tls-client-ca", client_.certificate});
   const ServerProcess server(flags_);
-  EXPECT_TRUE(Reaches(server, "client"));
-  EXPECT_FALSE(Reaches(server, "stranger"));
-  EXPECT_FALSE(Reaches(server, ""));
+  EXPECT_TRUE(Reaches(server, client_));
+  EXPECT_FALSE(Reaches(server, MakeCredentials(folder_, "stranger")));
+  EXPECT_FALSE(Reaches(server));
 }
 
 TEST_F(Tls, IsCheckedAtTheStart) {
-  ExpectRefusalToStart({"--tls-cert", Certificate("server")}, "both");
-  ExpectRefusalToStart({"--tls-cert", Key("server"), "--tls-key", Key("server")},
-                       "no PEM certificate");
-  ExpectRefusalToStart({"--tls-cert", Certificate("server"), "--tls-key", Key("client")},
+  ExpectRefusalToStart({"--tls-cert", server_.certificate}, "both");
+  ExpectRefusalToStart({"--tls-cert", server_.key, "--tls-key", server_.key}, "no PEM certificate");
+  ExpectRefusalToStart({"--tls-cert", server_.certificate, "--tls-key", client_.key},
                        "not the key");
   flags_.insert(flags_.end(), {"--listen", "0.0.0.0:0"});
   ExpectRefusalToStart(flags_, "not authenticated");

@@ -1,9 +1,5 @@
 #include "radartrack/tests/server/connection.h"
 
-#include <arpa/inet.h>
-#include <unistd.h>
-
-#include <array>
 #include <utility>
 
 namespace radartrack::test {
@@ -71,24 +67,6 @@ testing::Matcher<const grpc::Status&> HasStatus(grpc::StatusCode code, const std
     return std::pair(status.error_code(), status.error_message());
   };
   return testing::ResultOf(parts, testing::Pair(code, testing::HasSubstr(words)));
-}
-
-std::string HttpGet(const ServerProcess& server, const std::string& path) {
-  const std::string& address = server.http_address();
-  const sockaddr_in peer{.sin_family = AF_INET,
-                         .sin_port = htons(std::stoi(address.substr(address.rfind(':') + 1))),
-                         .sin_addr = {htonl(INADDR_LOOPBACK)}};
-  const int connection = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  EXPECT_EQ(connect(connection, reinterpret_cast<const sockaddr*>(&peer), sizeof peer), 0);
-  const std::string request = "GET " + path + " HTTP/1.0\r\nHost: " + address + "\r\n\r\n";
-  send(connection, request.data(), request.size(), MSG_NOSIGNAL);
-  std::string response;
-  std::array<char, 4096> part{};
-  for (ssize_t size = 0; (size = read(connection, part.data(), part.size())) > 0;) {
-    response.append(part.data(), size);
-  }
-  close(connection);
-  return response;
 }
 
 }  // namespace radartrack::test

@@ -76,7 +76,4 @@ grpc::Status ReadToEnd(const Call& call) {
 testing::Matcher<const grpc::Status&> HasStatus(grpc::StatusCode code,
                                                 const std::string& words = "");
 
-// The whole response to a GET from the server's HTTP port.
-std::string HttpGet(const ServerProcess& server, const std::string& path);
-
 }  // namespace radartrack::test

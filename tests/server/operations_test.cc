@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "radartrack/tests/server/connection.h"
+#include "radartrack/tests/support/http_client.h"
 
 namespace radartrack::test {
 namespace {

@@ -1,3 +1,2 @@
-radartrack_test(feeds PRIVATE radartrack_access radartrack_formats)
-target_sources(feeds_test PRIVATE ../http/http_client.cc)
+radartrack_test(feeds PRIVATE radartrack_formats)
 add_dependencies(feeds_test radartrack-server)

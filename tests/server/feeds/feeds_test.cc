@@ -9,8 +9,8 @@
 #include "radartrack/core/formats/asterix/encoder.h"
 #include "radartrack/core/formats/asterix/record_builder.h"
 #include "radartrack/tests/server/feeds/network.h"
-#include "radartrack/tests/server/http/http_client.h"
 #include "radartrack/tests/support/framings.h"
+#include "radartrack/tests/support/http_client.h"
 #include "radartrack/tests/support/server_process.h"
 #include "radartrack/tests/support/tshark.h"
 
@@ -60,9 +60,7 @@ std::string FeedOf(ServerProcess& server, const std::string& host = "127.0.0.1")
 // The sum of the series of a metric whose labels include `label`.
 double FeedMetric(const ServerProcess& server, const std::string& name,
                   const std::string& label = "") {
-  std::istringstream lines(HttpClient(server.http_address())
-                               .Get("/metrics", "Host: localhost\r\nConnection: close\r\n")
-                               .ReadAll());
+  std::istringstream lines(HttpGet(server, "/metrics"));
   double sum = 0;
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("radartrack_" + name + "{") && line.find(label) != std::string::npos) {

@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "radartrack/tests/server/http/http_client.h"
+#include "radartrack/tests/support/http_client.h"
 #include "radartrack/tests/support/server_process.h"
 
 // TLS is tested with the page, in tests/scope.
@@ -14,17 +14,13 @@ int HttpStatus(const ServerProcess& server, std::string_view target,
   return HttpClient(server.http_address()).Get(target, "Host: " + host + "\r\n" + headers).Status();
 }
 
-std::string HttpText(const ServerProcess& server, std::string_view target) {
-  return HttpClient(server.http_address()).Get(target).ReadAll();
-}
-
 TEST(HttpServer, ServesItsRoutes) {
   const ServerProcess server;
-  EXPECT_THAT(HttpText(server, "/healthz"), testing::EndsWith("\r\n\r\nok\n"));
-  EXPECT_THAT(HttpText(server, "/readyz"), testing::EndsWith("\r\n\r\nready\n"));
-  EXPECT_THAT(HttpText(server, "/metrics"), testing::HasSubstr("# TYPE radartrack_"));
+  EXPECT_THAT(HttpGet(server, "/healthz"), testing::EndsWith("\r\n\r\nok\n"));
+  EXPECT_THAT(HttpGet(server, "/readyz"), testing::EndsWith("\r\n\r\nready\n"));
+  EXPECT_THAT(HttpGet(server, "/metrics"), testing::HasSubstr("# TYPE radartrack_"));
   EXPECT_THAT(
-      HttpText(server, "/?scene=a"),
+      HttpGet(server, "/?scene=a"),
       testing::HasSubstr("\r\nContent-Security-Policy: default-src 'none'; script-src 'sha"));
   EXPECT_EQ(HttpStatus(server, "/scope/stream?a=b&scene=%64efault"), 200);
   EXPECT_EQ(HttpStatus(server, "/scope/stream?scene=other%"), 404);

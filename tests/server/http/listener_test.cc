@@ -5,7 +5,7 @@
 #include <atomic>
 #include <list>
 
-#include "radartrack/tests/server/http/http_client.h"
+#include "radartrack/tests/support/http_client.h"
 #include "radartrack/tests/support/process.h"
 
 namespace radartrack::server {

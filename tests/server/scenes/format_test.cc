@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "radartrack/proto/recording/format.h"
 #include "radartrack/proto/recording/recording_reader.h"
 #include "radartrack/tests/server/scenes/harness.h"
 
@@ -15,7 +16,7 @@ v1::IngestResponse SendStoredFrame(server::Scene& scene, int second) {
   return Send(scene, RecordedBatch(GridFrame(kStoredTargets, second), second + 1));
 }
 
-// How that file was made, and how to make one for a new format.
+// How that file was made, and how to make one for a new format. It overwrites none.
 TEST(StoredFormat, DISABLED_WriteTheFixture) {
   const ScratchFolder folder;
   const server::ScenesOptions options{.storage = {folder.Path("")}};
@@ -24,8 +25,9 @@ TEST(StoredFormat, DISABLED_WriteTheFixture) {
     server::Scenes scenes(options);
     for (int i = 0; i < kStoredSeconds / 2; ++i) SendStoredFrame(*scenes.Find(""), first + i);
   }
-  EXPECT_TRUE(std::filesystem::copy_file(folder.Path("radartrack.db"), kFormat1File,
-                                         std::filesystem::copy_options::overwrite_existing));
+  const std::string name = "/format_" + std::to_string(recording::kFormatVersion) + ".db";
+  EXPECT_TRUE(
+      std::filesystem::copy_file(folder.Path("radartrack.db"), RADARTRACK_FIXTURE_FOLDER + name));
 }
 
 TEST(StoredFormat, Version1RunsOnInAServer) {

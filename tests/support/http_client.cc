@@ -1,4 +1,4 @@
-#include "radartrack/tests/server/http/http_client.h"
+#include "radartrack/tests/support/http_client.h"
 
 #include <arpa/inet.h>
 #include <fmt/core.h>
@@ -9,7 +9,6 @@
 #include <cerrno>
 #include <stdexcept>
 
-#include "radartrack/server/access/address.h"
 #include "radartrack/tests/support/process.h"
 
 namespace radartrack::test {
@@ -18,9 +17,9 @@ HttpClient::HttpClient(std::string_view address)
     : socket_(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
   const timeval patience{.tv_sec = kPatience.count()};
   setsockopt(socket_, SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
-  const sockaddr_in peer{.sin_family = AF_INET,
-                         .sin_port = htons(server::ParseAddress("address", address).port),
-                         .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  const int port = std::stoi(std::string(address.substr(address.rfind(':') + 1)));
+  const sockaddr_in peer{
+      .sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
   if (connect(socket_, reinterpret_cast<const sockaddr*>(&peer), sizeof peer) != 0) {
     close(socket_);
     throw std::runtime_error(fmt::format("cannot connect to {}", address));
@@ -48,6 +47,10 @@ const std::string& HttpClient::ReadUntil(std::string_view text) {
     received_.append(chunk.data(), size);
   }
   return received_;
+}
+
+std::string HttpGet(const ServerProcess& server, std::string_view target) {
+  return HttpClient(server.http_address()).Get(target).ReadAll();
 }
 
 }  // namespace radartrack::test

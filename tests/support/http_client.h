@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "radartrack/tests/support/server_process.h"
+
 namespace radartrack::test {
 
 // A bare connection to a port on loopback, which can say anything and can stall.
@@ -27,5 +29,8 @@ class HttpClient {
   int socket_;
   std::string received_;
 };
+
+// The whole response to a GET from the server's HTTP port.
+std::string HttpGet(const ServerProcess& server, std::string_view target);
 
 }  // namespace radartrack::test
