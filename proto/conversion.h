@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/scene_config.h"
 #include "radartrack/core/tracking/scene_status.h"
+#include "radartrack/core/tracking/track_filter.h"
 #include "radartrack/core/tracking/track_update.h"
 #include "radartrack/core/tracking/tracker.h"
 #include "radartrack/v1/tracker_service.pb.h"
@@ -31,9 +33,14 @@ void ToProto(std::span<const Input> inputs, v1::PlotBatch& batch);
 // The inputs in their order. A missing position or kind becomes a value that a Tracker rejects.
 std::vector<Input> FromProto(const v1::PlotBatch& batch);
 
-// Leaves `sequence` alone.
-void ToProto(const TrackUpdate& update, v1::TrackUpdate& message);
+// Adds a serialised v1::SubscribeResponse that holds only this update. Protobuf reads several of
+// these, joined, as one response. No message is built, which would cost several times as much.
+void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence, std::string& bytes);
 TrackUpdate FromProto(const v1::TrackUpdate& message);
+
+void ToProto(const TrackFilter& filter, v1::TrackFilter& message);
+// Throws std::invalid_argument for a status that this release does not know.
+TrackFilter FromProto(const v1::TrackFilter& message);
 
 void ToProto(const SceneConfig& config, v1::SceneConfig& message);
 // Throws std::invalid_argument for an enumerator that this release does not know.
@@ -46,8 +53,10 @@ SceneStatus FromProto(const v1::SceneStatus& message);
 void ToProto(const Rejection& rejection, v1::Rejection& message);
 Rejection FromProto(const v1::Rejection& message);
 
+v1::NoticeKind ToProto(Notice::Kind kind);
 v1::TrackStatus ToProto(TrackStatus status);
-// Nothing, if it is unspecified or unknown to this release.
+// These give nothing for what is unspecified, or unknown to this release.
+std::optional<Notice::Kind> FromProto(v1::NoticeKind kind);
 std::optional<TrackStatus> FromProto(v1::TrackStatus status);
 
 }  // namespace radartrack

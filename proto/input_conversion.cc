@@ -199,4 +199,10 @@ Rejection FromProto(const v1::Rejection& message) {
   return {cause.value_or(Rejection::Cause::kInvalidValue), message.message()};
 }
 
+v1::NoticeKind ToProto(Notice::Kind kind) { return EnumToProto<v1::NoticeKind>(kind); }
+
+std::optional<Notice::Kind> FromProto(v1::NoticeKind kind) {
+  return EnumFromProto<Notice::Kind>(kind, v1::NoticeKind_MAX);
+}
+
 }  // namespace radartrack

@@ -1,3 +1,4 @@
+#include <absl/synchronization/mutex.h>
 #include <pthread.h>
 #include <sys/resource.h>
 
@@ -38,6 +39,8 @@ void AllowManyConnections() {
 void Serve(ServerOptions options) {
   const sigset_t stop_signals = HoldStopSignals();
   AllowManyConnections();
+  // Debian's Abseil is built with this aid to debugging, which slows each of gRPC's locks.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   ConfigureLog(options.log);
   const Access access(options.access);
   const Address listen = ParseAddress("--listen", options.listen);

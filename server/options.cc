@@ -80,9 +80,9 @@ void AddAccessFlags(CLI::App& group, AccessOptions& options) {
 }
 
 void AddLogFlags(CLI::App& group, LogOptions& options) {
-  AddFlag(group, "--log-format", "", options.format, "How to write the log")
+  AddFlag(group, "--log-format", "FORMAT", options.format, "How to write the log")
       ->check(CLI::IsMember({"text", "json"}));
-  AddFlag(group, "--log-level", "", options.level, "The least that is logged")
+  AddFlag(group, "--log-level", "LEVEL", options.level, "The least that is logged")
       ->check(CLI::IsMember({"info", "warning", "error"}));
 }
 
@@ -114,7 +114,8 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
   program.footer(
       "Tokens may also be given in RADARTRACK_TOKENS.\n\n"
       "Example:\n  radartrack-server --config scene.toml --data-dir data\n\n"
-      "Exit codes: 0 after SIGTERM or SIGINT, 1 if it cannot start, 2 for a wrong flag.");
+      "Exit codes: 0 after SIGTERM or SIGINT; 2 for an unknown flag, or a wrong number or choice;\n"
+      "1 if it cannot start otherwise, as with a wrong address or file.");
   try {
     program.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

@@ -36,7 +36,7 @@ Request About(const std::string& scene) {
 template <typename Request>
 Request About(const std::string& scene, const SceneConfig& config) {
   auto request = About<Request>(scene);
-  radartrack::ToProto(config, *request.mutable_config());
+  ToProto(config, *request.mutable_config());
   return request;
 }
 

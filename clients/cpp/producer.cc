@@ -43,6 +43,15 @@ std::vector<RejectedInput> RejectedInputs(const v1::IngestResponse& response,
   return rejected;
 }
 
+std::vector<std::optional<Notice::Kind>> NoticeKinds(const v1::IngestResponse& response) {
+  std::vector<std::optional<Notice::Kind>> kinds;
+  for (const int kind : response.notice_kinds()) {
+    kinds.push_back(FromProto(static_cast<v1::NoticeKind>(kind)));
+  }
+  kinds.resize(response.notices_size());
+  return kinds;
+}
+
 }  // namespace
 
 class Producer::Implementation {
@@ -144,7 +153,8 @@ class Producer::Implementation {
         .rejections = RejectedInputs(response, batch, totals_.inputs_acknowledged),
         .duplicate = response.duplicate(),
         .update_sequence = response.update_sequence(),
-        .notices = {response.notices().begin(), response.notices().end()}};
+        .notices = {response.notices().begin(), response.notices().end()},
+        .notice_kinds = NoticeKinds(response)};
     if (options_.on_acknowledgement) options_.on_acknowledgement(acknowledgement);
     stream_.Update([&] {
       unacknowledged_.pop_front();

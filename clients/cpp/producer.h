@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -29,6 +30,8 @@ struct Acknowledgement {
   bool duplicate = false;
   std::uint64_t update_sequence = 0;  // Of the scene's latest update, once it was applied.
   std::vector<std::string> notices;   // Such as that a sensor has no position.
+  // One for each notice. It is unset if the server gave none that this release knows.
+  std::vector<std::optional<Notice::Kind>> notice_kinds;
 };
 
 // The sum of a producer's acknowledgements.

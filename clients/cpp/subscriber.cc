@@ -6,6 +6,7 @@
 
 #include "radartrack/clients/cpp/internal/lasting_stream.h"
 #include "radartrack/proto/conversion.h"
+#include "radartrack/proto/reused_message.h"
 
 namespace radartrack::client {
 namespace {
@@ -70,13 +71,14 @@ class Subscriber::Implementation {
   grpc::Status Follow(grpc::ClientContext& context, bool& answered) {
     const auto call = stream_.connection().stub().Subscribe(&context, request_);
     Changes changes;
-    for (v1::SubscribeResponse response; call->Read(&response); answered = true) {
-      ReadChanges(response, changes);
-      stream_.Update([&] { Apply(changes, response.has_cursor()); });
+    for (ReusedMessage<v1::SubscribeResponse> response; call->Read(response.Renew());
+         answered = true) {
+      ReadChanges(*response, changes);
+      stream_.Update([&] { Apply(changes, response->has_cursor()); });
       if (on_changes_) on_changes_(changes);
-      if (response.has_cursor()) {
-        *request_.mutable_resume_from() = response.cursor();
-        stream_.Update([&] { delivered_ = response.cursor().sequence(); });
+      if (response->has_cursor()) {
+        *request_.mutable_resume_from() = response->cursor();
+        stream_.Update([&] { delivered_ = response->cursor().sequence(); });
       } else {
         request_.clear_resume_from();
       }

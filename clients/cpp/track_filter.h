@@ -1,25 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <vector>
-
-#include "radartrack/core/tracking/track_update.h"
+#include "radartrack/core/tracking/track_filter.h"
 
 namespace radartrack::client {
 
-// A rectangle in a track's frame, edges included.
-struct Region {
-  Vector2 min_m;
-  Vector2 max_m;
-};
-
-// Which tracks are wanted: those that meet every condition given.
-struct TrackFilter {
-  bool include_tentative = false;
-  std::optional<Region> region;
-  std::vector<TrackStatus> statuses;
-  std::vector<std::uint64_t> track_ids;
-};
+using radartrack::Region;
+using radartrack::TrackFilter;
 
 }  // namespace radartrack::client

@@ -5,7 +5,6 @@
 #include <initializer_list>
 #include <memory>
 #include <stdexcept>
-#include <string>
 #include <string_view>
 #include <variant>
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <stdexcept>
 
+#include "radartrack/core/formats/text/wording.h"
 #include "radartrack/server/logging/log.h"
 
 namespace radartrack::server {
@@ -58,8 +59,8 @@ void AsterixReceiver::Await() {
 
 // What has piled up goes to the scene as one batch, of a size that leaves other feeds their turn.
 void AsterixReceiver::Drain() {
-  constexpr std::size_t kMaxBatchBytes = 1 << 16;
-  for (std::size_t taken = 0; taken < kMaxBatchBytes;) {
+  constexpr std::size_t kTurnBytes = 1 << 16;
+  for (std::size_t taken = 0; taken < kTurnBytes;) {
     boost::system::error_code error;
     const std::size_t size = socket_.receive_from(boost::asio::buffer(buffer_), sender_, 0, error);
     if (error) break;
@@ -95,10 +96,9 @@ void AsterixReceiver::CountKernelDrops() {
   const std::uint32_t dropped = total - std::exchange(kernel_drops_, total);
   if (dropped == 0) return;
   counters_.dropped_by_kernel += dropped;
-  LogWarning(
-      "overflowing " + counters_.feed,
-      fmt::format("ASTERIX feed {}: the kernel dropped {} datagrams; raise net.core.rmem_max",
-                  counters_.feed, dropped));
+  LogWarning("overflowing " + counters_.feed,
+             fmt::format("ASTERIX feed {}: the kernel dropped {}; raise net.core.rmem_max",
+                         counters_.feed, Counted(dropped, "datagrams")));
 }
 
 }  // namespace radartrack::server

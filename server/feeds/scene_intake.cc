@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "radartrack/server/logging/log.h"
@@ -71,8 +70,7 @@ void SceneIntake::Flush(FeedCounters& counters) {
                      {{"scene", scene_}, {"kind", kind}}) = count;
   }
   if (inputs_.empty()) return;
-  const auto plots = std::ranges::count_if(
-      inputs_, [](const Input& input) { return std::holds_alternative<Plot>(input); });
+  const std::size_t plots = CountPlots(inputs_);
   const auto lose = [&](std::atomic<std::uint64_t>& counter, std::string_view cause) {
     counter += plots;
     LogWarning("offering " + counters.feed,

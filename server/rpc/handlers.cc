@@ -1,7 +1,6 @@
 #include "radartrack/server/rpc/handlers.h"
 
-#include <fmt/core.h>
-
+#include <algorithm>
 #include <charconv>
 #include <stdexcept>
 
@@ -14,37 +13,25 @@ namespace {
 
 constexpr std::uint32_t kMaxPageTracks = 4000;
 
-TrackFilter FilterOf(const v1::TrackFilter& message) {
-  TrackFilter filter{.include_tentative = message.include_tentative()};
-  if (message.has_region()) {
-    filter.region = {FromProto(message.region().min_m()), FromProto(message.region().max_m())};
-  }
-  for (const int number : message.statuses()) {
-    const auto status = FromProto(static_cast<v1::TrackStatus>(number));
-    if (!status) {
-      throw Refusal(Refusal::Kind::kInvalid,
-                    fmt::format("filter.statuses holds {}, which is no status", number));
-    }
-    filter.statuses.push_back(*status);
-  }
-  filter.track_ids.assign(message.track_ids().begin(), message.track_ids().end());
-  return filter;
+TrackFilter FilterOf(const v1::TrackFilter& message) try {
+  return FromProto(message);
+} catch (const std::invalid_argument& error) {
+  throw Refusal(Refusal::Kind::kInvalid, error.what());
 }
 
 template <typename Request>
-SceneConfig ConfigOf(const Request& request) {
-  try {
-    return request.has_config_toml() ? ParseSceneToml(request.config_toml(), "config_toml")
-                                     : FromProto(request.config());
-  } catch (const std::exception& error) {
-    throw Refusal(Refusal::Kind::kInvalid, error.what());
-  }
+SceneConfig ConfigOf(const Request& request) try {
+  return request.has_config_toml() ? ParseSceneToml(request.config_toml(), "config_toml")
+                                   : FromProto(request.config());
+} catch (const std::exception& error) {
+  throw Refusal(Refusal::Kind::kInvalid, error.what());
 }
 
 std::uint64_t FirstTrackOfPage(const std::string& token) {
   std::uint64_t track_id = 0;
   const char* end = token.data() + token.size();
-  if (std::from_chars(token.data(), end, track_id).ptr != end) {
+  const auto [stop, error] = std::from_chars(token.data(), end, track_id);
+  if (stop != end || error == std::errc::result_out_of_range) {
     throw Refusal(Refusal::Kind::kInvalid, "page_token is not one that this server gave");
   }
   return track_id;

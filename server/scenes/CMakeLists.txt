@@ -1,6 +1,7 @@
+find_package(absl CONFIG REQUIRED)
 find_package(Boost REQUIRED)
 find_package(Threads REQUIRED)
 
 radartrack_library(scenes SUBFOLDERS publishing
-  PUBLIC radartrack_proto radartrack_storage
+  PUBLIC radartrack_proto radartrack_storage absl::flat_hash_map
   PRIVATE radartrack_logging Boost::headers fmt::fmt Threads::Threads)

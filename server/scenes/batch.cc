@@ -73,4 +73,9 @@ Batch MakeBatch(std::vector<Input> inputs) {
   return {.inputs = std::move(inputs), .encoded = request.SerializeAsString()};
 }
 
+std::size_t CountPlots(std::span<const Input> inputs) {
+  return std::ranges::count_if(
+      inputs, [](const Input& input) { return std::holds_alternative<Plot>(input); });
+}
+
 }  // namespace radartrack::server

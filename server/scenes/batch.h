@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -27,6 +29,8 @@ struct Batch {
 Batch DecodeBatch(std::string encoded);
 // A batch of live inputs that no producer sent.
 Batch MakeBatch(std::vector<Input> inputs);
+
+std::size_t CountPlots(std::span<const Input> inputs);
 
 // A stream of batches. Each gets one answer, in order, on the scene's strand.
 class Producer {

@@ -3,9 +3,9 @@
 // Boost 1.74's Asio needs this first.
 #include <utility>
 
+#include <boost/asio/bind_executor.hpp>
 #include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
-#include <boost/asio/strand.hpp>
 #include <boost/asio/thread_pool.hpp>
 #include <future>
 
@@ -14,38 +14,46 @@ namespace {
 
 namespace asio = boost::asio;
 
-void RepeatOnTimer(const std::shared_ptr<asio::steady_timer>& timer,
+void RepeatOnTimer(const std::shared_ptr<asio::steady_timer>& timer, asio::thread_pool& thread,
                    std::chrono::milliseconds period, std::function<bool()> task) {
   timer->expires_after(period);
-  timer->async_wait([timer, period, task = std::move(task)](boost::system::error_code) mutable {
-    if (task()) RepeatOnTimer(timer, period, std::move(task));
-  });
+  timer->async_wait(asio::bind_executor(
+      thread, [timer, &thread, period, task = std::move(task)](boost::system::error_code) mutable {
+        if (task()) RepeatOnTimer(timer, thread, period, std::move(task));
+      }));
 }
 
 }  // namespace
 
-struct ThreadPool::Pool : asio::thread_pool {
+struct ThreadPool::Threads : asio::thread_pool {
   using thread_pool::thread_pool;
 };
 
-struct Strand::Executor {
-  asio::strand<asio::thread_pool::executor_type> strand;
-};
+ThreadPool::ThreadPool(std::size_t threads) : shared_(std::make_unique<Threads>(threads)) {}
 
-ThreadPool::ThreadPool(std::size_t threads) : pool_(std::make_unique<Pool>(threads)) {}
-
-ThreadPool::~ThreadPool() { pool_->join(); }
-
-void ThreadPool::Post(std::function<void()> task) {
-  asio::post(pool_->get_executor(), std::move(task));
+// The shared threads stop last, as they keep the strands' timers.
+ThreadPool::~ThreadPool() {
+  for (const auto& thread : lent_) thread->join();
+  shared_->join();
 }
 
-Strand::Strand(ThreadPool& pool)
-    : executor_(std::make_unique<Executor>(asio::make_strand(pool.pool_->get_executor()))) {}
+void ThreadPool::Post(std::function<void()> task) {
+  asio::post(shared_->get_executor(), std::move(task));
+}
 
-Strand::~Strand() = default;
+std::shared_ptr<ThreadPool::Threads> ThreadPool::Lend() {
+  const std::scoped_lock lock(mutex_);
+  for (const auto& thread : lent_) {
+    if (thread.use_count() == 1) return thread;
+  }
+  return lent_.emplace_back(std::make_shared<Threads>(1));
+}
 
-void Strand::Post(std::function<void()> task) { asio::post(executor_->strand, std::move(task)); }
+Strand::Strand(ThreadPool& pool) : pool_(pool), thread_(pool.Lend()) {}
+
+void Strand::Post(std::function<void()> task) {
+  asio::post(thread_->get_executor(), std::move(task));
+}
 
 void Strand::Call(const std::function<void()>& task) {
   std::exception_ptr failure;
@@ -63,7 +71,8 @@ void Strand::Call(const std::function<void()>& task) {
 }
 
 void Strand::Repeat(std::chrono::milliseconds period, std::function<bool()> task) {
-  RepeatOnTimer(std::make_shared<asio::steady_timer>(executor_->strand), period, std::move(task));
+  RepeatOnTimer(std::make_shared<asio::steady_timer>(pool_.shared_->get_executor()), *thread_,
+                period, std::move(task));
 }
 
 }  // namespace radartrack::server

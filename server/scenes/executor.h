@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <mutex>
+#include <vector>
 
 namespace radartrack::server {
 
@@ -18,25 +20,35 @@ class ThreadPool {
 
  private:
   friend class Strand;
-  struct Pool;
-  std::unique_ptr<Pool> pool_;
+  struct Threads;
+
+  // One more thread, which is free again once the pointer has gone.
+  std::shared_ptr<Threads> Lend();
+
+  std::unique_ptr<Threads> shared_;
+  std::mutex mutex_;
+  std::vector<std::shared_ptr<Threads>> lent_;
 };
 
-// Runs tasks on a pool's threads, in order and never two at once. It must not outlive the pool.
+// Runs tasks in order, on a thread that a pool lends to it alone. It must not outlive the pool.
+//
+// It keeps to one thread because malloc has an arena for each. A scene that moved between threads
+// would leave a history's worth of free memory in every one.
 class Strand {
  public:
   explicit Strand(ThreadPool& pool);
-  ~Strand();
+  Strand(const Strand&) = delete;
+  Strand& operator=(const Strand&) = delete;
 
   void Post(std::function<void()> task);
-  // Waits for `task`, and throws what it threw. Not for the pool's own threads.
+  // Waits for `task`, and throws what it threw. Not for the strand's own thread.
   void Call(const std::function<void()>& task);
   // Runs `task` after each `period`, until it returns false.
   void Repeat(std::chrono::milliseconds period, std::function<bool()> task);
 
  private:
-  struct Executor;
-  std::unique_ptr<Executor> executor_;
+  ThreadPool& pool_;
+  std::shared_ptr<ThreadPool::Threads> thread_;
 };
 
 }  // namespace radartrack::server

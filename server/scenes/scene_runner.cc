@@ -27,11 +27,6 @@ std::size_t LoadOf(const Batch& batch) {
   return 1 + std::max(batch.inputs.size(), batch.encoded.size() / sizeof(Input));
 }
 
-std::size_t CountPlots(const Batch& batch) {
-  return std::ranges::count_if(
-      batch.inputs, [](const Input& input) { return std::holds_alternative<Plot>(input); });
-}
-
 void LogNotice(std::string_view scene, const Notice& notice) {
   const std::string message = fmt::format("scene {:?}: {}", scene, notice.message);
   if (notice.kind == Notice::Kind::kSensorDiscovered) return LogInfo(message);
@@ -89,8 +84,9 @@ void SceneRunner::Stop() {
   strand_.Call([this] {
     Drain();
     Close(Refusal::Stopping());
-    if (journal_ && journal_->ahead_of_checkpoint())
+    if (journal_ && journal_->ahead_of_checkpoint()) {
       journal_->AppendCheckpoint(state_.Checkpoint());
+    }
   });
 }
 
@@ -125,7 +121,7 @@ bool SceneRunner::Offer(std::vector<Input> inputs) {
   static_assert(2 * kQueueRoom <= kMaxBatchInputs);
   if (load_ + inputs.size() > 2 * kQueueRoom) {
     const std::scoped_lock lock(mutex_);
-    report_.plots_dropped += CountPlots({.inputs = std::move(inputs)});
+    report_.plots_dropped += CountPlots(inputs);
     return false;
   }
   Enqueue({MakeBatch(std::move(inputs)), nullptr, Clock::now()});
@@ -187,8 +183,9 @@ void SceneRunner::Drain() {
       Finish(job);
     }
   }
-  if (!failure && journal_ && journal_->CheckpointDue())
+  if (!failure && journal_ && journal_->CheckpointDue()) {
     journal_->AppendCheckpoint(state_.Checkpoint());
+  }
 }
 
 void SceneRunner::StoreGroup(std::span<Job> group) {
@@ -239,7 +236,7 @@ void SceneRunner::Reject(const Job& job, const Refusal& refusal) {
   {
     const std::scoped_lock lock(mutex_);
     report_.queued_inputs -= job.batch.inputs.size();
-    if (!job.producer) report_.plots_dropped += CountPlots(job.batch);
+    if (!job.producer) report_.plots_dropped += CountPlots(job.batch.inputs);
   }
   if (!job.producer) return;
   job.producer->refused_ = true;

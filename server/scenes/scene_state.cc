@@ -112,6 +112,7 @@ void SceneState::Hear(const Notice& notice) {
   on_notice_(notice);
   if (acknowledgement_.notices_size() < kMaxAcknowledgedNotices) {
     acknowledgement_.add_notices(ToProtoText(notice.message.substr(0, kMaxExplanationBytes)));
+    acknowledgement_.add_notice_kinds(ToProto(notice.kind));
   }
 }
 

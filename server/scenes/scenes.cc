@@ -15,8 +15,6 @@
 namespace radartrack::server {
 namespace {
 
-// Strands wait for the disk, so there are more threads than cores.
-constexpr unsigned kSpareThreads = 2;
 constexpr std::chrono::milliseconds kUpkeepPeriod{250};
 
 // It has 53 bits, so that it survives JavaScript.
@@ -30,7 +28,7 @@ std::uint64_t NewEpoch() {
 Scenes::Scenes(const ScenesOptions& options)
     : backlog_bytes_(options.backlog_mb * 1e6),
       store_(options.storage.folder.empty() ? nullptr : std::make_unique<Store>(options.storage)),
-      pool_(std::max(2U, std::thread::hardware_concurrency()) + kSpareThreads),
+      pool_(std::max(2U, std::thread::hardware_concurrency())),
       upkeep_(pool_) {
   try {
     if (store_) Recover();

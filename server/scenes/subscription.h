@@ -6,23 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "radartrack/core/tracking/track_filter.h"
 #include "radartrack/core/tracking/track_update.h"
 
 namespace radartrack::server {
-
-// A rectangle in a track's frame, edges included.
-struct Region {
-  Vector2 min_m;
-  Vector2 max_m;
-};
-
-// Which tracks are wanted: those that meet every condition given.
-struct TrackFilter {
-  bool include_tentative = false;
-  std::optional<Region> region;
-  std::vector<TrackStatus> statuses;
-  std::vector<std::uint64_t> track_ids;
-};
 
 // A place in a scene's stream of updates. The epoch tells the scene from others of its name.
 struct Cursor {

@@ -1,3 +1,4 @@
+#include <absl/synchronization/mutex.h>
 #include <grpcpp/grpcpp.h>
 
 #include <algorithm>
@@ -133,6 +134,8 @@ void MeasureSubscribers(benchmark::State& state, double scale) {
 }  // namespace
 
 void RegisterServiceBenchmarks(double scale) {
+  // As in radartrack-server, so that the null service has the same gRPC.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   Register("service", MeasureThroughput, scale)->Iterations(1);
   Register("latency", MeasureLatency, scale)->Iterations(1);
   Register("subscribers", MeasureSubscribers, scale)->Iterations(1);

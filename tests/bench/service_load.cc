@@ -10,6 +10,7 @@
 
 #include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/proto/conversion.h"
+#include "radartrack/proto/reused_message.h"
 #include "radartrack/v1/tracker_service.grpc.pb.h"
 
 namespace radartrack::bench {
@@ -36,7 +37,8 @@ class Listener {
     v1::SubscribeRequest request;
     request.set_lossless(true);
     stream_ = stub_->Subscribe(&context_, request);
-    if (!stream_->Read(&response_)) throw std::runtime_error(stream_->Finish().error_message());
+    if (!stream_->Read(response_.Renew()))
+      throw std::runtime_error(stream_->Finish().error_message());
     thread_ = std::thread([this] { Listen(); });
   }
 
@@ -66,9 +68,9 @@ class Listener {
   };
 
   void Listen() {
-    while (stream_->Read(&response_)) {
-      arrivals_.push_back({response_.cursor().sequence(), Clock::now()});
-      sequence_ = response_.cursor().sequence();
+    while (stream_->Read(response_.Renew())) {
+      arrivals_.push_back({response_->cursor().sequence(), Clock::now()});
+      sequence_ = response_->cursor().sequence();
       sequence_.notify_all();
     }
     sequence_ = kEnded;
@@ -78,7 +80,7 @@ class Listener {
   std::unique_ptr<v1::TrackerService::Stub> stub_;
   grpc::ClientContext context_;
   std::unique_ptr<grpc::ClientReader<v1::SubscribeResponse>> stream_;
-  v1::SubscribeResponse response_;
+  ReusedMessage<v1::SubscribeResponse> response_;
   std::vector<Arrival> arrivals_;
   std::atomic<std::uint64_t> sequence_ = 0;
   std::thread thread_;
@@ -119,11 +121,11 @@ ServiceLoad::ServiceLoad(const Scenario& scenario) : config(SceneConfigFor(scena
     AppendToProto(ClockTick{scan.end_s}, *batches.back().mutable_batch());
   }
   for (v1::IngestRequest& batch : batches) batch.set_recorded(true);
+  std::string bytes;
   for (std::size_t i = 0; i < updates / batches.size(); ++i) {
-    v1::TrackUpdate& message = *typical_response.add_updates();
-    ToProto(latest.at(i), message);
-    message.set_sequence(updates / 2 + i);
+    AppendAsResponse(latest.at(i), updates / 2 + i, bytes);
   }
+  typical_response.ParseFromString(bytes);
 }
 
 Delivery Deliver(const std::string& address, const ServiceLoad& load, int subscribers,

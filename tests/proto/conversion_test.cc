@@ -114,16 +114,51 @@ TEST(Conversion, LeavesWhatIsMissingOrTooLargeForTheTrackerToReject) {
   for (const Input& input : FromProto(batch)) EXPECT_TRUE(tracker.Add(input).has_value());
 }
 
-TEST(Conversion, KeepsEveryFieldOfAnUpdate) {
-  EXPECT_EQ(ThroughTheWire<v1::TrackUpdate>(FullUpdate()), FullUpdate());
-  EXPECT_TRUE(std::signbit(ThroughTheWire<v1::TrackUpdate>(TrackUpdate{.time_s = -0.0}).time_s));
+// Also checks that the generated code would have written the very same bytes.
+v1::TrackUpdate Serialised(const TrackUpdate& update, std::uint64_t sequence = 1) {
+  std::string bytes;
+  AppendAsResponse(update, sequence, bytes);
+  v1::SubscribeResponse response;
+  EXPECT_TRUE(response.ParseFromString(bytes));
+  response.DiscardUnknownFields();
+  EXPECT_EQ(response.SerializeAsString(), bytes);
+  EXPECT_EQ(response.updates().at(0).sequence(), sequence);
+  return response.updates().at(0);
 }
 
-TEST(Conversion, LeavesNothingOfTheLastUpdateInAMessage) {
-  v1::TrackUpdate message;
-  ToProto(FullUpdate(), message);
-  ToProto(TrackUpdate{}, message);
-  EXPECT_EQ(FromProto(message), TrackUpdate{});
+void ExpectEveryFieldSet(const google::protobuf::Message& message) {
+  std::vector<const google::protobuf::FieldDescriptor*> fields;
+  message.GetReflection()->ListFields(message, &fields);
+  EXPECT_EQ(fields.size(), message.GetDescriptor()->field_count()) << message.GetTypeName();
+  for (const auto* field : fields) {
+    if (field->message_type() == nullptr) continue;
+    ExpectEveryFieldSet(message.GetReflection()->GetMessage(message, field));
+  }
+}
+
+TEST(Conversion, KeepsEveryFieldOfAnUpdate) {
+  ExpectEveryFieldSet(Serialised(FullUpdate()));
+  EXPECT_EQ(FromProto(Serialised(FullUpdate())), FullUpdate());
+  EXPECT_EQ(FromProto(Serialised({}, 0)), TrackUpdate{});
+  EXPECT_TRUE(std::signbit(Serialised({.time_s = -0.0}).time_s()));
+  EXPECT_EQ(Serialised({.callsign = "caf\xe9"}).callsign(), "caf");
+}
+
+TEST(Conversion, HasRoomForTheLargestUpdate) {
+  TrackUpdate update = FullUpdate();
+  update.plot = update.merged_into = update.track_id = UINT64_MAX;
+  update.mode_s = update.health.hits = update.health.misses = UINT32_MAX;
+  update.mode_a = UINT16_MAX;
+  for (const std::size_t size : {1, 127, 128, 20'000}) {
+    update.frame = update.sensor = update.callsign = std::string(size, 'x');
+    EXPECT_EQ(FromProto(Serialised(update, UINT64_MAX)), update);
+  }
+}
+
+TEST(Conversion, KeepsEveryFieldOfAFilter) {
+  const TrackFilter filter{true, Region{{1, 2}, {3, 4}}, {TrackStatus::kLost}, {5, 6}};
+  EXPECT_EQ(ThroughTheWire<v1::TrackFilter>(filter), filter);
+  EXPECT_EQ(ThroughTheWire<v1::TrackFilter>(TrackFilter()), TrackFilter());
 }
 
 TEST(Conversion, KeepsEveryFieldOfAScene) {
@@ -169,6 +204,22 @@ TEST(Conversion, PairsEnumeratorsOfTheSameName) {
   for (int i = 0; i < std::ssize(kFilterKindNames); ++i) {
     EXPECT_EQ(v1::FilterKind_Name(i + 1), "FILTER_KIND_" + InCapitals(kFilterKindNames.at(i)));
   }
+}
+
+TEST(Conversion, PairsTheKindsOfNotice) {
+  using enum Notice::Kind;
+  for (const auto& [kind, message] :
+       {std::pair(kSensorDiscovered, v1::NOTICE_KIND_SENSOR_DISCOVERED),
+        std::pair(kSensorUnplaced, v1::NOTICE_KIND_SENSOR_UNPLACED),
+        std::pair(kSensorSilent, v1::NOTICE_KIND_SENSOR_SILENT),
+        std::pair(kSensorResumed, v1::NOTICE_KIND_SENSOR_RESUMED),
+        std::pair(kClockJump, v1::NOTICE_KIND_CLOCK_JUMP),
+        std::pair(kPlotDropped, v1::NOTICE_KIND_PLOT_DROPPED),
+        std::pair(kDegraded, v1::NOTICE_KIND_DEGRADED)}) {
+    EXPECT_EQ(ToProto(kind), message);
+    EXPECT_EQ(FromProto(message), kind);
+  }
+  EXPECT_EQ(FromProto(static_cast<v1::NoticeKind>(99)), std::nullopt);
 }
 
 TEST(Conversion, DropsBytesThatWouldSpoilTheMessage) {

@@ -63,6 +63,15 @@ TEST_F(Api, PublishesWhatAnOfflineTrackerGivesHoweverTheInputIsCut) {
   EXPECT_EQ(PictureOf(client_.ListTracks(pages)), PictureOf(updates));
 }
 
+TEST_F(Api, RefusesAPageTokenThatItDidNotGive) {
+  for (const char* token : {"7a", "-1", "99999999999999999999"}) {
+    v1::ListTracksRequest request;
+    request.set_page_token(token);
+    EXPECT_THAT(client_.Call(&Stub::ListTracks, request),
+                HasStatus(grpc::INVALID_ARGUMENT, "page_token"));
+  }
+}
+
 TEST_F(Api, RejectsABadPlotByPositionAndKeepsTheRest) {
   v1::IngestRequest request = RecordedBatch(GridFrame(6, 0));
   v1::PlotBatch& batch = *request.mutable_batch();

@@ -83,19 +83,4 @@ std::string CheckedSceneName(std::string scene) {
   return scene;
 }
 
-void ToProto(const TrackFilter& filter, v1::TrackFilter& message) {
-  message.set_include_tentative(filter.include_tentative);
-  if (filter.region) {
-    v1::Region& region = *message.mutable_region();
-    region.mutable_min_m()->set_x(filter.region->min_m.x);
-    region.mutable_min_m()->set_y(filter.region->min_m.y);
-    region.mutable_max_m()->set_x(filter.region->max_m.x);
-    region.mutable_max_m()->set_y(filter.region->max_m.y);
-  }
-  for (const TrackStatus status : filter.statuses) {
-    message.add_statuses(radartrack::ToProto(status));
-  }
-  message.mutable_track_ids()->Add(filter.track_ids.begin(), filter.track_ids.end());
-}
-
 }  // namespace radartrack::client

@@ -47,6 +47,4 @@ class Connection {
 // Throws unless `scene` is UTF-8, without which the server could not read the request.
 std::string CheckedSceneName(std::string scene);
 
-void ToProto(const TrackFilter& filter, v1::TrackFilter& message);
-
 }  // namespace radartrack::client

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "radartrack/server/scenes/publishing/selection.h"
+#include "radartrack/server/scenes/subscription.h"
 
 namespace radartrack::server {
 

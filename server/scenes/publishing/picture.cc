@@ -1,6 +1,8 @@
 #include "radartrack/server/scenes/publishing/picture.h"
 
 #include <algorithm>
+#include <limits>
+#include <utility>
 
 namespace radartrack::server {
 namespace {
@@ -11,12 +13,35 @@ std::uint64_t SequenceOf(const std::shared_ptr<const EncodedUpdate>& update) {
 
 }  // namespace
 
-Picture::Picture(std::uint64_t sequence) {
+Picture::Picture(std::uint64_t sequence, std::span<const EncodedUpdate> tracks) {
   for (Deletions& deletions : deletions_) deletions.forgotten_to = sequence;
+  for (const EncodedUpdate& track : tracks) Keep(track.summary, track.bytes);
 }
 
-void Picture::Apply(const UpdateSummary& summary, std::string_view bytes) {
-  if (summary.status == TrackStatus::kDeleted) return Delete(summary, bytes);
+void Picture::Add(std::shared_ptr<const Publication> publication) {
+  for (const Publication::Entry& entry : publication->entries) {
+    last_held_[entry.summary.track_id] = entry.summary.sequence;
+  }
+  held_.push_back(std::move(publication));
+}
+
+void Picture::Settle(std::uint64_t sequence) {
+  for (; !held_.empty() && held_.front()->last_sequence() <= sequence; held_.pop_front()) {
+    const Publication& oldest = *held_.front();
+    for (const Publication::Entry& entry : oldest.entries) {
+      const auto last = last_held_.find(entry.summary.track_id);
+      if (last->second != entry.summary.sequence) continue;
+      last_held_.erase(last);
+      if (entry.summary.status == TrackStatus::kDeleted) {
+        Delete(entry.summary, oldest.BytesOf(entry));
+      } else {
+        Keep(entry.summary, oldest.BytesOf(entry));
+      }
+    }
+  }
+}
+
+void Picture::Keep(const UpdateSummary& summary, std::string_view bytes) {
   const auto [place, is_new] = by_id_.try_emplace(summary.track_id);
   if (is_new) {
     place->second = tracks_.emplace(tracks_.end());
@@ -49,6 +74,7 @@ void Picture::ForgetDeletions(bool ever_confirmed, std::uint64_t up_to_sequence)
 }
 
 SharedUpdates Picture::TracksAfter(std::uint64_t sequence) {
+  Settle(std::numeric_limits<std::uint64_t>::max());
   SharedUpdates updates;
   for (auto track = tracks_.rbegin();
        track != tracks_.rend() && track->latest->summary.sequence > sequence; ++track) {

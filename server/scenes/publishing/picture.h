@@ -1,13 +1,15 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
 #include <array>
 #include <cstdint>
 #include <deque>
 #include <list>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "radartrack/server/scenes/publishing/publication.h"
@@ -18,15 +20,22 @@ namespace radartrack::server {
 using SharedUpdates = std::vector<std::shared_ptr<const EncodedUpdate>>;
 
 // The latest update of each track, and recent deletions. Updates are given in order of sequence.
+//
+// Most updates are superseded before anyone asks for them. So a publication is at first only held,
+// and what still counts of it is copied when it must be let go or the picture is read.
 class Picture {
  public:
   // Of each kind: of tracks that were ever confirmed, and of those that were not.
   static constexpr std::size_t kMaxDeletions = 200'000;
 
-  // It knows of no deletion up to `sequence`.
-  explicit Picture(std::uint64_t sequence = 0);
+  Picture() = default;
+  // The picture as of `sequence`, with no knowledge of the deletions up to there.
+  Picture(std::uint64_t sequence, std::span<const EncodedUpdate> tracks);
 
-  void Apply(const UpdateSummary& summary, std::string_view bytes);
+  void Add(std::shared_ptr<const Publication> publication);
+  // Lets go of the publications that end at or before `sequence`.
+  void Settle(std::uint64_t sequence);
+  // Only of those that are settled.
   void ForgetDeletions(bool ever_confirmed, std::uint64_t up_to_sequence);
 
   // The tracks that were updated after `sequence`, oldest update first.
@@ -45,10 +54,14 @@ class Picture {
     std::uint64_t forgotten_to = 0;
   };
 
+  void Keep(const UpdateSummary& summary, std::string_view bytes);
   void Delete(const UpdateSummary& summary, std::string_view bytes);
 
+  std::deque<std::shared_ptr<const Publication>> held_;
+  absl::flat_hash_map<std::uint64_t, std::uint64_t> last_held_;  // A sequence for each track id.
+
   std::list<Track> tracks_;  // Oldest update first.
-  std::unordered_map<std::uint64_t, std::list<Track>::iterator> by_id_;
+  absl::flat_hash_map<std::uint64_t, std::list<Track>::iterator> by_id_;
   std::array<Deletions, 2> deletions_;  // By `ever_confirmed`, so that clutter pushes out no other.
 };
 

@@ -13,7 +13,7 @@ namespace radartrack::server {
 
 using Clock = std::chrono::steady_clock;
 
-// The size at which a publication, or a delivery, is cut.
+// The size at which a delivery is cut.
 inline constexpr std::size_t kPartBytes = 1 << 20;
 
 // As much of an update as is needed to route it without decoding it.
@@ -25,8 +25,7 @@ struct UpdateSummary {
   bool ever_confirmed = false;
 };
 
-// An update as a serialised v1::SubscribeResponse that holds only it. Protobuf reads several of
-// these, joined, as one response.
+// An update as AppendAsResponse writes it.
 struct EncodedUpdate {
   UpdateSummary summary;
   std::string bytes;

@@ -19,9 +19,7 @@ Publisher::Publisher(std::uint64_t epoch, std::size_t backlog_bytes, Dispatch di
 
 void Publisher::Publish(std::shared_ptr<const Publication> publication) {
   const std::scoped_lock lock(mutex_);
-  for (const Publication::Entry& entry : publication->entries) {
-    picture_.Apply(entry.summary, publication->BytesOf(entry));
-  }
+  picture_.Add(publication);
   sequence_ = publication->last_sequence();
   history_bytes_ += publication->MemoryBytes();
   history_.push_back(std::move(publication));
@@ -38,8 +36,7 @@ void Publisher::Restore(std::uint64_t sequence, const std::vector<EncodedUpdate>
   sequence_ = sequence;
   history_.clear();
   history_bytes_ = 0;
-  picture_ = Picture(sequence);
-  for (const EncodedUpdate& track : tracks) picture_.Apply(track.summary, track.bytes);
+  picture_ = Picture(sequence, tracks);
 }
 
 void Publisher::Tend() {
@@ -148,6 +145,7 @@ void Publisher::Trim() {
     if (keep) break;
     history_bytes_ -= oldest.MemoryBytes();
   }
+  picture_.Settle(HistoryStart());
   picture_.ForgetDeletions(true, std::min(confirmed_from, HistoryStart()));
   picture_.ForgetDeletions(false, std::min(tentative_from, HistoryStart()));
 }

@@ -20,7 +20,7 @@ namespace radartrack::server {
 // What one scene has published: its picture, and a bounded history of its updates.
 //
 // All subscribers read this one copy, each from its own place. Publishing does no work for a
-// subscriber but to wake it if it waits, and readers hold the lock only to copy pointers.
+// subscriber but to wake it if it waits, and readers filter and send outside the lock.
 // Thread-safe.
 class Publisher {
  public:

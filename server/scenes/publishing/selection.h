@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <unordered_set>
 
+#include "radartrack/core/tracking/track_filter.h"
 #include "radartrack/server/scenes/publishing/publication.h"
-#include "radartrack/server/scenes/subscription.h"
 
 namespace radartrack::server {
 

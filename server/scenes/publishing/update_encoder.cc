@@ -1,24 +1,10 @@
 #include "radartrack/server/scenes/publishing/update_encoder.h"
 
-#include <google/protobuf/io/coded_stream.h>
-
 #include "radartrack/proto/conversion.h"
 #include "radartrack/proto/recording/format.h"
 
 namespace radartrack::server {
 namespace {
-
-void AppendAsResponse(const v1::TrackUpdate& message, std::string& bytes) {
-  using google::protobuf::io::CodedOutputStream;
-  constexpr std::uint8_t kLengthDelimited = 2;
-  constexpr std::uint8_t kTag = v1::SubscribeResponse::kUpdatesFieldNumber << 3 | kLengthDelimited;
-  const auto size = static_cast<std::uint32_t>(message.ByteSizeLong());
-  const std::size_t start = bytes.size();
-  bytes.resize(start + 1 + CodedOutputStream::VarintSize32(size) + size);
-  auto* next = reinterpret_cast<std::uint8_t*>(bytes.data() + start);
-  *next++ = kTag;
-  message.SerializeWithCachedSizesToArray(CodedOutputStream::WriteVarint32ToArray(size, next));
-}
 
 UpdateSummary Summarise(const TrackUpdate& update, std::uint64_t sequence) {
   return {sequence,
@@ -31,11 +17,9 @@ UpdateSummary Summarise(const TrackUpdate& update, std::uint64_t sequence) {
 }  // namespace
 
 void UpdateEncoder::Add(const TrackUpdate& update, std::uint64_t sequence) {
-  ToProto(update, message_);
-  message_.set_sequence(sequence);
   std::string& bytes = update.ever_confirmed ? draft_.confirmed_bytes : draft_.tentative_bytes;
   const auto offset = static_cast<std::uint32_t>(bytes.size());
-  AppendAsResponse(message_, bytes);
+  AppendAsResponse(update, sequence, bytes);
   draft_.entries.push_back(
       {Summarise(update, sequence), offset, static_cast<std::uint32_t>(bytes.size() - offset)});
 }
@@ -54,8 +38,9 @@ std::vector<EncodedUpdate> SplitUpdates(const std::string& joined) {
   const auto response = recording::Decode<v1::SubscribeResponse>(joined);
   std::vector<EncodedUpdate> updates;
   for (const v1::TrackUpdate& message : response.updates()) {
-    updates.push_back({Summarise(FromProto(message), message.sequence())});
-    AppendAsResponse(message, updates.back().bytes);
+    const TrackUpdate update = FromProto(message);
+    updates.push_back({Summarise(update, message.sequence())});
+    AppendAsResponse(update, message.sequence(), updates.back().bytes);
   }
   return updates;
 }

@@ -1,27 +1,29 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "radartrack/server/scenes/publishing/publication.h"
-#include "radartrack/v1/track.pb.h"
 
 namespace radartrack::server {
 
 // Serialises a tracker's updates into publications, with no allocation for each.
 class UpdateEncoder {
  public:
+  // Small enough that the start of a large frame is sent and read while its end is still tracked.
+  static constexpr std::size_t kPublicationBytes = 128 << 10;
+
   void Add(const TrackUpdate& update, std::uint64_t sequence);
 
   bool empty() const { return draft_.entries.empty(); }
-  bool full() const { return draft_.MemoryBytes() >= kPartBytes; }
+  bool full() const { return draft_.MemoryBytes() >= kPublicationBytes; }
   // What was added since the last call, which must be something.
   std::shared_ptr<const Publication> Take();
 
  private:
-  v1::TrackUpdate message_;
   Publication draft_;
 };
 

@@ -86,6 +86,18 @@ TEST(Producer, PointsAtRejectedInputs) {
   EXPECT_EQ(rejected[1].rejection.cause, Rejection::Cause::kUnknownSensor);
 }
 
+TEST(Producer, HearsNoticesWithTheirKinds) {
+  const ServedScene scene;
+  scene.client().ReconfigureScene("default", {});
+  Acknowledgement heard;
+  const auto keep = [&](const Acknowledgement& answer) { heard = answer; };
+  Producer producer(scene.client(), {.recorded = true, .on_acknowledgement = keep});
+  producer.Send(Traffic(0, 5));
+  producer.Flush();
+  ASSERT_EQ(heard.notice_kinds.size(), heard.notices.size());
+  EXPECT_THAT(heard.notice_kinds, testing::Contains(Notice::Kind::kSensorDiscovered));
+}
+
 TEST(Producer, DeliversWhatIsLeftAtItsEnd) {
   const ServedScene scene;
   Producer(scene.client(), {.recorded = true}).Send(Traffic(0, 5));

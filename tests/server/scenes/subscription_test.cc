@@ -50,6 +50,18 @@ TEST_F(Subscriptions, StartWithASnapshot) {
   EXPECT_EQ(watcher.updates.size(), watcher.picture.size());
 }
 
+TEST_F(Subscriptions, FindInASnapshotTheTracksThatTheHistoryHasDropped) {
+  std::vector<TrackUpdate> all;
+  Tracker offline(GridConfig(), {[&](const TrackUpdate& update) { all.push_back(update); }});
+  for (int second = 0; second < 30; ++second) {
+    const std::vector<Input> frame = GridFrame(second < 28 ? 1500 : 1000, second);
+    for (const Input& input : frame) offline.Add(input);
+    Send(scene_, RecordedBatch(frame));
+  }
+  EXPECT_EQ(PictureOf(all).size(), 1500);
+  EXPECT_TRUE(Watcher(scene_).picture == PictureOf(all));
+}
+
 TEST_F(Subscriptions, AreConflatedWhenSlowButMissNoDeletion) {
   Watcher watcher(scene_);
   SendFrames(scene_, 0, 200);
@@ -101,7 +113,7 @@ TEST_F(Subscriptions, GetASnapshotOrEndWhereTheyCannotResume) {
 }
 
 TEST_F(Subscriptions, HearOfATrackThatLeavesTheRegionEvenWhileAway) {
-  const server::TrackFilter filter{.region = server::Region{{0, 0}, {6250, 6000}}};
+  const TrackFilter filter{.region = Region{{0, 0}, {6250, 6000}}};
   SendFrames(scene_, 0, 10);
   Watcher staying(scene_, {.filter = filter});
   Watcher away(scene_, {.filter = filter});
@@ -149,7 +161,7 @@ TEST_F(Subscriptions, AreRefusedWhenImpossibleOrTooMany) {
   EXPECT_THAT(subscribing({.max_rate_hz = NAN}), IsRefused(Refusal::Kind::kInvalid, "max_rate_hz"));
   EXPECT_THAT(subscribing({.max_rate_hz = 1, .lossless = true}),
               IsRefused(Refusal::Kind::kInvalid, "lossless"));
-  EXPECT_THAT(subscribing({.filter = {.region = server::Region{{1, 1}, {0, 0}}}}),
+  EXPECT_THAT(subscribing({.filter = {.region = Region{{1, 1}, {0, 0}}}}),
               IsRefused(Refusal::Kind::kInvalid, "region"));
   std::vector<std::unique_ptr<server::Subscription>> held(server::kMaxSceneSubscribers);
   for (auto& subscription : held) subscription = scene_.Subscribe({}, [] {});

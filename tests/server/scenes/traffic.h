@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <map>
-#include <string>
 #include <vector>
 
 #include "radartrack/proto/conversion.h"
