@@ -2,13 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include <cstdint>
 #include <filesystem>
 #include <string>
-#include <vector>
-
-#include "radartrack/core/tracking/input.h"
-#include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack::bench {
 
@@ -28,10 +23,5 @@ benchmark::internal::Benchmark* Register(const std::string& name, Function funct
   return benchmark::RegisterBenchmark(name.c_str(), function, arguments...)
       ->Unit(benchmark::kMillisecond);
 }
-
-// At most the first `limit` inputs of a log.
-std::vector<Input> LoadLog(const std::string& path, std::size_t limit = SIZE_MAX);
-// Gives `inputs` to a new tracker, and returns the number of its updates.
-std::uint64_t TrackAll(const SceneConfig& config, const std::vector<Input>& inputs);
 
 }  // namespace radartrack::bench

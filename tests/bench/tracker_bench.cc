@@ -106,30 +106,22 @@ void TrackLoad(benchmark::State& state, std::uint32_t targets, bool rotating, Fi
 
 void TrackScenario(benchmark::State& state, const std::filesystem::path& folder) {
   const SceneConfig config = ReadSceneToml(folder / "scene.toml");
-  const std::vector<Input> inputs = LoadLog(folder / "plots.csv");
+  ReadReport report({}, /*strict=*/true);
+  const auto log = OpenLog(folder / "plots.csv", {}, report);
+  std::vector<Input> inputs;
+  for (Input input; log->Next(input);) inputs.push_back(input);
+
   for ([[maybe_unused]] const auto iteration : state) {
-    if (TrackAll(config, inputs) == 0) throw std::runtime_error("no tracks in " + folder.string());
+    bool tracked = false;
+    Tracker tracker(config, {.on_update = [&](const TrackUpdate&) { tracked = true; }});
+    for (const Input& input : inputs) tracker.Add(input);
+    tracker.Add(EndOfLog{});
+    if (!tracked) throw std::runtime_error("no tracks in " + folder.string());
   }
   state.SetItemsProcessed(state.iterations() * std::ssize(inputs));
 }
 
 }  // namespace
-
-std::vector<Input> LoadLog(const std::string& path, std::size_t limit) {
-  ReadReport report({}, /*strict=*/true);
-  const auto log = OpenLog(path, {}, report);
-  std::vector<Input> inputs;
-  for (Input input; inputs.size() < limit && log->Next(input);) inputs.push_back(input);
-  return inputs;
-}
-
-std::uint64_t TrackAll(const SceneConfig& config, const std::vector<Input>& inputs) {
-  std::uint64_t updates = 0;
-  Tracker tracker(config, {.on_update = [&](const TrackUpdate&) { ++updates; }});
-  for (const Input& input : inputs) tracker.Add(input);
-  tracker.Add(EndOfLog{});
-  return updates;
-}
 
 void RegisterTrackerBenchmarks(double scale) {
   const auto add = [&](const std::string& name, double targets, bool rotating,

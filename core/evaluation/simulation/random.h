@@ -2,12 +2,11 @@
 
 #include <cmath>
 #include <cstdint>
-#include <numbers>
 #include <random>
 
-namespace radartrack::simulation {
+#include "radartrack/core/geometry/units.h"
 
-inline constexpr double kFullTurnRad = 2 * std::numbers::pi;
+namespace radartrack::simulation {
 
 struct Interval {
   double low = 0;
