@@ -40,7 +40,7 @@ function(radartrack_folder target)
   # Fused multiply-adds would make the tracks depend on the processor.
   target_compile_options(${target} PRIVATE
     -ffp-contract=off -fno-math-errno -fno-semantic-interposition
-    -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+    -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi
     $<$<BOOL:${RADARTRACK_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES
     UNITY_BUILD ${RADARTRACK_UNITY} UNITY_BUILD_BATCH_SIZE 0)

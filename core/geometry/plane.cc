@@ -9,11 +9,11 @@ namespace radartrack {
 namespace {
 
 // Taylor's series, which are exact to rounding within an eighth of a turn.
-constexpr Vector2 SineAndCosine(double angle_rad, int terms) {
+constexpr Vector2 SineAndCosine(double angle_rad) {
   const double square = angle_rad * angle_rad;
   double sine = 1;
   double cosine = 1;
-  for (int k = terms; k > 0; --k) {
+  for (int k = 10; k > 0; --k) {
     sine = 1 - sine * square * (1.0 / (2 * k * (2 * k + 1)));
     cosine = 1 - cosine * square * (1.0 / (2 * k * (2 * k - 1)));
   }
@@ -24,7 +24,7 @@ constexpr auto kWholeDegrees = [] {
   std::array<Vector2, 361> table;
   for (int degree = 0; degree <= 360; ++degree) {
     const int quarters = (degree + 45) / 90;
-    table[degree] = SineAndCosine((degree - 90 * quarters) * kRadiansPerDegree, 10);
+    table[degree] = SineAndCosine((degree - 90 * quarters) * kRadiansPerDegree);
     for (int turn = 0; turn < quarters; ++turn) table[degree] = Clockwise(table[degree]);
   }
   return table;
@@ -36,8 +36,14 @@ Vector2 Direction(double azimuth_deg) {
   const double wrapped_deg = WrapDeg(azimuth_deg);
   const int degree = static_cast<int>(wrapped_deg);
   const Vector2 whole = kWholeDegrees[degree];
-  const Vector2 rest = SineAndCosine((wrapped_deg - degree) * kRadiansPerDegree, 3);
-  return rest.y * whole + rest.x * Clockwise(whole);
+  // Within a degree four terms will do, and their sums need not wait for each other.
+  const double rest_rad = (wrapped_deg - degree) * kRadiansPerDegree;
+  const double square = rest_rad * rest_rad;
+  const double fourth = square * square;
+  const double sine =
+      rest_rad * ((1 - square * (1.0 / 6)) + fourth * (1.0 / 120 - square * (1.0 / 5040)));
+  const double cosine = (1 - square * (1.0 / 2)) + fourth * (1.0 / 24 - square * (1.0 / 720));
+  return cosine * whole + sine * Clockwise(whole);
 }
 
 double AzimuthDeg(Vector2 direction) {

@@ -1,23 +1,56 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <span>
+#include <type_traits>
 
 #include "radartrack/core/geometry/coordinates.h"
+#include "radartrack/core/geometry/lanes.h"
 
 namespace radartrack {
 
-constexpr double Square(double value) { return value * value; }
+template <Lanes Real>
+struct Vector2Lanes {
+  Real x{};
+  Real y{};
+};
 
-constexpr Vector2 operator+(Vector2 a, Vector2 b) { return {a.x + b.x, a.y + b.y}; }
-constexpr Vector2 operator-(Vector2 a, Vector2 b) { return {a.x - b.x, a.y - b.y}; }
-constexpr Vector2 operator*(double scale, Vector2 a) { return {scale * a.x, scale * a.y}; }
-constexpr double Dot(Vector2 a, Vector2 b) { return a.x * b.x + a.y * b.y; }
+template <typename Real>
+struct Vector2For : std::type_identity<Vector2> {};
+template <Lanes Real>
+struct Vector2For<Real> : std::type_identity<Vector2Lanes<Real>> {};
+// One Vector2, or one in each lane.
+template <typename Real>
+using Vector2Of = typename Vector2For<Real>::type;
+
+template <typename Vector>
+concept Planar = std::same_as<Vector, Vector2Of<decltype(Vector::x)>>;
+
+template <Planar Vector>
+constexpr Vector operator+(Vector a, Vector b) {
+  return {a.x + b.x, a.y + b.y};
+}
+template <Planar Vector>
+constexpr Vector operator-(Vector a, Vector b) {
+  return {a.x - b.x, a.y - b.y};
+}
+template <Planar Vector>
+constexpr Vector operator*(Scalar auto scale, Vector a) {
+  return {scale * a.x, scale * a.y};
+}
+template <Planar Vector = Vector2>
+constexpr auto Dot(Vector a, Vector b) {
+  return a.x * b.x + a.y * b.y;
+}
 inline double Length(Vector2 a) { return std::sqrt(Dot(a, a)); }
 constexpr Vector2 Horizontal(const Vector3& a) { return {a.x, a.y}; }
 
 // A quarter turn clockwise: north becomes east.
-constexpr Vector2 Clockwise(Vector2 a) { return {a.y, -a.x}; }
+template <Planar Vector = Vector2>
+constexpr Vector Clockwise(Vector a) {
+  return {a.y, -a.x};
+}
 
 // The unit vector at an azimuth. It uses arithmetic alone, so every machine gives the same bits.
 Vector2 Direction(double azimuth_deg);
@@ -29,37 +62,44 @@ double WrapDeg(double angle_deg);
 bool Contains(std::span<const Vector2> polygon, Vector2 point);
 
 // The covariance of a Vector2.
-struct Covariance2 {
-  double xx = 0;
-  double xy = 0;
-  double yy = 0;
+template <typename Real>
+struct Covariance2Of {
+  using Vector = Vector2Of<Real>;
+
+  Real xx{};
+  Real xy{};
+  Real yy{};
 
   // From the variances along a unit vector and across it.
-  static constexpr Covariance2 FromAxes(Vector2 axis, double along, double across) {
-    const double excess = along - across;
+  static constexpr Covariance2Of FromAxes(Vector axis, Real along, Real across) {
+    const Real excess = along - across;
     return {across + excess * axis.x * axis.x, excess * axis.x * axis.y,
             across + excess * axis.y * axis.y};
   }
 
-  constexpr Covariance2 operator+(const Covariance2& other) const {
-    return {xx + other.xx, xy + other.xy, yy + other.yy};
+  friend constexpr Covariance2Of operator+(const Covariance2Of& a, const Covariance2Of& b) {
+    return {a.xx + b.xx, a.xy + b.xy, a.yy + b.yy};
   }
-  constexpr Covariance2 operator*(double scale) const {
-    return {scale * xx, scale * xy, scale * yy};
+  friend constexpr Covariance2Of operator-(const Covariance2Of& a, const Covariance2Of& b) {
+    return {a.xx - b.xx, a.xy - b.xy, a.yy - b.yy};
   }
-  constexpr Vector2 operator*(Vector2 a) const {
-    return {xx * a.x + xy * a.y, xy * a.x + yy * a.y};
+  friend constexpr Covariance2Of operator*(Scalar auto scale, const Covariance2Of& a) {
+    return {scale * a.xx, scale * a.xy, scale * a.yy};
   }
-  constexpr Covariance2 Widened(double variance) const {
-    return {xx + variance, xy, yy + variance};
+  constexpr Vector operator*(Vector a) const { return {xx * a.x + xy * a.y, xy * a.x + yy * a.y}; }
+  // With more variance in every direction.
+  friend constexpr Covariance2Of Widened(const Covariance2Of& a, Scalar auto variance) {
+    return {a.xx + variance, a.xy, a.yy + variance};
   }
-  constexpr double Along(Vector2 axis) const { return Dot(axis, *this * axis); }
-  constexpr double Trace() const { return xx + yy; }
-  constexpr double Determinant() const { return xx * yy - xy * xy; }
-  constexpr Covariance2 Inverse() const { return Covariance2{yy, -xy, xx} * (1 / Determinant()); }
-  constexpr double MahalanobisSquared(Vector2 a) const {
-    return Along(Clockwise(a)) / Determinant();
+
+  constexpr Real Along(Vector axis) const { return Dot(axis, *this * axis); }
+  constexpr Real Trace() const { return xx + yy; }
+  constexpr Real Determinant() const { return xx * yy - xy * xy; }
+  constexpr Covariance2Of Inverse() const {
+    return (1 / Determinant()) * Covariance2Of{yy, -xy, xx};
   }
+  constexpr Real MahalanobisSquared(Vector a) const { return Along(Clockwise(a)) / Determinant(); }
 };
+using Covariance2 = Covariance2Of<double>;
 
 }  // namespace radartrack

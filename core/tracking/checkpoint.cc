@@ -64,13 +64,8 @@ void serialize(auto& archive, SceneCounters& c) {
 void serialize(auto& archive, ScanSample& s) {
   archive(s.time_s, s.azimuth_deg, s.range_m, s.is_marker);
 }
-void save(auto& archive, const Matrix2& m) { archive(m(0, 0), m(1, 0), m(0, 1), m(1, 1)); }
-void load(auto& archive, Matrix2& m) {
-  Vector2 left;
-  Vector2 right;
-  archive(left, right);
-  m = Matrix2(left, right);
-}
+void serialize(auto& archive, Matrix2& m) { archive(m.left, m.right); }
+void serialize(auto& archive, Covariance2& c) { archive(c.xx, c.xy, c.xy, c.yy); }
 void save(auto& archive, const LocalFrame& frame) { archive(frame.origin()); }
 void load(auto& archive, LocalFrame& frame) {
   GeodeticPoint origin;

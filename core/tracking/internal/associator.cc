@@ -15,7 +15,6 @@ constexpr double kMinTentativeRatio = 0.5;
 constexpr double kMinOdds = 0.5;
 // A lost track's gate is wide. Where strays are common it returns only through a new track.
 constexpr double kMinReturnOdds = 8;
-constexpr std::size_t kMaxCandidatesPerTrack = 16;
 constexpr double kDuplicateSigmas = 0.3;
 
 bool Eligible(const Track& track, double ratio, double odds) {
@@ -27,6 +26,11 @@ bool Eligible(const Track& track, double ratio, double odds) {
     default:
       return odds >= kMinOdds;
   }
+}
+
+// Zero, or within what a float can hold.
+float OddsIfEligible(const Track& track, double ratio, double odds) {
+  return Eligible(track, ratio, odds) ? Min(Max(odds, 1e-30), 1e30) : 0;
 }
 
 bool Repeats(const Measurement& plot, const Measurement& other) {
@@ -42,7 +46,6 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
   const auto plots = slice.plots;
   Renew(matches_, plots.size());
   matches_.resize(plots.size());
-  Renew(fits_, plots.size());
   Renew(by_sensor_, plots.size());
   for (std::uint32_t i = 0; i < plots.size(); ++i) {
     const Sensor& sensor = sensors[plots[i].sensor];
@@ -61,83 +64,51 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
         begin, by_sensor_.end(), [&](std::uint32_t i) { return plots[i].sensor == sensor; });
     batch_ = {begin, end};
     begin = end;
-    const auto first_fit = static_cast<std::uint32_t>(fits_.size());
     search_.Index(slice, batch_, sensors[sensor]);
     Gate(slice, tracks, sensors[sensor], settings);
-    Assign(first_fit);
+    matcher_.Choose(pairings_, matches_);
     FindDuplicates(slice);
   }
   return matches_;
 }
 
-// Inlined whole, this and the update are a tenth faster.
+// Inlined whole, this and LifeCycle::Hit are a tenth faster.
 [[gnu::flatten]] void Associator::Gate(const Slice& slice, const TrackTable& tracks,
                                        const Sensor& sensor, const Settings& settings) {
-  Renew(rows_, batch_.size());
-  Renew(candidates_, batch_.size());
-  Renew(claims_, batch_.size());
   const double detection_probability = sensor.detection_probability();
   const double ending = EndingProbability(sensor, settings);
-  const auto pairs = search_.Pairs(tracks, settings);
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    if (i + kFetchAhead < pairs.size()) {
-      const GateSearch::Pair& ahead = pairs[i + kFetchAhead];
-      Prefetch(tracks[ahead.slot]);
-      Prefetch(slice.plots[ahead.plot]);
-      Prefetch(matches_[ahead.plot]);
-    }
-    const GateSearch::Pair& pair = pairs[i];
+  const auto fetch = [&](const GateSearch::Pair& pair) {
+    tracks.FetchForGate(pair.slot);
+    Prefetch(slice.plots[pair.plot]);
+    Prefetch(matches_[pair.plot]);
+  };
+  const auto judge = [&](const GateSearch::Pair& pair, const Closeness<double>& closeness) {
     const Track& track = tracks[pair.slot];
     const Measurement& plot = slice.plots[pair.plot];
     Match& match = matches_[pair.plot];
     if (pair.crowded && track.status != TrackStatus::kLost) match.crowded = true;
-    if (tracks.reach(pair.slot).Closed(plot.sensor, plot.time_s)) continue;
-    const std::optional<Fit> fit = track.Gate(plot, settings);
-    if (!fit) continue;
-
-    if (rows_.empty() || rows_.back() != pair.slot) rows_.push_back(pair.slot);
-    const auto row = static_cast<std::uint32_t>(rows_.size() - 1);
+    if (tracks.reach(pair.slot).Closed(plot.sensor, plot.time_s)) return;
+    const std::optional<Fit> fit = track.Gate(plot, closeness, settings);
+    if (!fit) return;
     const Existence existence = track.existence.Aged(ending);
-    if (track.established()) {
-      claims_.push_back(
-          {row, pair.plot, static_cast<float>(existence.probability() * fit->likelihood_per_m2)});
-    }
     const double ratio = fit->likelihood_per_m2 / match.stray_density_per_m2;
-    const double odds = existence.Odds(detection_probability, ratio);
-    if (Eligible(track, ratio, odds)) Offer({row, pair.plot, odds}, *fit);
-  }
-  // The logarithm of how much likelier the scan is with the pair than without it.
-  for (Candidate& candidate : candidates_) candidate.gain = std::log(1 + candidate.gain) + 1e-9;
-}
+    const float odds = OddsIfEligible(track, ratio, existence.Odds(detection_probability, ratio));
+    const float claim_per_m2 =
+        track.established() ? existence.probability() * fit->likelihood_per_m2 : 0;
+    pairings_.push_back({pair.slot, pair.plot, *fit, odds, claim_per_m2});
+  };
 
-void Associator::Offer(const Candidate& candidate, const Fit& fit) {
-  if (candidates_.size() < kMaxCandidatesPerTrack ||
-      (candidates_.end() - kMaxCandidatesPerTrack)->row != candidate.row) {
-    candidates_.push_back(candidate);
-    fits_.push_back(fit);
-    return;
-  }
-  const auto worst = std::ranges::min_element(candidates_.end() - kMaxCandidatesPerTrack,
-                                              candidates_.end(), {}, &Candidate::gain);
-  if (worst->gain >= candidate.gain) return;
-  *worst = candidate;
-  *(fits_.end() - (candidates_.end() - worst)) = fit;
-}
-
-void Associator::Assign(std::uint32_t first_fit) {
-  const auto chosen = solver_.Solve(rows_.size(), matches_.size(), candidates_);
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    if (chosen[row] == AssignmentSolver::kUnassigned) continue;
-    Match& match = matches_[candidates_[chosen[row]].column];
-    match.slot = rows_[row];
-    match.pairing = first_fit + chosen[row];
-  }
-  for (const Claim& claim : claims_) {
-    Match& match = matches_[claim.plot];
-    if (chosen[claim.row] == AssignmentSolver::kUnassigned &&
-        claim.likelihood_per_m2 > match.rival_likelihood_per_m2) {
-      match.rival = rows_[claim.row];
-      match.rival_likelihood_per_m2 = claim.likelihood_per_m2;
+  const auto pairs = search_.Pairs(tracks, settings);
+  Renew(pairings_, batch_.size());
+  for (std::size_t first = 0, end = 0; first < pairs.size(); first = end) {
+    for (; end < pairs.size() && !filters_.full(); ++end) {
+      const Track& track = tracks[pairs[end].slot];
+      filters_.Add(track.horizontal, track.Sight(slice.plots[pairs[end].plot], settings));
+    }
+    const auto closeness = filters_.Compare(settings);
+    for (std::size_t i = first; i < end; ++i) {
+      if (i + FilterBatch::kFetchAhead < pairs.size()) fetch(pairs[i + FilterBatch::kFetchAhead]);
+      judge(pairs[i], closeness[i - first]);
     }
   }
 }

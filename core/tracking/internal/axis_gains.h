@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
+
 #include "radartrack/core/filters/gains.h"
+#include "radartrack/core/filters/internal/odds_cubic.h"
 #include "radartrack/core/tracking/internal/motion_step.h"
 
 namespace radartrack {
@@ -11,11 +14,34 @@ inline constexpr double kShortestIntervalS = 1e-6;
 // The error hardly grows near the best gain, so the index's stand until the call is this much more.
 inline constexpr double kGainTolerance = 1.2;
 
-inline double IndexOf(double noise_mps2, double sigma_m, double interval_s,
-                      const Settings& settings) {
-  if (interval_s <= kShortestIntervalS) return 0;
+template <typename Real>
+Real IndexOf(Real noise_mps2, Real sigma_m, Real interval_s, const Settings& settings) {
   const auto& fixed = settings.options.tracking_index;
-  return fixed ? *fixed : TrackingIndex(noise_mps2, sigma_m, interval_s);
+  const Real index = fixed ? Uniform<Real>(*fixed) : noise_mps2 * Square(interval_s) / sigma_m;
+  return interval_s > kShortestIntervalS ? index : 0;
+}
+
+// Alpha, beta and gamma, for a positive index.
+inline AxisVector<double> GainsOf(FilterKind filter, double tracking_index) {
+  const Gains gains = filter == FilterKind::kAlphaBetaGamma ? AlphaBetaGammaGains(tracking_index)
+                      : filter == FilterKind::kAlphaBeta    ? AlphaBetaGains(tracking_index)
+                                                            : AlphaGains(tracking_index);
+  return {gains.alpha, gains.beta, gains.gamma};
+}
+
+template <Lanes Real>
+AxisVector<Real> GainsOf(FilterKind filter, Real index) {
+  if (filter == FilterKind::kAlphaBetaGamma &&
+      !Any(index < OddsTable::kFirstIndex || index >= OddsTable::kEndIndex)) [[likely]] {
+    return OddsCubic<Real>{index / 2}.GainsNear(
+        FromLanes<Real>([&](std::size_t lane) { return kOddsTable.OddsAt(index[lane]); }));
+  }
+  AxisVector<Real> gains{};
+  for (std::size_t lane = 0; lane < kLaneCount<Real>; ++lane) {
+    const AxisVector<double> of_lane = GainsOf(filter, index[lane]);
+    for (std::size_t i = 0; i < gains.size(); ++i) gains[i][lane] = of_lane[i];
+  }
+  return gains;
 }
 
 // The weights that one axis gives to a residual: alpha, beta / T and gamma / (2 T^2).
@@ -24,15 +50,15 @@ inline double IndexOf(double noise_mps2, double sigma_m, double interval_s,
 // start-up, after a miss and after a manoeuvre. `called_for` are the weights that would leave the
 // least variance. They also define an interval of zero, where the index is zero: the two plots
 // are averaged by their variances.
-inline AxisVector ChooseWeights(FilterKind filter, double tracking_index, double interval_s,
-                                const AxisVector& called_for) {
-  if (tracking_index <= 0 || filter == FilterKind::kKalman) return called_for;
-  const Gains gains = filter == FilterKind::kAlphaBetaGamma ? AlphaBetaGammaGains(tracking_index)
-                      : filter == FilterKind::kAlphaBeta    ? AlphaBetaGains(tracking_index)
-                                                            : AlphaGains(tracking_index);
-  if (called_for[0] > kGainTolerance * gains.alpha) return called_for;
-  const double per_s = 1 / interval_s;
-  return {gains.alpha, gains.beta * per_s, gains.gamma * per_s * per_s / 2};
+template <typename Real>
+AxisVector<Real> ChooseWeights(FilterKind filter, Real tracking_index, Real interval_s,
+                               const AxisVector<Real>& called_for) {
+  if (filter == FilterKind::kKalman) return called_for;
+  const auto [alpha, beta, gamma] = GainsOf(filter, tracking_index > 0 ? tracking_index : 1);
+  const auto by_index = tracking_index > 0 && called_for[0] <= kGainTolerance * alpha;
+  const Real per_s = 1 / interval_s;
+  return {by_index ? alpha : called_for[0], by_index ? beta * per_s : called_for[1],
+          by_index ? gamma * per_s * per_s / 2 : called_for[2]};
 }
 
 }  // namespace radartrack

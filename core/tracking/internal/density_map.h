@@ -13,15 +13,13 @@ class DensityMap {
  public:
   // A point's place in the map.
   struct Place {
-    Place(double range_m, double azimuth_deg);
+    Place(float range_m, float azimuth_deg);
 
-    int octave = 0;
-    int block = 0;
-    int cell = 0;
-    // In a polar grid, areas grow with the mean radius of their rings.
-    double octave_area_m2 = 0;
-    double block_share = 0;
-    double cell_share = 0;
+    unsigned ring = 0;
+    // Where its three counts are.
+    unsigned octave = 0;
+    unsigned block = 0;
+    unsigned cell = 0;
   };
 
   DensityMap();

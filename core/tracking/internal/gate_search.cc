@@ -6,6 +6,11 @@
 #include "radartrack/core/tracking/internal/scratch.h"
 
 namespace radartrack {
+namespace {
+
+constexpr std::size_t kCirclesAtOnce = 32;
+
+}  // namespace
 
 void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
                        const Sensor& sensor) {
@@ -16,6 +21,10 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   sensor_position_m_ = sensor.PositionAt(last_s_);
   sensor_height_m_ = sensor.height_m();
 
+  // Any axes would do. These fit a sector closely: across its two edges, and along one.
+  const Vector2 first_sight = slice.plots[batch.front()].line_of_sight;
+  const Vector2 last_sight = slice.plots[batch.back()].line_of_sight;
+  Outline outline{Strip{Clockwise(first_sight)}, Strip{Clockwise(last_sight)}, Strip{first_sight}};
   float variance_m2 = 0;
   float across_variance_m2 = 0;
   float angular_variance = 0;
@@ -25,6 +34,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   for (const std::uint32_t index : batch) {
     const Measurement& plot = slice.plots[index];
     positions_m_.push_back(plot.position_m);
+    for (Strip& strip : outline) strip.Include(plot.position_m);
     variance_m2 = std::max(variance_m2, plot.along_variance_m2);
     across_variance_m2 = std::max(across_variance_m2, plot.across_variance_m2);
     const float across_m2 = plot.across_variance_m2 > variance_m2 ? plot.across_variance_m2 : 0;
@@ -33,6 +43,7 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
     slant_correction_m = std::max(slant_correction_m, plot.slant_range_m - plot.ground_range_m);
     slant_range_m = std::max(slant_range_m, plot.slant_range_m);
   }
+  outline_ = outline;
   variance_m2_ = variance_m2;
   largest_variance_m2_ = std::max(variance_m2, across_variance_m2);
   angular_variance_ = angular_variance;
@@ -43,42 +54,46 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
 
 std::span<const GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
                                                     const Settings& settings) {
-  DrawCircles(tracks, settings);
-  Renew(pairs_, circles_.size());
-  for (const Circle& circle : circles_) {
-    const auto neighbours = Near(circle.centre_m, circle.radius_m);
-    for (const std::uint32_t place : neighbours) {
-      pairs_.push_back({circle.slot, batch_[place], neighbours.size() == kMaxNeighbours});
+  const double margin_m =
+      *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
+      slant_correction_m_;
+  const auto slots = tracks.Near(outline_, margin_m, slots_);
+  Renew(pairs_, batch_.size());
+  // Circles are drawn some way ahead, so that no search waits for the square roots of its own.
+  std::array<Circle, kCirclesAtOnce> circles;
+  for (std::size_t next = 0; next < slots.size();) {
+    std::size_t count = 0;
+    for (; next < slots.size() && count < circles.size(); ++next) {
+      if (next + kCirclesAtOnce < slots.size())
+        Prefetch(tracks.reach(slots[next + kCirclesAtOnce]));
+      if (!tracks.reach(slots[next]).Closed(sensor_, last_s_))
+        circles[count++] = CircleOf(slots[next], tracks, settings);
+    }
+    for (const Circle& circle : std::span(circles).first(count)) {
+      const auto neighbours = Near(circle.centre_m, circle.radius_m);
+      for (const std::uint32_t place : neighbours) {
+        pairs_.push_back({circle.slot, batch_[place], neighbours.size() == kMaxNeighbours});
+      }
     }
   }
   return pairs_;
 }
 
-void GateSearch::DrawCircles(const TrackTable& tracks, const Settings& settings) {
-  const double middle_s = (first_s_ + last_s_) / 2;
-  const double half_span_s = (last_s_ - first_s_) / 2;
-  const double margin_m =
-      *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
-      slant_correction_m_;
-
-  const auto slots = tracks.Near(grid_.low(), grid_.high(), margin_m, slots_);
-  Renew(circles_, slots.size());
-  for (const Slot slot : slots) {
-    const Reach& reach = tracks.reach(slot);
-    if (reach.Closed(sensor_, last_s_)) continue;
-    const Vector2 centre_m = reach.PositionAt(middle_s);
-    const Vector2 from_sensor_m = centre_m - sensor_position_m_;
-    const double range_m2 = Dot(from_sensor_m, from_sensor_m);
-    const double variance_m2 = std::max(variance_m2_, angular_variance_ * range_m2);
-    double radius_m =
-        reach.RadiusAt(last_s_, variance_m2, settings) + half_span_s * reach.speed_bound_mps();
-    if (!reach.has_height()) {
-      radius_m += slant_correction_m_;
-    } else if (any_slant_) {
-      radius_m += SlantSlack(tracks[slot], std::sqrt(range_m2));
-    }
-    circles_.push_back({slot, static_cast<float>(radius_m), centre_m});
+GateSearch::Circle GateSearch::CircleOf(Slot slot, const TrackTable& tracks,
+                                        const Settings& settings) const {
+  const Reach& reach = tracks.reach(slot);
+  const Vector2 centre_m = reach.PositionAt((first_s_ + last_s_) / 2);
+  const Vector2 from_sensor_m = centre_m - sensor_position_m_;
+  const double range_m2 = Dot(from_sensor_m, from_sensor_m);
+  const double variance_m2 = std::max(variance_m2_, angular_variance_ * range_m2);
+  double radius_m = reach.RadiusAt(last_s_, variance_m2, settings) +
+                    (last_s_ - first_s_) / 2 * reach.speed_bound_mps();
+  if (!reach.has_height()) {
+    radius_m += slant_correction_m_;
+  } else if (any_slant_) {
+    radius_m += SlantSlack(tracks[slot], std::sqrt(range_m2));
   }
+  return {slot, static_cast<float>(radius_m), centre_m};
 }
 
 // A plot with no height, or a garbled one, lies out at its slant range.

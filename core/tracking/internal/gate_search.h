@@ -42,13 +42,15 @@ class GateSearch {
     Vector2 centre_m;
   };
 
-  void DrawCircles(const TrackTable& tracks, const Settings& settings);
+  // Where the track's plot can be, if it is in the batch.
+  Circle CircleOf(Slot slot, const TrackTable& tracks, const Settings& settings) const;
   double SlantSlack(const Track& track, double range_m) const;
 
+  Outline outline_;
   PointGrid grid_;
   std::vector<Vector2> positions_m_;
   std::vector<Slot> slots_;
-  std::vector<Circle> circles_;
+
   std::vector<Pair> pairs_;
   std::array<std::uint32_t, kMaxNeighbours> neighbours_{};
 

@@ -38,7 +38,7 @@ bool HeightFilter::Believes(const Measurement& plot, const Settings& settings) c
   return Square(residual.metres) <= Square(kBelievedSigmas) * residual.variance_m2;
 }
 
-void HeightFilter::Predict(double time_s, const Settings& settings) {
+void HeightFilter::PredictTo(double time_s, const Settings& settings) {
   const MotionStep step(time_s - time_s_, settings);
   state_.Predict(step, NoiseVariance(step, settings));
   time_s_ = time_s;
@@ -60,12 +60,12 @@ void HeightFilter::Update(const Measurement& plot, const Settings& settings) {
   const MotionStep step(plot.time_s - time_s_, settings);
   const double noise_mps2 =
       step.IndexNoise(noise_boost_ * Square(settings.motion.vertical_noise_mps2));
-  Predict(plot.time_s, settings);
-  const AxisVector cross = state_.CovarianceWithPosition();
+  PredictTo(plot.time_s, settings);
+  const AxisVector<double> cross = state_.CovarianceWithPosition();
   const double variance_m2 = cross[0] + plot.height_variance_m2;
   const double residual_m = plot.height_m - height_m();
   const double index =
-      IndexOf(noise_mps2, std::sqrt(plot.height_variance_m2), step.interval_s, settings);
+      IndexOf(noise_mps2, Sqrt(plot.height_variance_m2), step.interval_s, settings);
   state_.Correct(
       ChooseWeights(settings.options.filter, index, step.interval_s,
                     {cross[0] / variance_m2, cross[1] / variance_m2, cross[2] / variance_m2}),
@@ -85,7 +85,7 @@ HeightFilter::Residual HeightFilter::Compare(const Measurement& plot,
               (NoiseVariance(step, settings) + sudden_variance) * Square(step.noise[0])};
 }
 
-double HeightFilter::NoiseVariance(const MotionStep& step, const Settings& settings) const {
+double HeightFilter::NoiseVariance(const MotionStep<double>& step, const Settings& settings) const {
   return noise_boost_ * Square(settings.motion.vertical_noise_mps2) * step.noise_scale;
 }
 

@@ -13,7 +13,7 @@ class HeightFilter {
  public:
   double time_s() const { return time_s_; }
   bool known() const { return state_.pp > 0; }
-  const GaussianState<double, double>& state() const { return state_; }
+  const AxisState& state() const { return state_; }
   double height_m() const { return state_.position; }
   double HeightAt(double time_s, const Settings& settings) const;
 
@@ -22,7 +22,7 @@ class HeightFilter {
   // Whether the plot has a height that this target could have reached.
   bool Believes(const Measurement& plot, const Settings& settings) const;
 
-  void Predict(double time_s, const Settings& settings);
+  void PredictTo(double time_s, const Settings& settings);
   // A height that it does not believe is passed over as garbled, unless they keep coming.
   void Update(const Measurement& plot, const Settings& settings);
 
@@ -36,10 +36,10 @@ class HeightFilter {
 
   // The variance leaves room for a sudden climb.
   Residual Compare(const Measurement& plot, const Settings& settings) const;
-  double NoiseVariance(const MotionStep& step, const Settings& settings) const;
+  double NoiseVariance(const MotionStep<double>& step, const Settings& settings) const;
 
   double time_s_ = 0;
-  GaussianState<double, double> state_;
+  AxisState state_;
   float noise_boost_ = 1;
   std::uint8_t doubts_ = 0;
 };

@@ -1,76 +1,50 @@
 #pragma once
 
-#include <cstdint>
-
 #include "radartrack/core/tracking/internal/gaussian_state.h"
-#include "radartrack/core/tracking/internal/innovation.h"
 #include "radartrack/core/tracking/internal/manoeuvre_level.h"
-#include "radartrack/core/tracking/internal/measurement.h"
-#include "radartrack/core/tracking/internal/settings.h"
 
 namespace radartrack {
 
-// A range rate, reduced to the horizontal plane.
-struct RadialSpeed {
-  Vector2 line_of_sight;
-  double speed_mps = 0;
-  double variance = 0;
-};
+// A new track's velocity on each axis, as shares of the top speed: in general, once it is seen to
+// move, and when at rest.
+inline constexpr double kSpeedPrior = 0.32;
+inline constexpr double kMovingSpeed = 0.6;
+inline constexpr double kRestSpeed = 0.02;
+inline constexpr double kAccelerationPrior = 0.06;  // As a share of the preset's surprise.
 
-// What a track keeps of its latest update on one axis, for AxisHealth.
-struct AxisRecord {
-  float innovation_m = 0;
-  float innovation_sigma_m = 0;
-  float tracking_index = 0;
-  float alpha = 1;
-  float beta = 0;
-  float gamma = 0;
+// A track's alpha-beta-gamma filter in x and y. innovation.h compares a plot with it, and
+// correction.h corrects it by one.
+template <typename Real>
+struct HorizontalFilterOf : PlaneState<Real> {
+  void PredictTo(Real later_s, const Settings& settings) {
+    const MotionStep step(later_s - time_s, settings);
+    this->Predict(step, manoeuvre.noise_variance() * step.noise_scale);
+    time_s = later_s;
+  }
 
   void serialize(auto& archive) {
-    archive(innovation_m, innovation_sigma_m, tracking_index, alpha, beta, gamma);
+    PlaneState<Real>::serialize(archive);
+    archive(time_s, manoeuvre);
   }
+
+  Real time_s{};
+  ManoeuvreLevel<Real> manoeuvre;
 };
+using HorizontalFilter = HorizontalFilterOf<double>;
 
-// A track's alpha-beta-gamma filter in x and y.
-//
-// The state is Cartesian, but the gains are taken along and across the line of sight, where a
-// radar's noises are independent and differ severalfold. The covariance is carried under the gains
-// that were really applied.
-class HorizontalFilter {
- public:
-  using State = GaussianState<Vector2, Matrix2>;
-
-  HorizontalFilter() = default;
-  HorizontalFilter(const Measurement& plot, const Settings& settings);
-
-  double time_s() const { return time_s_; }
-  const State& state() const { return state_; }
-  Vector2 position_m() const { return state_.position; }
-  Vector2 velocity_mps() const { return state_.velocity; }
-  Covariance2 position_spread() const { return state_.pp.AsCovariance(); }
-  Covariance2 velocity_spread() const { return state_.vv.AsCovariance(); }
-  const ManoeuvreLevel& manoeuvre() const { return manoeuvre_; }
-
-  // `shift_m` moves the plot, for a slant correction that only the track knows.
-  Innovation Compare(const Measurement& plot, Vector2 shift_m, const Settings& settings) const;
-  // The residual of a range rate, and its variance with room for a sudden manoeuvre.
-  RadialSpeed Compare(const RadialSpeed& radial, double time_s, const Settings& settings) const;
-
-  void Predict(double time_s, const Settings& settings);
-  // Predicts to the plot's time and corrects by it. Returns the manoeuvre noise of its indices.
-  double Update(const Measurement& plot, const Innovation& innovation, const Settings& settings,
-                AxisRecord& along, AxisRecord& across);
-  void Update(const RadialSpeed& radial);
-  void Shift(Vector2 shift_m) { state_.position = state_.position + shift_m; }
-
-  void serialize(auto& archive) { archive(state_, time_s_, manoeuvre_, sensor_, fresh_); }
-
- private:
-  State state_;
-  double time_s_ = 0;
-  ManoeuvreLevel manoeuvre_;
-  std::uint16_t sensor_ = 0;  // Of the latest plot.
-  bool fresh_ = true;         // It has had only one position.
-};
+// The filter of a track that has one plot.
+inline HorizontalFilter FirstFilter(double time_s, Vector2 position_m, const Covariance2& noise,
+                                    const Settings& settings) {
+  HorizontalFilter filter;
+  filter.time_s = time_s;
+  filter.manoeuvre.SetNoise(settings.motion.initial_noise_mps2);
+  filter.position = position_m;
+  filter.pp = noise;
+  if (settings.options.filter == FilterKind::kAlpha) return filter;
+  filter.vv = Widened(filter.vv, Square(kSpeedPrior * settings.motion.max_speed_mps));
+  if (settings.options.filter == FilterKind::kAlphaBeta) return filter;
+  filter.aa = Widened(filter.aa, Square(kAccelerationPrior * settings.motion.surprise_mps2));
+  return filter;
+}
 
 }  // namespace radartrack

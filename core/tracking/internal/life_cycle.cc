@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "radartrack/core/tracking/internal/look_schedule.h"
+#include "radartrack/core/tracking/internal/report.h"
 #include "radartrack/core/tracking/internal/twins.h"
 #include "radartrack/core/tracking/internal/verdict.h"
 
@@ -31,14 +32,14 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
 }  // namespace
 
 [[gnu::flatten]] double LifeCycle::Hit(const Measurement& plot, const Match& match,
-                                       const Fit& fit) {
+                                       const Correction<double>& correction) {
   Slot slot = match.slot;
   Sensor& sensor = picture_.sensors[plot.sensor];
   Track* track = &tracks_[slot];
   track->existence = track->existence.Aged(EndingProbability(sensor, settings_));
   track->existence.Observe(sensor.detection_probability(),
-                           fit.likelihood_per_m2 / match.stray_density_per_m2);
-  track->Update(plot, fit, settings_);
+                           match.fit.likelihood_per_m2 / match.stray_density_per_m2);
+  track->Update(plot, match.fit, correction, settings_);
 
   const TrackStatus status = StatusAfterHit(*track, settings_);
   if (status == TrackStatus::kConfirmed && match.rival != kNoSlot) {
@@ -47,7 +48,7 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
   }
   if (status == TrackStatus::kTentative) Reprieve(*track, plot, match);
   TrackEvent event{plot.time_s, status, &plot};
-  if (fit.innovation.surprise > 0.5) event.reset_reason = ResetReason::kManoeuvre;
+  if (correction.surprise > 0.5) event.reset_reason = ResetReason::kManoeuvre;
   if (status == TrackStatus::kConfirmed) {
     if (track->status == TrackStatus::kLost) event.reset_reason = ResetReason::kReacquired;
     if (track->status == TrackStatus::kTentative) {
@@ -170,7 +171,7 @@ Slot LifeCycle::Reconcile(Slot slot, const Measurement& plot, const Match& match
 void LifeCycle::Reprieve(const Track& tentative, const Measurement& plot, const Match& match) {
   if (match.rival == kNoSlot) return;
   Track& rival = tracks_[match.rival];
-  const double gap_s = tentative.born_s - rival.horizontal.time_s();
+  const double gap_s = tentative.born_s - rival.horizontal.time_s;
   if (gap_s > 0 &&
       gap_s <= settings_.motion.max_lost_s + picture_.sensors[plot.sensor].period_s()) {
     rival.reprieve = kReprieveLooks;

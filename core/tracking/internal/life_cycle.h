@@ -1,7 +1,8 @@
 #pragma once
 
-#include "radartrack/core/tracking/internal/associator.h"
-#include "radartrack/core/tracking/internal/report.h"
+#include "radartrack/core/tracking/internal/matcher.h"
+#include "radartrack/core/tracking/internal/picture_state.h"
+#include "radartrack/core/tracking/internal/scene_state.h"
 
 namespace radartrack {
 
@@ -12,7 +13,7 @@ class LifeCycle {
       : picture_(picture), tracks_(picture.tracks), scene_(scene), settings_(scene.settings) {}
 
   // Updates the matched track by `plot`. Returns the probability that the plot is a target's.
-  double Hit(const Measurement& plot, const Match& match, const Fit& fit);
+  double Hit(const Measurement& plot, const Match& match, const Correction<double>& correction);
 
   // Starts a track from a plot that no track explains, with that `probability`.
   void Start(const Measurement& plot, const Match& match, double probability);
@@ -20,15 +21,15 @@ class LifeCycle {
   // Counts a miss for each look at the track that is over by `now_s`.
   void Miss(Slot slot, double now_s);
 
-  void Delete(Slot slot, double time_s, DeletionReason reason,
-              std::optional<std::uint64_t> merged_into = {});
+  [[gnu::noinline]] void Delete(Slot slot, double time_s, DeletionReason reason,
+                                std::optional<std::uint64_t> merged_into = {});
 
  private:
   // Sets when the plot's sensor can and must see the track next.
   void Expect(Slot slot, const Measurement& plot);
   void Schedule(Slot slot, double now_s);
   // Merges the track with the plot's rival if they follow one target. Returns the survivor.
-  Slot Reconcile(Slot slot, const Measurement& plot, const Match& match);
+  [[gnu::noinline]] Slot Reconcile(Slot slot, const Measurement& plot, const Match& match);
   // Keeps the plot's rival until a tentative track has had time to turn out to be its target.
   void Reprieve(const Track& tentative, const Measurement& plot, const Match& match);
   void SetStatus(Track& track, TrackStatus status);

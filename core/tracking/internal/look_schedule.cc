@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 namespace radartrack {
 namespace {
@@ -21,7 +20,7 @@ constexpr int kMaxLooksAtOnce = 32;
 // The most, in turns, by which a target's own motion can bring its next plot forward or back.
 double Drift(const Track& track, double range_m, const Sensor& sensor, const Settings& settings) {
   if (!sensor.rotating()) return 0;
-  const Vector2 velocity_mps = track.horizontal.velocity_mps();
+  const Vector2 velocity_mps = track.horizontal.velocity;
   const double speed_mps = track.hits == 1 ? settings.motion.max_speed_mps
                                            : std::abs(velocity_mps.x) + std::abs(velocity_mps.y);
   const double travel_m = speed_mps * sensor.period_s();
@@ -34,8 +33,7 @@ double OrExit(double due_s, double now_s, const Track& track, const Sensor& sens
   if (!max_range_m || !track.established()) return due_s;
   const HorizontalFilter& filter = track.horizontal;
   const auto offset_m = [&](double time_s) {
-    return filter.position_m() + (time_s - filter.time_s()) * filter.velocity_mps() -
-           sensor.PositionAt(time_s);
+    return filter.position + (time_s - filter.time_s) * filter.velocity - sensor.PositionAt(time_s);
   };
   const Vector2 then_m = offset_m(due_s);
   if (Dot(then_m, then_m) <= Square(*max_range_m)) return due_s;
@@ -85,8 +83,7 @@ LookWindow NextLook(const Track& track, const Measurement& plot, const Sensor& s
 LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensors,
                       const Settings& settings) {
   const HorizontalFilter& filter = track.horizontal;
-  const Vector2 position_m =
-      filter.position_m() + (now_s - filter.time_s()) * filter.velocity_mps();
+  const Vector2 position_m = filter.position + (now_s - filter.time_s) * filter.velocity;
   LookOutcome outcome;
   for (int taken = 0; track.looks.due_s() <= now_s; ++taken) {
     Look& look = track.looks.Next();

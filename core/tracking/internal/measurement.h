@@ -34,7 +34,8 @@ struct Measurement {
   Codes codes;
   std::uint32_t sensor = 0;   // Its index in the picture.
   std::uint32_t arrival = 0;  // Orders plots of one time.
-  std::string callsign;
+  // Null for none. It is borrowed, so that a measurement can be moved as plain bytes.
+  const std::string* callsign = nullptr;
 
   bool has_height() const { return height_variance_m2 > 0; }
   bool has_range_rate() const { return range_rate_variance > 0; }
@@ -54,8 +55,29 @@ struct Measurement {
   void serialize(auto& archive) {
     archive(time_s, number, position_m, line_of_sight, along_variance_m2, across_variance_m2,
             azimuth_deg, ground_range_m, height_m, height_variance_m2, slant_range_m,
-            sensor_height_m, range_rate_mps, range_rate_variance, codes, sensor, arrival, callsign);
+            sensor_height_m, range_rate_mps, range_rate_variance, codes, sensor, arrival);
   }
+};
+
+// A measurement with its own copy of its callsign.
+class KeptMeasurement {
+ public:
+  KeptMeasurement() = default;
+  explicit KeptMeasurement(const Measurement& plot)
+      : plot_(plot), callsign_(plot.callsign != nullptr ? *plot.callsign : "") {}
+
+  double time_s() const { return plot_.time_s; }
+  Measurement View() const {
+    Measurement plot = plot_;
+    plot.callsign = callsign_.empty() ? nullptr : &callsign_;
+    return plot;
+  }
+
+  void serialize(auto& archive) { archive(plot_, callsign_); }
+
+ private:
+  Measurement plot_;
+  std::string callsign_;
 };
 
 }  // namespace radartrack

@@ -11,8 +11,6 @@ namespace radartrack {
 namespace {
 
 constexpr double kSilentAfterScans = 3;
-// A plot that a track explains less surely than this starts a track of its own too.
-constexpr double kExplained = 0.2;
 
 }  // namespace
 
@@ -51,7 +49,7 @@ void Picture::Run(double limit_s, bool complete, SceneState& scene) {
 void Picture::Step(const Slice& slice, SceneState& scene) {
   WatchSensors(slice, scene);
   const auto matches = associator_.Associate(slice, state_.tracks, state_.sensors, scene.settings);
-  UpdateAndStart(slice, matches, scene);
+  updater_.UpdateAndStart(slice, matches, state_, scene);
   CountMisses(slice, matches, scene);
 }
 
@@ -69,39 +67,6 @@ void Picture::WatchSensors(const Slice& slice, SceneState& scene) {
     if (!silent) {
       sensor.clutter.AddScans(std::min(1.0, (slice.end_s - slice.begin_s) / sensor.period_s()));
     }
-  }
-}
-
-void Picture::UpdateAndStart(const Slice& slice, std::span<const Match> matches,
-                             SceneState& scene) {
-  TrackTable& tracks = state_.tracks;
-  LifeCycle life_cycle(state_, scene);
-  const std::uint64_t first_new_id = scene.next_track_id;
-
-  // The probability that the plot is the matched track's. Since the pair was gated, another
-  // sensor's plot may have moved the track, or merged it away.
-  const auto update = [&](const Measurement& plot, const Match& match) {
-    const Track& track = tracks[match.slot];
-    if (!track.alive() || track.id >= first_new_id) return 0.0;
-    if (state_.sensors.size() == 1 || track.horizontal.time_s() < slice.begin_s) {
-      return life_cycle.Hit(plot, match, associator_.FitOf(match));
-    }
-    const std::optional<Fit> fit = track.Gate(plot, scene.settings);
-    return fit ? life_cycle.Hit(plot, match, *fit) : 0.0;
-  };
-
-  for (std::size_t i = 0; i < slice.settled; ++i) {
-    if (i + kFetchAhead < slice.settled && matches[i + kFetchAhead].slot != kNoSlot) {
-      tracks.Fetch(matches[i + kFetchAhead].slot);
-      Prefetch(associator_.FitOf(matches[i + kFetchAhead]));
-    }
-    const Measurement& plot = slice.plots[i];
-    const Match& match = matches[i];
-    const double explained = match.slot == kNoSlot ? 0 : update(plot, match);
-    if (match.crowded) ++scene.counters.plots_degraded;
-    if (explained == 1 || match.duplicate) continue;
-    if (explained < kExplained) life_cycle.Start(plot, match, 1 - explained);
-    state_.sensors[plot.sensor].clutter.AddStray(plot, 1 - explained);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <span>
-#include <utility>
+
 #include <vector>
 
 #include "radartrack/core/tracking/internal/associator.h"
@@ -10,6 +10,7 @@
 #include "radartrack/core/tracking/internal/reorder_queue.h"
 #include "radartrack/core/tracking/internal/scene_state.h"
 #include "radartrack/core/tracking/internal/slicer.h"
+#include "radartrack/core/tracking/internal/updater.h"
 
 namespace radartrack {
 
@@ -26,7 +27,7 @@ class Picture {
   // No plot before this can be taken any more.
   double settled_s() const { return slicer_.settled_s(); }
   std::size_t waiting() const { return queue_.size(); }
-  void Enqueue(Measurement&& plot) { queue_.Push(std::move(plot)); }
+  void Enqueue(const Measurement& plot) { queue_.Push(plot); }
 
   // Settles the slices that lie wholly before `horizon_s`.
   void Advance(double horizon_s, SceneState& scene) {
@@ -35,23 +36,23 @@ class Picture {
   // Settles everything up to and including `time_s`.
   void Complete(double time_s, SceneState& scene) { Run(time_s, true, scene); }
   // Settles every waiting plot.
-  void Drain(SceneState& scene);
+  [[gnu::noinline]] void Drain(SceneState& scene);
   // Drains, deletes every track, and forgets the time.
   void Clear(DeletionReason reason, SceneState& scene);
 
   void serialize(auto& archive) { archive(state_, queue_, slicer_); }
 
  private:
-  void Run(double limit_s, bool complete, SceneState& scene);
+  [[gnu::noinline]] void Run(double limit_s, bool complete, SceneState& scene);
   void Step(const Slice& slice, SceneState& scene);
   void WatchSensors(const Slice& slice, SceneState& scene);
-  void UpdateAndStart(const Slice& slice, std::span<const Match> matches, SceneState& scene);
   void CountMisses(const Slice& slice, std::span<const Match> matches, SceneState& scene);
 
   PictureState state_;
   ReorderQueue queue_;
   Slicer slicer_;
   Associator associator_;
+  Updater updater_;
   std::vector<Slot> due_;  // Scratch.
 };
 

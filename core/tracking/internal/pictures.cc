@@ -60,8 +60,9 @@ void Pictures::WarnOfUnplaced(const SceneState& scene) {
   }
 }
 
-std::optional<Rejection> Pictures::Add(const Plot& plot, std::uint64_t number, Seat seat,
-                                       SceneState& scene) {
+// A plot's way to its queue is inlined whole. What is rare or large on it is marked noinline.
+[[gnu::flatten]] std::optional<Rejection> Pictures::Add(const Plot& plot, std::uint64_t number,
+                                                        Seat seat, SceneState& scene) {
   Timekeeper& keeper = members_[seat.picture].keeper;
   PictureState& picture = keeper.picture().state();
   if (const auto* place = std::get_if<GeodeticPosition>(&plot.position)) {
@@ -70,7 +71,7 @@ std::optional<Rejection> Pictures::Add(const Plot& plot, std::uint64_t number, S
   Measurement measurement = picture.sensors[seat.sensor].Measure(plot, picture.map);
   measurement.number = number;
   measurement.sensor = seat.sensor;
-  std::optional<Rejection> rejection = keeper.Add(std::move(measurement), scene);
+  std::optional<Rejection> rejection = keeper.Add(measurement, scene);
   Synchronise(seat.picture, scene);
   return rejection;
 }

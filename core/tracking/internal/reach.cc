@@ -13,19 +13,18 @@ float MajorSigma(const Covariance2& spread) {
 Reach::Reach(const Track& track, std::uint32_t sensor, double opens_s, const Settings& settings)
     : opens_s_(opens_s), sensor_(sensor), has_height_(track.height().known()) {
   const HorizontalFilter& filter = track.horizontal;
-  const HorizontalFilter::State& state = filter.state();
-  time_s_ = filter.time_s();
-  position_m_ = state.position;
-  vx_mps_ = state.velocity.x;
-  vy_mps_ = state.velocity.y;
-  sigma_m_ = MajorSigma(filter.position_spread());
+
+  time_s_ = filter.time_s;
+  position_m_ = filter.position;
+  vx_mps_ = filter.velocity.x;
+  vy_mps_ = filter.velocity.y;
+  sigma_m_ = MajorSigma(filter.pp);
   sigma_mps_ = settings.options.filter == FilterKind::kAlpha ? settings.motion.max_speed_mps
-                                                             : MajorSigma(filter.velocity_spread());
+                                                             : MajorSigma(filter.vv);
   // The acceleration, which PositionAt leaves out, counts as a part of its own uncertainty.
-  sigma_mps2_ =
-      MajorSigma(state.aa.AsCovariance().Widened(Dot(state.acceleration, state.acceleration) / 4));
-  sudden_variance_ = Square(filter.manoeuvre().surprise_mps2(settings));
-  noise_variance_ = filter.manoeuvre().noise_variance();
+  sigma_mps2_ = MajorSigma(Widened(filter.aa, Dot(filter.acceleration, filter.acceleration) / 4));
+  sudden_variance_ = Square(filter.manoeuvre.surprise_mps2(settings));
+  noise_variance_ = filter.manoeuvre.noise_variance();
   top_speed_mps_ = kTopSpeedMargin * settings.motion.max_speed_mps + speed_bound_mps();
 }
 

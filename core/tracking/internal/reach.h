@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstdint>
 
-#include "radartrack/core/tracking/internal/sensor.h"
 #include "radartrack/core/tracking/internal/track.h"
 
 namespace radartrack {

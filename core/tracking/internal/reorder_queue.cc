@@ -5,12 +5,9 @@
 
 namespace radartrack {
 
-void ReorderQueue::Push(Measurement&& plot) {
-  if (first_ > 0 && first_ >= 4 * size()) {
-    plots_.erase(plots_.begin(), plots_.begin() + first_);
-    sorted_ -= std::exchange(first_, 0);
-  } else if (plots_.size() == plots_.capacity()) {
-    if (first_ <= plots_.size() / 3) plots_.reserve(plots_.size() + plots_.size() / 4 + 64);
+void ReorderQueue::Push(const Measurement& plot) {
+  // Closing up only now moves a plot little more than once.
+  if (first_ > size() - size() / 4) {
     plots_.erase(plots_.begin(), plots_.begin() + first_);
     sorted_ -= std::exchange(first_, 0);
   }
@@ -19,8 +16,31 @@ void ReorderQueue::Push(Measurement&& plot) {
   } else {
     earliest_stray_s_ = std::min(earliest_stray_s_, plot.time_s);
   }
-  plot.arrival = arrivals_++;
-  plots_.push_back(std::move(plot));
+  Append(plot).arrival = arrivals_++;
+}
+
+Measurement& ReorderQueue::Append(const Measurement& plot) {
+  if (plots_.size() == plots_.capacity()) plots_.reserve(plots_.size() + plots_.size() / 8 + 64);
+  Measurement& appended = plots_.emplace_back(plot);
+  if (plot.callsign != nullptr) {
+    if (spare_callsigns_.empty()) {
+      spare_callsigns_.push_back(callsigns_.emplace_back(std::make_unique<std::string>()).get());
+    }
+    appended.callsign = &(*spare_callsigns_.back() = *plot.callsign);
+    spare_callsigns_.pop_back();
+  }
+  return appended;
+}
+
+void ReorderQueue::Pop(std::size_t count) {
+  if (spare_callsigns_.size() < callsigns_.size()) {
+    for (const Measurement& plot : std::span(plots_).subspan(first_, count)) {
+      // The string is the queue's own.
+      if (plot.callsign != nullptr)
+        spare_callsigns_.push_back(const_cast<std::string*>(plot.callsign));
+    }
+  }
+  first_ += count;
 }
 
 std::span<const Measurement> ReorderQueue::Sorted() {

@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "radartrack/core/tracking/internal/measurement.h"
@@ -13,22 +15,37 @@ namespace radartrack {
 // Plots that wait out the reorder window. Plots of one time keep the order of their arrival.
 class ReorderQueue {
  public:
-  void Push(Measurement&& plot);
-  // In time order. The span is valid until the queue changes.
+  void Push(const Measurement& plot);
+  // In time order. The span and the plots' callsigns are valid until the queue changes.
   std::span<const Measurement> Sorted();
   // Removes the first `count` of the sorted plots.
-  void Pop(std::size_t count) { first_ += count; }
+  void Pop(std::size_t count);
   std::size_t size() const { return plots_.size() - first_; }
 
-  void serialize(auto& archive) { archive(plots_, first_, sorted_, earliest_stray_s_, arrivals_); }
+  void save(auto& archive) const {
+    archive(std::vector<KeptMeasurement>(plots_.begin() + first_, plots_.end()), std::uint64_t{0},
+            sorted_ - first_, earliest_stray_s_, arrivals_);
+  }
+  void load(auto& archive) {
+    std::vector<KeptMeasurement> plots;
+    std::uint64_t gone = 0;
+    archive(plots, gone, sorted_, earliest_stray_s_, arrivals_);
+    for (const KeptMeasurement& plot : plots) Append(plot.View());
+    Pop(gone);
+  }
 
  private:
+  Measurement& Append(const Measurement& plot);
+
   std::vector<Measurement> plots_;
   std::uint64_t first_ = 0;
   // Plots come nearly in order, so only those from the earliest that did not are sorted again.
   std::uint64_t sorted_ = 0;
   double earliest_stray_s_ = kNever;
   std::uint32_t arrivals_ = 0;
+  // The plots' callsigns point into these, which are used again and again.
+  std::vector<std::unique_ptr<std::string>> callsigns_;
+  std::vector<std::string*> spare_callsigns_;
 };
 
 }  // namespace radartrack

@@ -7,22 +7,23 @@ namespace {
 
 using Published = StateCovariance;
 
-void DescribeHorizontal(const HorizontalFilter& filter, TrackUpdate& update) {
-  const HorizontalFilter::State& state = filter.state();
-  update.position_m = {state.position.x, state.position.y};
-  update.velocity_mps = {state.velocity.x, state.velocity.y};
-  update.acceleration_mps2 = {state.acceleration.x, state.acceleration.y};
-  for (int i = 0; i < 2; ++i) {
-    for (int j = 0; j < 2; ++j) {
-      update.covariance(Published::kX + i, Published::kX + j) = state.pp(i, j);
-      update.covariance(Published::kX + i, Published::kVx + j) = state.pv(i, j);
-      update.covariance(Published::kVx + i, Published::kVx + j) = state.vv(i, j);
-    }
-  }
+void Describe(const HorizontalFilter& filter, TrackUpdate& update) {
+  update.position_m = {filter.position.x, filter.position.y};
+  update.velocity_mps = {filter.velocity.x, filter.velocity.y};
+  update.acceleration_mps2 = {filter.acceleration.x, filter.acceleration.y};
+  const auto publish = [&](int row, int column, const Matrix2& block) {
+    update.covariance(row, column) = block.left.x;
+    update.covariance(row + 1, column) = block.left.y;
+    update.covariance(row, column + 1) = block.right.x;
+    update.covariance(row + 1, column + 1) = block.right.y;
+  };
+  publish(Published::kX, Published::kX, AsMatrix(filter.pp));
+  publish(Published::kX, Published::kVx, filter.pv);
+  publish(Published::kVx, Published::kVx, AsMatrix(filter.vv));
 }
 
-void DescribeHeight(const HeightFilter& filter, TrackUpdate& update) {
-  const GaussianState<double, double>& state = filter.state();
+void Describe(const HeightFilter& filter, TrackUpdate& update) {
+  const AxisState& state = filter.state();
   update.has_height = filter.known();
   update.position_m.z = state.position;
   update.velocity_mps.z = state.velocity;
@@ -34,12 +35,11 @@ void DescribeHeight(const HeightFilter& filter, TrackUpdate& update) {
 
 // Most updates are of a filter that already stands at the event's time, and needs no copy.
 template <typename Filter>
-void DescribeAt(double time_s, const Filter& filter, void describe(const Filter&, TrackUpdate&),
-                SceneState& scene) {
-  if (time_s <= filter.time_s()) return describe(filter, scene.update);
+void DescribeAt(double time_s, const Filter& filter, bool behind, SceneState& scene) {
+  if (!behind) return Describe(filter, scene.update);
   Filter moved = filter;
-  moved.Predict(time_s, scene.settings);
-  describe(moved, scene.update);
+  moved.PredictTo(time_s, scene.settings);
+  Describe(moved, scene.update);
 }
 
 GeodeticState OnEarth(const TrackUpdate& update, const LocalFrame& map) {
@@ -49,7 +49,7 @@ GeodeticState OnEarth(const TrackUpdate& update, const LocalFrame& map) {
   return {point.latitude_deg, point.longitude_deg, Length(velocity_mps), AzimuthDeg(velocity_mps)};
 }
 
-AxisHealth HealthOf(const AxisRecord& record) {
+AxisHealth HealthOf(const AxisRecord<float>& record) {
   return {record.innovation_m,
           record.innovation_sigma_m,
           record.tracking_index,
@@ -67,7 +67,7 @@ TrackHealth HealthOf(const Track& track, const TrackEvent& event, const Settings
       .existence_probability = track.existence.probability(),
       .hits = track.hits,
       .misses = track.misses,
-      .plot_age_s = event.time_s - track.horizontal.time_s(),
+      .plot_age_s = event.time_s - track.horizontal.time_s,
       .reset_reason = event.reset_reason,
   };
 }
@@ -90,9 +90,9 @@ void Report(const Track& track, const TrackEvent& event, const PictureState& pic
   update.status = event.status;
   update.ever_confirmed = ever_confirmed;
   SetText(update.frame, picture.frame);
-  DescribeAt(event.time_s, track.horizontal, DescribeHorizontal, scene);
-  DescribeAt(track.height().known() ? event.time_s : -kNever, track.height(), DescribeHeight,
-             scene);
+  DescribeAt(event.time_s, track.horizontal, track.horizontal.time_s < event.time_s, scene);
+  const HeightFilter& height = track.height();
+  DescribeAt(event.time_s, height, height.known() && height.time_s() < event.time_s, scene);
   update.geodetic.reset();
   if (picture.map) update.geodetic = OnEarth(update, *picture.map);
 

@@ -10,7 +10,7 @@ namespace radartrack {
 template <typename Item>
 void Renew(std::vector<Item>& buffer, std::size_t expected) {
   buffer.clear();
-  if (buffer.capacity() < expected + expected / 16) buffer.reserve(expected + expected / 6 + 32);
+  if (buffer.capacity() < expected + expected / 24) buffer.reserve(expected + expected / 8 + 32);
 }
 
 }  // namespace radartrack

@@ -44,10 +44,13 @@ void Sensor::Move(const SensorPose& pose, const std::optional<LocalFrame>& map) 
 
 void Sensor::StandOn(const LocalFrame& map) { antenna_.emplace(map.FromMap(position_m_)); }
 
-bool Sensor::Covers(Vector2 position_m, double time_s) const {
+bool Sensor::Covers(const Vector2& position_m, double time_s) const {
   const Vector2 offset_m = position_m - PositionAt(time_s);
-  const double range_m = Length(offset_m);
-  if (range_m < config_.min_range_m || range_m > config_.max_range_m.value_or(kNever)) return false;
+  const double range_m2 = Dot(offset_m, offset_m);
+  if (range_m2 < Square(config_.min_range_m) ||
+      range_m2 > Square(config_.max_range_m.value_or(kNever))) {
+    return false;
+  }
   if (!config_.sector) return true;
   const double width_deg = WrapDeg(config_.sector->to_deg - config_.sector->from_deg);
   return width_deg == 0 ||
@@ -59,7 +62,7 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
   measurement.time_s = plot.time_s;
   measurement.codes = {plot.mode_a ? *plot.mode_a : Codes::kNone,
                        plot.mode_s.value_or(Codes::kNone)};
-  if (!plot.callsign.empty()) measurement.callsign = plot.callsign;
+  if (!plot.callsign.empty()) measurement.callsign = &plot.callsign;
   measurement.height_m = measurement.sensor_height_m =
       position_m_.z + (plot.time_s - pose_time_s_) * velocity_mps_.z;
   if (plot.altitude_m) {

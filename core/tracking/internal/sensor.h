@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <limits>
 #include <optional>
 #include <string>
@@ -44,8 +43,9 @@ class Sensor {
     return Horizontal(position_m_) + (time_s - pose_time_s_) * Horizontal(velocity_mps_);
   }
   double height_m() const { return position_m_.z; }
-  bool Covers(Vector2 position_m, double time_s) const;
+  bool Covers(const Vector2& position_m, double time_s) const;
 
+  // The measurement borrows the plot's callsign.
   Measurement Measure(const Plot& plot, const std::optional<LocalFrame>& map);
 
   // The configuration, with the position and the reach as they are now known.

@@ -24,20 +24,20 @@ std::uint32_t Timekeeper::AddSensor(SensorConfig config, const SceneState& scene
   return picture_.AddSensor(std::move(config));
 }
 
-std::optional<Rejection> Timekeeper::Add(Measurement&& plot, SceneState& scene) {
+std::optional<Rejection> Timekeeper::Add(const Measurement& plot, SceneState& scene) {
   Sensor& sensor = picture_.state().sensors[plot.sensor];
   const double lead_s = clock_.started() ? plot.time_s - clock_.time_s() : 0;
   if (std::abs(lead_s) > far_s_) {
     // A sensor that trails the others, but runs forward itself, is late and has not jumped.
     const bool trailing =
         plot.time_s > sensor.last_plot_s - far_s_ && plot.time_s < newest_plot_s_ - far_s_;
-    if (!trailing) return Hold(std::move(plot), scene);
+    if (!trailing) return Hold(plot, scene);
   } else if (!held_.empty() || behind_) {
     DropHeld(scene);
   }
   sensor.last_plot_s = plot.time_s;
   if (lead_s < -Window(scene) || plot.time_s < picture_.settled_s()) return Late(plot, scene);
-  Queue(std::move(plot), scene);
+  Queue(plot, scene);
   return std::nullopt;
 }
 
@@ -52,7 +52,7 @@ void Timekeeper::Hear(std::uint32_t sensor, double time_s, SceneState& scene) {
 void Timekeeper::Tick(double time_s, SceneState& scene) {
   if (!clock_.started()) return;
   // The tick vouches for plots that had run ahead.
-  if (!held_.empty() && !behind_ && held_.back().time_s <= time_s) Release(scene);
+  if (!held_.empty() && !behind_ && held_.back().time_s() <= time_s) Release(scene);
   if (behind_ && held_.size() == 1 && time_s > clock_.time_s()) DropHeld(scene);
   clock_.MoveTo(time_s);
   picture_.Complete(time_s, scene);
@@ -61,7 +61,7 @@ void Timekeeper::Tick(double time_s, SceneState& scene) {
 void Timekeeper::Flush(SceneState& scene) {
   // At the end no more plots can come to prove a gap, so two will do, or one after a short one.
   if (!behind_ &&
-      (held_.size() > 1 || (held_.size() == 1 && held_[0].time_s - clock_.time_s() <
+      (held_.size() > 1 || (held_.size() == 1 && held_[0].time_s() - clock_.time_s() <
                                                      scene.settings.motion.max_lost_s))) {
     Release(scene);
   }
@@ -69,13 +69,13 @@ void Timekeeper::Flush(SceneState& scene) {
   picture_.Drain(scene);
 }
 
-void Timekeeper::Queue(Measurement&& plot, SceneState& scene) {
+void Timekeeper::Queue(const Measurement& plot, SceneState& scene) {
   const double time_s = plot.time_s;
   Sensor& sensor = picture_.state().sensors[plot.sensor];
   if (!clock_.started()) first_plot_s_ = time_s;
   newest_plot_s_ = std::max(newest_plot_s_, time_s);
   clock_.Observe(time_s, Window(scene));
-  picture_.Enqueue(std::move(plot));
+  picture_.Enqueue(plot);
   // A gap is coasted through before the sensor counts as heard again.
   picture_.Advance(clock_.time_s() - Window(scene), scene);
   sensor.last_heard_s = std::max(sensor.last_heard_s, time_s);
@@ -99,7 +99,7 @@ Rejection Timekeeper::Late(const Measurement& plot, const SceneState& scene) con
                             plot.time_s, picture_.settled_s())};
 }
 
-std::optional<Rejection> Timekeeper::Hold(Measurement&& plot, SceneState& scene) {
+std::optional<Rejection> Timekeeper::Hold(const Measurement& plot, SceneState& scene) {
   const bool behind = plot.time_s < clock_.time_s();
   if (behind != behind_) {
     DropHeld(scene);
@@ -107,13 +107,13 @@ std::optional<Rejection> Timekeeper::Hold(Measurement&& plot, SceneState& scene)
     // Most such plots come alone, so the first is answered at once, unless it looks like a loop.
     if (behind && std::abs(plot.time_s - first_plot_s_) > far_s_) return Late(plot, scene);
   }
-  while (!held_.empty() && (held_.back().time_s > plot.time_s + far_s_ ||
-                            (behind && held_.back().time_s < plot.time_s - far_s_))) {
-    Drop(held_.back(), scene);
+  while (!held_.empty() && (held_.back().time_s() > plot.time_s + far_s_ ||
+                            (behind && held_.back().time_s() < plot.time_s - far_s_))) {
+    Drop(held_.back().View(), scene);
     held_.pop_back();
   }
-  held_.push_back(std::move(plot));
-  const double span_s = held_.back().time_s - held_.front().time_s;
+  held_.emplace_back(plot);
+  const double span_s = held_.back().time_s() - held_.front().time_s();
   if ((held_.size() >= kPlotsThatProveAJump && span_s >= scan_s_) ||
       held_.size() >= kMaxWaitingPlots) {
     Release(scene);
@@ -122,8 +122,8 @@ std::optional<Rejection> Timekeeper::Hold(Measurement&& plot, SceneState& scene)
 }
 
 void Timekeeper::Release(SceneState& scene) {
-  std::ranges::stable_sort(held_, {}, &Measurement::time_s);
-  const double first_s = held_.front().time_s;
+  std::ranges::stable_sort(held_, {}, &KeptMeasurement::time_s);
+  const double first_s = held_.front().time_s();
   if (std::exchange(behind_, false)) {
     ++scene.counters.clock_jumps;
     scene.Notify(
@@ -135,10 +135,11 @@ void Timekeeper::Release(SceneState& scene) {
     first_plot_s_ = first_s;
     newest_plot_s_ = -kNever;
   }
-  for (Measurement& plot : held_) {
+  for (const KeptMeasurement& kept : held_) {
+    const Measurement plot = kept.View();
     clock_.MoveTo(plot.time_s);
     picture_.state().sensors[plot.sensor].last_plot_s = plot.time_s;
-    Queue(std::move(plot), scene);
+    Queue(plot, scene);
   }
   held_.clear();
 }
@@ -156,7 +157,7 @@ void Timekeeper::Drop(const Measurement& plot, SceneState& scene) const {
 }
 
 void Timekeeper::DropHeld(SceneState& scene) {
-  for (const Measurement& plot : held_) Drop(plot, scene);
+  for (const KeptMeasurement& kept : held_) Drop(kept.View(), scene);
   held_.clear();
   behind_ = false;
 }

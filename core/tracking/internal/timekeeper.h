@@ -25,10 +25,10 @@ class Timekeeper {
   // Widens the reorder window for a sensor whose plots are known to come late.
   void AllowDelay(double delay_s) { delay_s_ = std::max(delay_s_, delay_s); }
 
-  std::optional<Rejection> Add(Measurement&& plot, SceneState& scene);
+  std::optional<Rejection> Add(const Measurement& plot, SceneState& scene);
   // A service message: the sensor is alive, and time has passed.
   void Hear(std::uint32_t sensor, double time_s, SceneState& scene);
-  void Tick(double time_s, SceneState& scene);
+  [[gnu::noinline]] void Tick(double time_s, SceneState& scene);
   // Tracks or drops all that is waiting.
   void Flush(SceneState& scene);
 
@@ -41,17 +41,17 @@ class Timekeeper {
   double Window(const SceneState& scene) const {
     return scene.settings.motion.reorder_window_s + delay_s_;
   }
-  void Queue(Measurement&& plot, SceneState& scene);
-  Rejection Late(const Measurement& plot, const SceneState& scene) const;
-  std::optional<Rejection> Hold(Measurement&& plot, SceneState& scene);
+  void Queue(const Measurement& plot, SceneState& scene);
+  [[gnu::noinline]] Rejection Late(const Measurement& plot, const SceneState& scene) const;
+  [[gnu::noinline]] std::optional<Rejection> Hold(const Measurement& plot, SceneState& scene);
   void Release(SceneState& scene);
   void Drop(const Measurement& plot, SceneState& scene) const;
-  void DropHeld(SceneState& scene);
+  [[gnu::noinline]] void DropHeld(SceneState& scene);
 
   Picture picture_;
   PictureClock clock_;
-  std::vector<Measurement> held_;  // A run of plots that are all far ahead, or all far behind.
-  bool behind_ = false;            // The latest plot was far behind.
+  std::vector<KeptMeasurement> held_;  // A run of plots that are all far ahead, or all far behind.
+  bool behind_ = false;                // The latest plot was far behind.
   double first_plot_s_ = 0;
   double newest_plot_s_ = -kNever;
   double delay_s_ = 0;

@@ -5,11 +5,13 @@
 #include <optional>
 #include <string>
 
+#include "radartrack/core/tracking/internal/correction.h"
 #include "radartrack/core/tracking/internal/existence.h"
 #include "radartrack/core/tracking/internal/height_filter.h"
-#include "radartrack/core/tracking/internal/horizontal_filter.h"
 #include "radartrack/core/tracking/internal/identity.h"
 #include "radartrack/core/tracking/internal/looks.h"
+#include "radartrack/core/tracking/internal/prefetch.h"
+#include "radartrack/core/tracking/internal/radial_speed.h"
 #include "radartrack/core/tracking/track_update.h"
 
 namespace radartrack {
@@ -19,14 +21,15 @@ inline constexpr double kTopSpeedMargin = 1.1;
 
 // How well a plot inside a track's gate fits it.
 struct Fit {
-  Innovation innovation;
   // The plot's density from this target, with what its range rate, height and codes add.
   float likelihood_per_m2 = 0;
   bool range_rate_in_gate = false;
 };
 
 // All that is known of one target. Its filters stand at the time of its latest plot.
-struct Track {
+//
+// It fills seven cache lines, and what the gate reads of it comes first.
+struct alignas(kCacheLineBytes) Track {
   // Starts afresh from a first plot.
   void Start(const Measurement& plot, const Settings& settings);
 
@@ -36,31 +39,25 @@ struct Track {
   const HeightFilter& height() const { return (extras ? *extras : kNoExtras).height; }
   const std::string& callsign() const { return (extras ? *extras : kNoExtras).callsign; }
 
+  // What the horizontal filter makes of this gives the arguments of the next two.
+  Sighting<double> Sight(const Measurement& plot, const Settings& settings) const;
   // Nothing, if the plot is outside the gate.
-  std::optional<Fit> Gate(const Measurement& plot, const Settings& settings) const;
-  void Update(const Measurement& plot, const Fit& fit, const Settings& settings);
+  std::optional<Fit> Gate(const Measurement& plot, const Closeness<double>& closeness,
+                          const Settings& settings) const;
+  void Update(const Measurement& plot, const Fit& fit, const Correction<double>& correction,
+              const Settings& settings);
 
+  HorizontalFilter horizontal;
+  Existence existence;
   std::uint64_t id = 0;
-  TrackStatus status = TrackStatus::kDeleted;
+  double born_s = 0;
   std::uint32_t hits = 0;
   std::uint32_t misses = 0;  // Since the latest hit.
   std::uint32_t looks_taken = 0;
-  double born_s = 0;
-  Existence existence;
-  HorizontalFilter horizontal;
-  Identity identity;
-  Looks looks;
-
-  // Of the latest plot, for TrackHealth.
-  AxisRecord along;
-  AxisRecord across;
-  float line_of_sight_deg = 0;
-  float distance_squared = 0;
-  float gate_widening = 1;
-  float manoeuvre_noise_mps2 = 0;
-
+  TrackStatus status = TrackStatus::kDeleted;
   // How many more looks it is kept for, while a new track that may be its target proves itself.
   std::uint8_t reprieve = 0;
+  std::uint16_t latest_sensor = 0;
   // A fading count of the plots that it lost to a track that it cannot be told from.
   float twin_strikes = 0;
 
@@ -73,10 +70,22 @@ struct Track {
   };
   std::unique_ptr<Extras> extras;
 
+  Looks looks;
+  Identity identity;
+
+  // Of the latest plot, for TrackHealth.
+  AxisRecord<float> along;
+  AxisRecord<float> across;
+  float line_of_sight_deg = 0;
+  float distance_squared = 0;
+  float gate_widening = 1;
+  float manoeuvre_noise_mps2 = 0;
+
   void serialize(auto& archive) {
-    archive(id, status, hits, misses, looks_taken, born_s, existence, horizontal, identity, looks,
-            along, across, line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2,
-            reprieve, twin_strikes, extras);
+    bool has_one_plot = hits == 1;  // The format has a place for it.
+    archive(id, status, hits, misses, looks_taken, born_s, existence, horizontal, latest_sensor,
+            has_one_plot, identity, looks, along, across, line_of_sight_deg, distance_squared,
+            gate_widening, manoeuvre_noise_mps2, reprieve, twin_strikes, extras);
   }
 
  private:

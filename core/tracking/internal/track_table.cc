@@ -1,6 +1,8 @@
 #include "radartrack/core/tracking/internal/track_table.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 
 namespace radartrack {
@@ -9,24 +11,44 @@ namespace {
 // A float's rounding error, with room to spare.
 constexpr double kFloatError = 1e-6;
 
-// Keeps the places of `flags` that hold 1. It does not branch: no processor could predict them.
-std::span<const Slot> Flagged(std::span<Slot> flags) {
+constexpr auto kSlotBits = [] {
+  std::array<std::uint32_t, 32> bits{};
+  for (std::size_t i = 0; i < bits.size(); ++i) bits[i] = 1U << i;
+  return bits;
+}();
+
+// The slots for which `holds`. The answers are gathered as bits, which the compiler does for
+// several slots at once, and no processor could predict a branch on each.
+std::span<const Slot> SlotsWhere(std::span<Slot> found, auto holds) {
   std::size_t count = 0;
-#pragma GCC unroll 4
-  for (Slot slot = 0; slot < flags.size(); ++slot) {
-    const Slot flag = flags[slot];
-    flags[count] = slot;
-    count += flag;
-  }
-  return flags.first(count);
+  InWidestLanes([&](auto /*lanes*/) {
+    const auto bits_from = [&](std::size_t first) {
+      std::uint32_t bits = 0;
+      for (std::size_t i = 0; i < kSlotBits.size(); ++i)
+        bits |= kSlotBits[i] & (holds(first + i) ? ~0U : 0);
+      return std::uint64_t{bits};
+    };
+    std::size_t first = 0;
+    for (; first + 64 <= found.size(); first += 64) {
+      for (std::uint64_t bits = bits_from(first) | bits_from(first + 32) << 32; bits != 0;
+           bits &= bits - 1) {
+        found[count++] = first + std::countr_zero(bits);
+      }
+    }
+    for (; first < found.size(); ++first) {
+      found[count] = first;
+      count += holds(first) ? 1 : 0;
+    }
+  });
+  return found.first(count);
 }
 
 }  // namespace
 
 Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
   if (free_.empty()) {
-    // Tracks are most of a tracker's memory, so the table grows by a tenth and does not double.
-    const Slot size = slots() + slots() / 10 + 8;
+    // Tracks are most of a tracker's memory, so the table grows by a sixteenth and does not double.
+    const Slot size = slots() + slots() / 16 + 8;
     free_.reserve(size);
     for (Slot slot = size; slot-- > slots();) free_.push_back(slot);
     const auto grow = [size](auto& array, const auto& empty) {
@@ -37,9 +59,9 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
     tracks_.resize(size);
     grow(reaches_, Reach());
     grow(due_s_, kNever);
-    grow(square_x_m_, 0);
-    grow(square_y_m_, 0);
-    grow(square_radius_m_, -kNever);
+    grow(circle_x_m_, 0);
+    grow(circle_y_m_, 0);
+    grow(circle_radius_m_, -kNever);
   }
   const Slot slot = free_.back();
   free_.pop_back();
@@ -51,7 +73,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
 void TrackTable::Remove(Slot slot) {
   tracks_[slot].status = TrackStatus::kDeleted;
   due_s_[slot] = kNever;
-  square_radius_m_[slot] = -kNever;
+  circle_radius_m_[slot] = -kNever;
   free_.push_back(slot);
 }
 
@@ -61,40 +83,37 @@ void TrackTable::Schedule(Slot slot, double now_s, double due_s, double margin_s
   const double until_s = due_s + margin_s;
   const Vector2 centre_m = reach.PositionAt((now_s + until_s) / 2);
   due_s_[slot] = due_s;
-  square_x_m_[slot] = centre_m.x;
-  square_y_m_[slot] = centre_m.y;
-  square_radius_m_[slot] = reach.RadiusAt(until_s, 0, settings) +
+  circle_x_m_[slot] = centre_m.x;
+  circle_y_m_[slot] = centre_m.y;
+  circle_radius_m_[slot] = reach.RadiusAt(until_s, 0, settings) +
                            reach.speed_bound_mps() * (until_s - now_s) / 2 +
                            (reach.has_height() ? std::abs(tracks_[slot].height().height_m()) : 0);
 }
 
 std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found) const {
   found.resize(slots());
-  std::size_t count = 0;
-#pragma GCC unroll 4
-  for (Slot slot = 0; slot < found.size(); ++slot) {
-    found[count] = slot;
-    count += due_s_[slot] <= time_s ? 1 : 0;
-  }
-  return std::span(found).first(count);
+  return SlotsWhere(found, [&](std::size_t slot) { return due_s_[slot] <= time_s; });
 }
 
-std::span<const Slot> TrackTable::Near(Vector2 low_m, Vector2 high_m, double margin_m,
+std::span<const Slot> TrackTable::Near(const Outline& outline, double margin_m,
                                        std::vector<Slot>& found) const {
-  const Vector2 centre_m = 0.5 * (low_m + high_m);
-  const Vector2 half_m = 0.5 * (high_m - low_m);
-  margin_m += kFloatError * (std::abs(centre_m.x) + std::abs(centre_m.y) + half_m.x + half_m.y);
-  const float x_m = centre_m.x;
-  const float y_m = centre_m.y;
-  const float half_width_m = half_m.x + margin_m;
-  const float half_height_m = half_m.y + margin_m;
+  double size_m = 0;
+  for (const Strip& strip : outline) size_m += std::abs(strip.low_m) + std::abs(strip.high_m);
+  const auto gap_to = [&](const Strip& strip) {
+    const float x = strip.axis.x;
+    const float y = strip.axis.y;
+    const float middle_m = (strip.low_m + strip.high_m) / 2;
+    const float half_width_m = (strip.high_m - strip.low_m) / 2 + margin_m + kFloatError * size_m;
+    return
+        [=](float x_m, float y_m) { return std::abs(x * x_m + y * y_m - middle_m) - half_width_m; };
+  };
   found.resize(slots());
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    const float gap_m = std::max(std::abs(square_x_m_[i] - x_m) - half_width_m,
-                                 std::abs(square_y_m_[i] - y_m) - half_height_m);
-    found[i] = gap_m <= square_radius_m_[i] ? 1 : 0;
-  }
-  return Flagged(found);
+  return SlotsWhere(found, [this, a = gap_to(outline[0]), b = gap_to(outline[1]),
+                            c = gap_to(outline[2])](std::size_t slot) {
+    const float x_m = circle_x_m_[slot];
+    const float y_m = circle_y_m_[slot];
+    return Max(Max(a(x_m, y_m), b(x_m, y_m)), c(x_m, y_m)) <= circle_radius_m_[slot];
+  });
 }
 
 }  // namespace radartrack

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -15,6 +16,20 @@ namespace radartrack {
 using Slot = std::uint32_t;
 inline constexpr Slot kNoSlot = UINT32_MAX;
 
+// The points whose distance along a unit vector is within bounds.
+struct Strip {
+  void Include(Vector2 point_m) {
+    low_m = std::min(low_m, Dot(axis, point_m));
+    high_m = std::max(high_m, Dot(axis, point_m));
+  }
+
+  Vector2 axis;
+  double low_m = kNever;
+  double high_m = -kNever;
+};
+// The points that are in every strip.
+using Outline = std::array<Strip, 3>;
+
 // A picture's tracks. The little that every step reads of every track lies in arrays of its own.
 class TrackTable {
  public:
@@ -28,38 +43,43 @@ class TrackTable {
   Reach& reach(Slot slot) { return reaches_[slot]; }
   const Reach& reach(Slot slot) const { return reaches_[slot]; }
 
-  // Sets when the track next needs attention if it gets no plot, and works out a square that holds
+  // Sets when the track next needs attention if it gets no plot, and works out a circle that holds
   // its reach from `now_s` until `margin_s` after that.
   void Schedule(Slot slot, double now_s, double due_s, double margin_s, const Settings& settings);
   void Postpone(Slot slot, double due_s) { due_s_[slot] = std::max(due_s_[slot], due_s); }
 
   // These two fill `found` and return a part of it.
   std::span<const Slot> DueBy(double time_s, std::vector<Slot>& found) const;
-  // The tracks whose squares come within `margin_m` of a box.
-  std::span<const Slot> Near(Vector2 low_m, Vector2 high_m, double margin_m,
+  // The tracks whose circles come within `margin_m` of every strip.
+  std::span<const Slot> Near(const Outline& outline, double margin_m,
                              std::vector<Slot>& found) const;
 
-  // Starts to fetch all that an update of the track touches.
+  // These two start to fetch what the gate reads of a track, and all that an update touches.
+  [[gnu::always_inline]] void FetchForGate(Slot slot) const {
+    Prefetch(tracks_[slot].horizontal);
+    Prefetch(tracks_[slot].id);
+    Prefetch(reaches_[slot]);
+  }
   [[gnu::always_inline]] void Fetch(Slot slot) const {
     Prefetch(tracks_[slot]);
     Prefetch(reaches_[slot]);
     Prefetch(due_s_[slot]);
-    Prefetch(square_x_m_[slot]);
-    Prefetch(square_y_m_[slot]);
-    Prefetch(square_radius_m_[slot]);
+    Prefetch(circle_x_m_[slot]);
+    Prefetch(circle_y_m_[slot]);
+    Prefetch(circle_radius_m_[slot]);
   }
 
   void serialize(auto& archive) {
-    archive(tracks_, reaches_, due_s_, square_x_m_, square_y_m_, square_radius_m_, free_);
+    archive(tracks_, reaches_, due_s_, circle_x_m_, circle_y_m_, circle_radius_m_, free_);
   }
 
  private:
   std::vector<Track> tracks_;
   std::vector<Reach> reaches_;
   std::vector<double> due_s_;
-  std::vector<float> square_x_m_;
-  std::vector<float> square_y_m_;
-  std::vector<float> square_radius_m_;  // Minus infinity, for an empty slot.
+  std::vector<float> circle_x_m_;
+  std::vector<float> circle_y_m_;
+  std::vector<float> circle_radius_m_;  // Minus infinity, for an empty slot.
   std::vector<Slot> free_;
 };
 

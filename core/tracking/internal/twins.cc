@@ -16,7 +16,7 @@ constexpr double kProvenHits = 8;
 // `track`'s filter at the time of `other`'s.
 HorizontalFilter Alongside(const Track& track, const Track& other, const Settings& settings) {
   HorizontalFilter filter = track.horizontal;
-  filter.Predict(other.horizontal.time_s(), settings);
+  filter.PredictTo(other.horizontal.time_s, settings);
   return filter;
 }
 
@@ -24,16 +24,16 @@ HorizontalFilter Alongside(const Track& track, const Track& other, const Setting
 
 bool Continues(const Track& young, const Track& old, double position_odds,
                const Settings& settings) {
-  if (old.horizontal.time_s() > young.born_s) return false;
+  if (old.horizontal.time_s > young.born_s) return false;
   const HorizontalFilter expected = Alongside(old, young, settings);
-  const double gap_s = young.horizontal.time_s() - old.horizontal.time_s();
+  const double gap_s = young.horizontal.time_s - old.horizontal.time_s;
   const Covariance2 spread =
-      (expected.velocity_spread() + young.horizontal.velocity_spread())
-          .Widened(Square(kSuddenShare * old.horizontal.manoeuvre().surprise_mps2(settings) *
-                          std::min(gap_s, settings.motion.manoeuvre_time_s)) +
-                   1e-6);
+      Widened(expected.vv + young.horizontal.vv,
+              Square(kSuddenShare * old.horizontal.manoeuvre.surprise_mps2(settings) *
+                     std::min(gap_s, settings.motion.manoeuvre_time_s)) +
+                  1e-6);
   const double distance_squared =
-      spread.MahalanobisSquared(young.horizontal.velocity_mps() - expected.velocity_mps());
+      spread.MahalanobisSquared(young.horizontal.velocity - expected.velocity);
   // Student's t, against a velocity anywhere below the top speed.
   const double peak =
       std::max(1.0, Square(settings.motion.max_speed_mps) / (2 * std::sqrt(spread.Determinant())));
@@ -45,11 +45,9 @@ bool StrikeTwin(Track& loser, const Track& winner, const Settings& settings) {
   if (loser.identity.LikelihoodRatio(winner.identity.codes()) < 1) return false;
   const HorizontalFilter a = Alongside(loser, winner, settings);
   const HorizontalFilter& b = winner.horizontal;
-  const double distance_squared = (a.position_spread() + b.position_spread())
-                                      .MahalanobisSquared(a.position_m() - b.position_m()) +
-                                  (a.velocity_spread() + b.velocity_spread())
-                                      .Widened(1e-6)
-                                      .MahalanobisSquared(a.velocity_mps() - b.velocity_mps());
+  const double distance_squared =
+      (a.pp + b.pp).MahalanobisSquared(a.position - b.position) +
+      Widened(a.vv + b.vv, 1e-6).MahalanobisSquared(a.velocity - b.velocity);
   if (distance_squared <= kTwinDistanceSquared) ++loser.twin_strikes;
   return loser.twin_strikes + winner.twin_strikes >= kTwinStrikes;
 }

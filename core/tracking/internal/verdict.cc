@@ -16,10 +16,10 @@ bool CountsLooks(const Settings& settings) {
 
 bool FastEnough(const Track& track, const Settings& settings) {
   const double min_speed_mps = settings.options.min_speed_mps;
-  const Vector2 velocity_mps = track.horizontal.velocity_mps();
-  return min_speed_mps == 0 || (Length(velocity_mps) >= min_speed_mps &&
-                                track.horizontal.velocity_spread().MahalanobisSquared(
-                                    velocity_mps) >= Square(kMovingSigmas));
+  const Vector2 velocity_mps = track.horizontal.velocity;
+  return min_speed_mps == 0 ||
+         (Length(velocity_mps) >= min_speed_mps &&
+          track.horizontal.vv.MahalanobisSquared(velocity_mps) >= Square(kMovingSigmas));
 }
 
 bool Hopeless(const Track& track, const Settings& settings) {
@@ -42,7 +42,7 @@ TrackStatus StatusAfterHit(const Track& track, const Settings& settings) {
 TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered,
                             const Settings& settings) {
   const bool expired = track.reprieve == 0 &&
-                       now_s - track.horizontal.time_s() > settings.motion.max_lost_s &&
+                       now_s - track.horizontal.time_s > settings.motion.max_lost_s &&
                        (track.misses >= settings.least_lost_looks || !covered);
   if (!track.established()) {
     return !covered || Hopeless(track, settings) ? TrackStatus::kDeleted : TrackStatus::kTentative;

@@ -38,6 +38,27 @@ TEST(TimeOrder, DisorderWithinTheWindowChangesNoTrack) {
   EXPECT_TRUE(TrackerRun(config).Play(shuffled).updates == in_order.updates);
 }
 
+TEST(TimeOrder, EachPlotKeepsItsCallsignWhileItWaits) {
+  const auto callsign_at = [](double time_s) {
+    return "a name too long to be inline " + std::to_string(time_s);
+  };
+  TrackerRun run(StaringScene(), /*tentative=*/true);
+  // Out of order, and then held after a gap.
+  for (const double time_s : {0.0, 2.0, 1.1, 3.0, 4.0, 5.0, 20.0, 21.0, 22.0, 23.0}) {
+    Plot plot = PlotOf(time_s, Airliner(time_s));
+    plot.callsign = callsign_at(time_s);
+    ASSERT_FALSE(run.tracker.Add(plot));
+    if (time_s == 1.1 || time_s == 21) {
+      run.tracker = Tracker::Restore(StaringScene(), run.Output(true), run.tracker.Checkpoint());
+    }
+  }
+  run.tracker.Add(EndOfLog{});
+  std::erase_if(run.updates, [](const TrackUpdate& update) { return !update.plot; });
+  ASSERT_EQ(run.updates.size(), 10);
+  for (const TrackUpdate& update : run.updates)
+    EXPECT_EQ(update.callsign, callsign_at(update.time_s));
+}
+
 TEST(TimeOrder, TracksComeOutWithinAQuarterTurnAndTheWindow) {
   TrackerRun run(SceneConfigFor(ShortAirways()));
   double newest_s = 0;

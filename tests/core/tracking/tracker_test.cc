@@ -108,6 +108,23 @@ TEST(Tracker, ARestoredTrackerGoesOnExactlyAsTheOriginal) {
   }
 }
 
+TEST(Tracker, ASectorFindsItsTracksWhicheverWayTheRadarTurns) {
+  SceneConfig config = StaringScene();
+  config.sensors[0].rotating = true;
+  config.sensors[0].scan_period_s = 4;
+  constexpr int kTargets = 90;
+  for (const int way : {1, -1}) {
+    TrackerRun run(config);
+    for (int i = 0; i < 10 * kTargets; ++i) {
+      const double range_m = 5e3 + 9e3 * (i % 10);
+      run.tracker.Add(PlotOf(4.0 * i / kTargets, range_m * Direction(way * 360.0 * i / kTargets)));
+    }
+    run.tracker.Add(EndOfLog{});
+    ASSERT_EQ(run.ConfirmedIds().size(), kTargets);
+    for (const std::uint64_t id : run.ConfirmedIds()) EXPECT_EQ(run.Last(id).health.hits, 10);
+  }
+}
+
 TEST(Tracker, ADamagedOrNewerCheckpointIsRefused) {
   TrackerRun run(StaringScene());
   const std::string good = run.Play(AirlinerPlots(0, 5)).tracker.Checkpoint();
