@@ -64,7 +64,7 @@ bool Any(auto holds) {
   return any != 0;
 }
 
-// The next two take an `Of<Real>` that is made of nothing but Reals, as an array of them.
+// An `Of<Real>` that is made of nothing but Reals, as an array. Zip and Unzip take only such types.
 template <template <typename> typename Of, typename Real>
 using FieldsOf = std::array<Real, sizeof(Of<double>) / sizeof(double)>;
 
@@ -88,22 +88,26 @@ Of<Real> Zip(auto item_of) {
 // Writes each lane to `items[lane]`.
 template <template <typename> typename Of, Lanes Real>
 void Unzip(const Of<Real>& zipped, Of<double>* items) {
-  const auto fields = std::bit_cast<FieldsOf<Of, Real>>(zipped);
 #pragma GCC unroll 64
-  for (std::size_t field = 0; field < fields.size(); ++field) {
+  for (std::size_t field = 0; field < sizeof(zipped) / sizeof(Real); ++field) {
+    Real lanes;
+    std::memcpy(&lanes, reinterpret_cast<const char*>(&zipped) + field * sizeof(lanes),
+                sizeof(lanes));
     for (std::size_t lane = 0; lane < kLaneCount<Real>; ++lane) {
-      const double value = fields[field][lane];
+      const double value = lanes[lane];
       std::memcpy(reinterpret_cast<char*>(items + lane) + field * sizeof(value), &value,
                   sizeof(value));
     }
   }
 }
 
-// Calls `work(Real{})` with the widest lanes that this processor has. All that `work` calls is
+// Calls `work<Real>()` with the widest lanes that this processor has. All that `work` calls is
 // inlined, and so compiled for those lanes. Clang does not promise that, and keeps to two.
-[[gnu::flatten]] void InTwoLanes(auto work) { work(TwoLanes{}); }
+[[gnu::flatten]] void InTwoLanes(auto work) { work.template operator()<TwoLanes>(); }
 #if defined(__x86_64__) && !defined(__clang__)
-[[gnu::flatten, gnu::target("avx2")]] void InFourLanes(auto work) { work(FourLanes{}); }
+[[gnu::flatten, gnu::target("avx2")]] void InFourLanes(auto work) {
+  work.template operator()<FourLanes>();
+}
 void InWidestLanes(auto work) {
   __builtin_cpu_supports("avx2") ? InFourLanes(work) : InTwoLanes(work);
 }

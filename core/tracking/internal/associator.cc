@@ -9,29 +9,7 @@
 namespace radartrack {
 namespace {
 
-// A new track in clutter is so doubtful that its odds never favour it. It is judged on the ratio of
-// likelihoods alone.
-constexpr double kMinTentativeRatio = 0.5;
-constexpr double kMinOdds = 0.5;
-// A lost track's gate is wide. Where strays are common it returns only through a new track.
-constexpr double kMinReturnOdds = 8;
 constexpr double kDuplicateSigmas = 0.3;
-
-bool Eligible(const Track& track, double ratio, double odds) {
-  switch (track.status) {
-    case TrackStatus::kTentative:
-      return ratio >= kMinTentativeRatio;
-    case TrackStatus::kLost:
-      return odds >= kMinReturnOdds;
-    default:
-      return odds >= kMinOdds;
-  }
-}
-
-// Zero, or within what a float can hold.
-float OddsIfEligible(const Track& track, double ratio, double odds) {
-  return Eligible(track, ratio, odds) ? Min(Max(odds, 1e-30), 1e30) : 0;
-}
 
 bool Repeats(const Measurement& plot, const Measurement& other) {
   return plot.codes == other.codes && std::abs(plot.height_m - other.height_m) < 1 &&
@@ -65,41 +43,39 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
     batch_ = {begin, end};
     begin = end;
     search_.Index(slice, batch_, sensors[sensor]);
-    Gate(slice, tracks, sensors[sensor], settings);
+    const auto contested = MatchLonePairs(search_.Pairs(tracks, settings), slice, tracks);
+    Gate(contested, slice, tracks, sensors[sensor], settings);
     matcher_.Choose(pairings_, matches_);
     FindDuplicates(slice);
   }
   return matches_;
 }
 
-// Inlined whole, this and LifeCycle::Hit are a tenth faster.
-[[gnu::flatten]] void Associator::Gate(const Slice& slice, const TrackTable& tracks,
-                                       const Sensor& sensor, const Settings& settings) {
-  const double detection_probability = sensor.detection_probability();
-  const double ending = EndingProbability(sensor, settings);
-  const auto fetch = [&](const GateSearch::Pair& pair) {
-    tracks.FetchForGate(pair.slot);
-    Prefetch(slice.plots[pair.plot]);
-    Prefetch(matches_[pair.plot]);
-  };
-  const auto judge = [&](const GateSearch::Pair& pair, const Closeness<double>& closeness) {
-    const Track& track = tracks[pair.slot];
-    const Measurement& plot = slice.plots[pair.plot];
+std::span<const GateSearch::Pair> Associator::MatchLonePairs(std::span<GateSearch::Pair> pairs,
+                                                             const Slice& slice,
+                                                             const TrackTable& tracks) {
+  for (const GateSearch::Pair& pair : pairs) {
+    std::uint8_t& suitors = matches_[pair.plot].suitors;
+    suitors = std::min(suitors + 1, 2);
+  }
+  std::size_t contested = 0;
+  for (const GateSearch::Pair& pair : pairs) {
     Match& match = matches_[pair.plot];
-    if (pair.crowded && track.status != TrackStatus::kLost) match.crowded = true;
-    if (tracks.reach(pair.slot).Closed(plot.sensor, plot.time_s)) return;
-    const std::optional<Fit> fit = track.Gate(plot, closeness, settings);
-    if (!fit) return;
-    const Existence existence = track.existence.Aged(ending);
-    const double ratio = fit->likelihood_per_m2 / match.stray_density_per_m2;
-    const float odds = OddsIfEligible(track, ratio, existence.Odds(detection_probability, ratio));
-    const float claim_per_m2 =
-        track.established() ? existence.probability() * fit->likelihood_per_m2 : 0;
-    pairings_.push_back({pair.slot, pair.plot, *fit, odds, claim_per_m2});
-  };
+    const bool lone = pair.only && match.suitors == 1;
+    // Beyond the slice, where there is no update, a lone pair matters only if its track is due.
+    if (lone && pair.plot < slice.settled) {
+      match.slot = pair.slot;
+      match.provisional = true;
+    } else if (!lone || tracks.due_s(pair.slot) <= slice.end_s) {
+      pairs[contested++] = pair;
+    }
+  }
+  return pairs.first(contested);
+}
 
-  const auto pairs = search_.Pairs(tracks, settings);
-  Renew(pairings_, batch_.size());
+void Associator::Gate(std::span<const GateSearch::Pair> pairs, const Slice& slice,
+                      const TrackTable& tracks, const Sensor& sensor, const Settings& settings) {
+  Renew(pairings_, pairs.size());
   for (std::size_t first = 0, end = 0; first < pairs.size(); first = end) {
     for (; end < pairs.size() && !filters_.full(); ++end) {
       const Track& track = tracks[pairs[end].slot];
@@ -107,8 +83,18 @@ std::span<const Match> Associator::Associate(const Slice& slice, const TrackTabl
     }
     const auto closeness = filters_.Compare(settings);
     for (std::size_t i = first; i < end; ++i) {
-      if (i + FilterBatch::kFetchAhead < pairs.size()) fetch(pairs[i + FilterBatch::kFetchAhead]);
-      judge(pairs[i], closeness[i - first]);
+      if (const std::size_t ahead = i + FilterBatch::kFetchAhead; ahead < pairs.size()) {
+        Prefetch(tracks[pairs[ahead].slot]);
+        Prefetch(slice.plots[pairs[ahead].plot]);
+      }
+      const GateSearch::Pair& pair = pairs[i];
+      const Track& track = tracks[pair.slot];
+      Match& match = matches_[pair.plot];
+      if (pair.crowded && track.status != TrackStatus::kLost) match.crowded = true;
+      if (const auto fit = track.Gate(slice.plots[pair.plot], closeness[i - first], settings)) {
+        Weigh(pairings_.emplace_back(Pairing{pair.slot, pair.plot, *fit}), track,
+              match.stray_density_per_m2, sensor, settings);
+      }
     }
   }
 }

@@ -19,8 +19,11 @@ class Associator {
                                    std::span<const Sensor> sensors, const Settings& settings);
 
  private:
-  void Gate(const Slice& slice, const TrackTable& tracks, const Sensor& sensor,
-            const Settings& settings);
+  // Makes provisional matches of the pairs that nothing contests, and returns the rest.
+  std::span<const GateSearch::Pair> MatchLonePairs(std::span<GateSearch::Pair> pairs,
+                                                   const Slice& slice, const TrackTable& tracks);
+  void Gate(std::span<const GateSearch::Pair> pairs, const Slice& slice, const TrackTable& tracks,
+            const Sensor& sensor, const Settings& settings);
   void FindDuplicates(const Slice& slice);
 
   GateSearch search_;

@@ -24,6 +24,7 @@ struct AxisRecord {
 template <typename Real>
 struct Correction {
   HorizontalFilterOf<Real> filter;
+  Closeness<Real> closeness;
   AxisRecord<Real> along;
   AxisRecord<Real> across;
   Real distance_squared{};
@@ -42,8 +43,8 @@ void Anticipate(HorizontalFilterOf<Real>& filter, const Sighting<Real>& plot,
                 const Settings& settings) {
   const Real speed_variance =
       Square(kMovingSpeed) + innovation.stillness * (Square(2 * kRestSpeed) - Square(kMovingSpeed));
-  filter.vv =
-      (plot.is_second > plot.has_range_rate ? speed_variance / Square(kSpeedPrior) : 1) * filter.vv;
+  const auto learns_speed = plot.is_second == 1 && plot.has_range_rate == 0;
+  filter.vv = (learns_speed ? speed_variance / Square(kSpeedPrior) : 1) * filter.vv;
 
   ManoeuvreLevel<Real>& manoeuvre = filter.manoeuvre;
   Real widening{};
@@ -77,13 +78,9 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Sightin
   const FilterKind kind = settings.options.filter;
   const MotionStep step(plot.time_s - before.time_s, settings);
   const Innovation<Real> innovation = Compare(before, plot, step, settings);
-  Correction<Real> result{.filter = before,
-                          .distance_squared = innovation.distance_squared,
-                          .gate_widening = innovation.gate_widening,
-                          .surprise = innovation.surprise};
-  HorizontalFilterOf<Real>& filter = result.filter;
+  HorizontalFilterOf<Real> filter = before;
   Anticipate(filter, plot, step, innovation, settings);
-  result.manoeuvre_noise_mps2 = step.IndexNoise(filter.manoeuvre.noise_variance());
+  const Real noise_mps2 = step.IndexNoise(filter.manoeuvre.noise_variance());
 
   const Covariance2Of<Real> spread = filter.pp + plot.Noise();
   const auto cross = filter.CovarianceWithPosition();
@@ -91,7 +88,7 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Sightin
   // between them, it overstates what this one is worth, and an adaptive track does without it.
   const auto weights_on = [&](Vector axis, Real noise_m2, auto in_a_run, AxisRecord<Real>& record) {
     const Real t = step.interval_s;
-    const Real index = IndexOf(result.manoeuvre_noise_mps2, Sqrt(noise_m2), t, settings);
+    const Real index = IndexOf(noise_mps2, Sqrt(noise_m2), t, settings);
     const Real variance_m2 = spread.Along(axis);
     const Matrix onto = Matrix::Outer(axis, axis);
     const auto called_for = [&](int i) { return Dot(axis, cross[i] * axis) * (1 / variance_m2); };
@@ -102,10 +99,12 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Sightin
               2 * gamma_per_s2 * Square(t)};
     return std::array{alpha * onto, beta_per_s * onto, gamma_per_s2 * onto};
   };
+  AxisRecord<Real> along_record;
+  AxisRecord<Real> across_record;
   const auto along = weights_on(plot.line_of_sight, plot.along_variance_m2,
-                                plot.same_sensor > plot.has_range_rate, result.along);
+                                plot.same_sensor == 1 && plot.has_range_rate == 0, along_record);
   const auto across = weights_on(Clockwise(plot.line_of_sight), plot.across_variance_m2,
-                                 plot.same_sensor > 0, result.across);
+                                 plot.same_sensor == 1, across_record);
 
   std::array weights{along[0] + across[0], along[1] + across[1], along[2] + across[2]};
   if (kind == FilterKind::kKalman) {
@@ -118,7 +117,14 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Sightin
     filter.manoeuvre.SetSpeed(Sqrt(Dot(filter.velocity, filter.velocity) + filter.vv.Trace()),
                               settings);
   }
-  return result;
+  return {.filter = filter,
+          .closeness = innovation.closeness,
+          .along = along_record,
+          .across = across_record,
+          .distance_squared = innovation.distance_squared,
+          .gate_widening = innovation.gate_widening,
+          .manoeuvre_noise_mps2 = noise_mps2,
+          .surprise = innovation.surprise};
 }
 
 }  // namespace radartrack

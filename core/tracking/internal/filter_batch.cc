@@ -3,11 +3,11 @@
 namespace radartrack {
 
 template <typename Result>
-std::span<const Result> FilterBatch::Apply(auto formula, std::array<Result, kCapacity>& results) {
+std::span<Result> FilterBatch::Apply(auto formula, std::array<Result, kCapacity>& results) {
   const std::size_t size = size_;
   // Spare lanes repeat the first filter.
   while (size_ % kLaneCount<FourLanes> != 0) Add(*filters_[0], plots_[0]);
-  InWidestLanes([&]<typename Real>(Real /*lanes*/) {
+  InWidestLanes([&]<typename Real>() {
     for (std::size_t first = 0; first < size; first += kLaneCount<Real>) {
       const auto filter = [&](std::size_t lane) -> auto& { return *filters_[first + lane]; };
       const auto plot = [&](std::size_t lane) -> auto& { return plots_[first + lane]; };
@@ -25,7 +25,7 @@ std::span<const Closeness<double>> FilterBatch::Compare(const Settings& settings
       closeness_);
 }
 
-std::span<const Correction<double>> FilterBatch::Correct(const Settings& settings) {
+std::span<Correction<double>> FilterBatch::Correct(const Settings& settings) {
   return Apply(
       [&](const auto& filter, const auto& plot) { return Corrected(filter, plot, settings); },
       corrections_);

@@ -26,12 +26,12 @@ class FilterBatch {
   }
 
   // These two empty the batch. The results are in its order, and valid until the next call.
-  [[gnu::noinline]] std::span<const Closeness<double>> Compare(const Settings& settings);
-  std::span<const Correction<double>> Correct(const Settings& settings);
+  std::span<const Closeness<double>> Compare(const Settings& settings);
+  [[gnu::noinline]] std::span<Correction<double>> Correct(const Settings& settings);
 
  private:
   template <typename Result>
-  std::span<const Result> Apply(auto formula, std::array<Result, kCapacity>& results);
+  std::span<Result> Apply(auto formula, std::array<Result, kCapacity>& results);
 
   std::size_t size_ = 0;
   std::array<const HorizontalFilter*, kCapacity> filters_{};

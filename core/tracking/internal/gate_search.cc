@@ -6,14 +6,10 @@
 #include "radartrack/core/tracking/internal/scratch.h"
 
 namespace radartrack {
-namespace {
-
-constexpr std::size_t kCirclesAtOnce = 32;
-
-}  // namespace
 
 void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
                        const Sensor& sensor) {
+  plots_ = slice.plots;
   batch_ = batch;
   sensor_ = slice.plots[batch.front()].sensor;
   first_s_ = slice.plots[batch.front()].time_s;
@@ -52,15 +48,16 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   grid_.Build(positions_m_);
 }
 
-std::span<const GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
-                                                    const Settings& settings) {
+[[gnu::flatten]] std::span<GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
+                                                               const Settings& settings) {
   const double margin_m =
       *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
       slant_correction_m_;
   const auto slots = tracks.Near(outline_, margin_m, slots_);
   Renew(pairs_, batch_.size());
-  // Circles are drawn some way ahead, so that no search waits for the square roots of its own.
+  // Each stage takes a run of tracks, so that the processor can work on several of them at once.
   std::array<Circle, kCirclesAtOnce> circles;
+  std::array<std::span<const std::uint32_t>, kCirclesAtOnce> neighbours;
   for (std::size_t next = 0; next < slots.size();) {
     std::size_t count = 0;
     for (; next < slots.size() && count < circles.size(); ++next) {
@@ -69,14 +66,23 @@ std::span<const GateSearch::Pair> GateSearch::Pairs(const TrackTable& tracks,
       if (!tracks.reach(slots[next]).Closed(sensor_, last_s_))
         circles[count++] = CircleOf(slots[next], tracks, settings);
     }
-    for (const Circle& circle : std::span(circles).first(count)) {
-      const auto neighbours = Near(circle.centre_m, circle.radius_m);
-      for (const std::uint32_t place : neighbours) {
-        pairs_.push_back({circle.slot, batch_[place], neighbours.size() == kMaxNeighbours});
-      }
+    for (std::size_t i = 0, used = 0; i < count; used += neighbours[i++].size()) {
+      neighbours[i] = grid_.Near(circles[i].centre_m, circles[i].radius_m,
+                                 std::span(places_).subspan(used, kMaxNeighbours));
     }
+    for (std::size_t i = 0; i < count; ++i)
+      AddPairs(circles[i].slot, tracks.reach(circles[i].slot), neighbours[i]);
   }
   return pairs_;
+}
+
+void GateSearch::AddPairs(Slot slot, const Reach& reach, std::span<const std::uint32_t> places) {
+  for (const std::uint32_t place : places) {
+    const std::uint32_t plot = batch_[place];
+    // The first test spares most tracks a look at the plot.
+    if (reach.Closed(sensor_, first_s_) && reach.Closed(sensor_, plots_[plot].time_s)) continue;
+    pairs_.push_back({slot, plot, places.size() == 1, places.size() == kMaxNeighbours});
+  }
 }
 
 GateSearch::Circle GateSearch::CircleOf(Slot slot, const TrackTable& tracks,

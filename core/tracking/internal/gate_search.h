@@ -24,18 +24,21 @@ class GateSearch {
   // A plot, by its index in the slice, that may be in a track's gate.
   struct Pair {
     Slot slot = kNoSlot;
-    std::uint32_t plot : 31 = 0;
+    std::uint32_t plot : 30 = 0;
+    bool only : 1 = false;     // The track has no other neighbour.
     bool crowded : 1 = false;  // The track has more neighbours than were searched.
   };
   // In the order of the tracks' slots.
-  std::span<const Pair> Pairs(const TrackTable& tracks, const Settings& settings);
+  std::span<Pair> Pairs(const TrackTable& tracks, const Settings& settings);
 
   // Places in the batch. The span is valid until the next call.
   std::span<const std::uint32_t> Near(Vector2 centre_m, double radius_m) {
-    return grid_.Near(centre_m, radius_m, neighbours_);
+    return grid_.Near(centre_m, radius_m, std::span(places_).first(kMaxNeighbours));
   }
 
  private:
+  static constexpr std::size_t kCirclesAtOnce = 32;
+
   struct Circle {
     Slot slot = kNoSlot;
     float radius_m = 0;
@@ -44,6 +47,7 @@ class GateSearch {
 
   // Where the track's plot can be, if it is in the batch.
   Circle CircleOf(Slot slot, const TrackTable& tracks, const Settings& settings) const;
+  void AddPairs(Slot slot, const Reach& reach, std::span<const std::uint32_t> places);
   double SlantSlack(const Track& track, double range_m) const;
 
   Outline outline_;
@@ -52,8 +56,9 @@ class GateSearch {
   std::vector<Slot> slots_;
 
   std::vector<Pair> pairs_;
-  std::array<std::uint32_t, kMaxNeighbours> neighbours_{};
+  std::array<std::uint32_t, kCirclesAtOnce * kMaxNeighbours> places_{};
 
+  std::span<const Measurement> plots_;
   std::span<const std::uint32_t> batch_;
   std::uint32_t sensor_ = 0;
   Vector2 sensor_position_m_;

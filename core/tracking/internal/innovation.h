@@ -23,20 +23,26 @@ struct Sighting {
   Real has_range_rate{};
 };
 
+// What the gate needs to know of a plot and a track.
+template <typename Real>
+struct Closeness {
+  Real gate_distance_squared{};  // Mahalanobis, under the wider part of the plot's density.
+  Real density_per_m2{};
+};
+
 // A plot set against a track's prediction.
 //
 // The plot's density is a mixture. Mostly it is as the filter expects. Now and then the target
 // manoeuvres suddenly or the plot is an outlier, and a wider part allows for that.
 template <typename Real>
 struct Innovation {
+  Closeness<Real> closeness;
   Vector2Of<Real> residual_m;
   Covariance2Of<Real> expected_m2;
-  Real distance_squared{};       // Mahalanobis, under the expected covariance.
-  Real gate_distance_squared{};  // The same under the wider one.
-  Real gate_widening{};          // The ratio of the two ellipses' areas.
-  Real density_per_m2{};
-  Real surprise{};   // The probability that the plot belongs to the wider part.
-  Real stillness{};  // At a track's second plot, the probability that its target is at rest.
+  Real distance_squared{};  // Mahalanobis, under the expected covariance.
+  Real gate_widening{};     // The ratio of the two ellipses' areas.
+  Real surprise{};          // The probability that the plot belongs to the wider part.
+  Real stillness{};         // At a track's second plot, the probability that its target is at rest.
 };
 
 // An outlier has this much more of its own noise, and of its range noise in every direction.
@@ -87,36 +93,27 @@ Innovation<Real> Compare(const HorizontalFilterOf<Real>& filter, const Sighting<
   const Real surprising = prior * wide.Wide();
   Real density = (1 - prior) * narrow.Narrow() + surprising;
   Real resting{};
-  if (const auto second = plot.is_second > 0; Any(second)) {
+  if (const auto second = plot.is_second == 1; Any(second)) {
     // Many targets appear at rest, where a search out to the top speed would never find them.
     const Real creep_m = kRestSpeed * motion.max_speed_mps * step.interval_s;
     const Ellipse<Real> at_rest(Widened(filter.pp + noise, Square(creep_m)), residual_m);
     resting = second ? motion.resting_share * at_rest.Narrow() : 0;
     density = second ? resting + (1 - motion.resting_share) * density : density;
   }
-  return {.residual_m = residual_m,
+  return {.closeness = {wide.distance_squared, density * (std::numbers::inv_pi / 2)},
+          .residual_m = residual_m,
           .expected_m2 = expected_m2,
           .distance_squared = narrow.distance_squared,
-          .gate_distance_squared = wide.distance_squared,
           .gate_widening = narrow.per_area / wide.per_area,
-          .density_per_m2 = density * (std::numbers::inv_pi / 2),
-          .surprise = plot.is_second > 0 ? 0 : surprising / density,
+          .surprise = plot.is_second == 1 ? 0 : surprising / density,
           .stillness = resting / density};
 }
-
-// As much of an Innovation as the gate needs.
-template <typename Real>
-struct Closeness {
-  Real gate_distance_squared{};
-  Real density_per_m2{};
-};
 
 template <typename Real>
 Closeness<Real> ClosenessOf(const HorizontalFilterOf<Real>& filter, const Sighting<Real>& plot,
                             const Settings& settings) {
-  const MotionStep step(plot.time_s - filter.time_s, settings);
-  const Innovation<Real> innovation = Compare(filter, plot, step, settings);
-  return {innovation.gate_distance_squared, innovation.density_per_m2};
+  return Compare(filter, plot, MotionStep(plot.time_s - filter.time_s, settings), settings)
+      .closeness;
 }
 
 }  // namespace radartrack

@@ -31,8 +31,8 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
 
 }  // namespace
 
-[[gnu::flatten]] double LifeCycle::Hit(const Measurement& plot, const Match& match,
-                                       const Correction<double>& correction) {
+double LifeCycle::Hit(const Measurement& plot, const Match& match,
+                      const Correction<double>& correction) {
   Slot slot = match.slot;
   Sensor& sensor = picture_.sensors[plot.sensor];
   Track* track = &tracks_[slot];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "radartrack/core/tracking/internal/matcher.h"
+#include "radartrack/core/tracking/internal/match.h"
 #include "radartrack/core/tracking/internal/picture_state.h"
 #include "radartrack/core/tracking/internal/scene_state.h"
 
@@ -16,7 +16,7 @@ class LifeCycle {
   double Hit(const Measurement& plot, const Match& match, const Correction<double>& correction);
 
   // Starts a track from a plot that no track explains, with that `probability`.
-  void Start(const Measurement& plot, const Match& match, double probability);
+  [[gnu::noinline]] void Start(const Measurement& plot, const Match& match, double probability);
 
   // Counts a miss for each look at the track that is over by `now_s`.
   void Miss(Slot slot, double now_s);

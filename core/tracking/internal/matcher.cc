@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "radartrack/core/tracking/internal/scratch.h"
 
@@ -10,48 +9,24 @@ namespace radartrack {
 namespace {
 
 constexpr std::size_t kMaxCandidatesPerTrack = 16;
-// Room is kept for one contested pairing in this many.
-constexpr std::size_t kPairingsToAContest = 4;
-
-void Take(const Pairing& pairing, std::span<Match> matches) {
-  matches[pairing.plot].slot = pairing.slot;
-  matches[pairing.plot].fit = pairing.fit;
-}
-
-void Claim(const Pairing& pairing, std::span<Match> matches) {
-  Match& match = matches[pairing.plot];
-  if (pairing.claim_per_m2 <= match.rival_likelihood_per_m2) return;
-  match.rival = pairing.slot;
-  match.rival_likelihood_per_m2 = pairing.claim_per_m2;
-}
 
 }  // namespace
 
 void Matcher::Choose(std::span<const Pairing> pairings, std::span<Match> matches) {
-  for (const Pairing& pairing : pairings) {
-    Match& match = matches[pairing.plot];
-    match.shared = std::exchange(match.gated, true);
-  }
-
-  Renew(rows_, pairings.size() / kPairingsToAContest);
-  Renew(candidates_, pairings.size() / kPairingsToAContest);
+  Renew(rows_, pairings.size());
+  Renew(candidates_, pairings.size());
   for (auto begin = pairings.begin(), end = begin; begin != pairings.end(); begin = end) {
     while (end != pairings.end() && end->slot == begin->slot) ++end;
-    // Most tracks have one plot, which no other track wants.
-    if (end - begin == 1 && begin->odds > 0 && !matches[begin->plot].shared) {
-      Take(*begin, matches);
-    } else {
-      Offer({begin, end});
-    }
+    Offer({begin, end});
   }
 
   const auto chosen = solver_.Solve(rows_.size(), matches.size(), candidates_);
   for (std::size_t row = 0; row < rows_.size(); ++row) {
     for (const Pairing& pairing : rows_[row]) {
       if (chosen[row] == AssignmentSolver::kUnassigned) {
-        Claim(pairing, matches);
+        pairing.Claim(matches[pairing.plot]);
       } else if (pairing.plot == candidates_[chosen[row]].column) {
-        Take(pairing, matches);
+        pairing.Take(matches[pairing.plot]);
       }
     }
   }

@@ -25,15 +25,15 @@ class Reach {
   double speed_bound_mps() const { return std::abs(vx_mps_) + std::abs(vy_mps_); }
 
   // A radius around PositionAt that holds the gate of a plot with this variance.
-  double RadiusAt(double time_s, double plot_variance_m2, const Settings& settings) const {
-    const double gate = *settings.options.gate_sigmas;
-    const double t = time_s - time_s_;
-    const double push_s2 = t * std::min(t / 2, settings.longest_push_s);
-    const double sigma_m = sigma_m_ + t * sigma_mps_ + push_s2 * sigma_mps2_;
-    const double sudden_m2 = (noise_variance_ * (t + 1) + sudden_variance_) * Square(push_s2);
-    const double noise_m2 = kWidestNoise * plot_variance_m2;
-    return std::min(gate * std::sqrt(Square(sigma_m) + sudden_m2 + noise_m2),
-                    top_speed_mps_ * t + gate * std::sqrt(Square(sigma_m_) + noise_m2));
+  float RadiusAt(double time_s, float plot_variance_m2, const Settings& settings) const {
+    const float gate = *settings.options.gate_sigmas;
+    const float t = time_s - time_s_;
+    const float push_s2 = t * std::min<float>(t / 2, settings.longest_push_s);
+    const float sigma_m = sigma_m_ + t * sigma_mps_ + push_s2 * sigma_mps2_;
+    const float sudden_m2 = (noise_variance_ * (t + 1) + sudden_variance_) * (push_s2 * push_s2);
+    const float noise_m2 = float{kWidestNoise} * plot_variance_m2;
+    return std::min(gate * std::sqrt(sigma_m * sigma_m + (sudden_m2 + noise_m2)),
+                    top_speed_mps_ * t + gate * std::sqrt(sigma_m_ * sigma_m_ + noise_m2));
   }
 
   void serialize(auto& archive) {

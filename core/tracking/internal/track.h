@@ -28,7 +28,7 @@ struct Fit {
 
 // All that is known of one target. Its filters stand at the time of its latest plot.
 //
-// It fills seven cache lines, and what the gate reads of it comes first.
+// Its members are ordered to fill seven cache lines.
 struct alignas(kCacheLineBytes) Track {
   // Starts afresh from a first plot.
   void Start(const Measurement& plot, const Settings& settings);

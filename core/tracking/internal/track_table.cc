@@ -21,7 +21,7 @@ constexpr auto kSlotBits = [] {
 // several slots at once, and no processor could predict a branch on each.
 std::span<const Slot> SlotsWhere(std::span<Slot> found, auto holds) {
   std::size_t count = 0;
-  InWidestLanes([&](auto /*lanes*/) {
+  InWidestLanes([&]<typename>() {
     const auto bits_from = [&](std::size_t first) {
       std::uint32_t bits = 0;
       for (std::size_t i = 0; i < kSlotBits.size(); ++i)

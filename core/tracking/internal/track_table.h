@@ -46,6 +46,7 @@ class TrackTable {
   // Sets when the track next needs attention if it gets no plot, and works out a circle that holds
   // its reach from `now_s` until `margin_s` after that.
   void Schedule(Slot slot, double now_s, double due_s, double margin_s, const Settings& settings);
+  double due_s(Slot slot) const { return due_s_[slot]; }
   void Postpone(Slot slot, double due_s) { due_s_[slot] = std::max(due_s_[slot], due_s); }
 
   // These two fill `found` and return a part of it.
@@ -54,12 +55,7 @@ class TrackTable {
   std::span<const Slot> Near(const Outline& outline, double margin_m,
                              std::vector<Slot>& found) const;
 
-  // These two start to fetch what the gate reads of a track, and all that an update touches.
-  [[gnu::always_inline]] void FetchForGate(Slot slot) const {
-    Prefetch(tracks_[slot].horizontal);
-    Prefetch(tracks_[slot].id);
-    Prefetch(reaches_[slot]);
-  }
+  // Starts to fetch all that an update of the track touches.
   [[gnu::always_inline]] void Fetch(Slot slot) const {
     Prefetch(tracks_[slot]);
     Prefetch(reaches_[slot]);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "radartrack/core/tracking/internal/life_cycle.h"
+#include "radartrack/core/tracking/internal/pairing.h"
 
 namespace radartrack {
 namespace {
@@ -10,49 +11,58 @@ namespace {
 // A plot that a track explains less surely than this starts a track of its own too.
 constexpr double kExplained = 0.2;
 
-// LifeCycle::Hit, for a track that has moved since the plot was gated.
-double GateAgainAndHit(const Track& track, const Measurement& plot, Match match,
-                       LifeCycle& life_cycle, const Settings& settings) {
-  const Sighting<double> sighting = track.Sight(plot, settings);
-  const std::optional<Fit> fit =
-      track.Gate(plot, ClosenessOf(track.horizontal, sighting, settings), settings);
-  if (!fit) return 0;
-  match.fit = *fit;
-  return life_cycle.Hit(plot, match, Corrected(track.horizontal, sighting, settings));
+// Gates a match that is provisional, or whose track has moved. Returns whether it stands.
+bool Prove(Match& match, const Track& track, const Measurement& plot,
+           const Closeness<double>& closeness, const Sensor& sensor, const Settings& settings) {
+  const std::optional<Fit> fit = track.Gate(plot, closeness, settings);
+  if (fit) match.fit = *fit;
+  if (!match.provisional) return fit.has_value();
+
+  Pairing pairing{.slot = match.slot, .fit = match.fit};
+  if (fit) Weigh(pairing, track, match.stray_density_per_m2, sensor, settings);
+  if (pairing.odds > 0) return true;
+  match.slot = kNoSlot;
+  pairing.Claim(match);
+  return false;
 }
 
 }  // namespace
 
-void Updater::UpdateAndStart(const Slice& slice, std::span<const Match> matches,
-                             PictureState& picture, SceneState& scene) {
+// Inlined whole. What is rare or large in it is marked noinline.
+[[gnu::flatten]] void Updater::UpdateAndStart(const Slice& slice, std::span<const Match> matches,
+                                              PictureState& picture, SceneState& scene) {
   TrackTable& tracks = picture.tracks;
+  const Settings& settings = scene.settings;
   LifeCycle life_cycle(picture, scene);
   const std::uint64_t first_new_id = scene.next_track_id;
 
   // The probability that the plot is the matched track's.
-  const auto hit = [&](const Measurement& plot, const Match& match,
-                       const Correction<double>& correction) {
+  const auto hit = [&](const Measurement& plot, Match& match, Correction<double>& correction) {
     const Track& track = tracks[match.slot];
     if (!track.alive() || track.id >= first_new_id) return 0.0;  // It was merged away.
     const bool moved = picture.sensors.size() > 1 && track.horizontal.time_s >= slice.begin_s;
-    return moved ? GateAgainAndHit(track, plot, match, life_cycle, scene.settings)
-                 : life_cycle.Hit(plot, match, correction);
+    if (moved) correction = Corrected(track.horizontal, track.Sight(plot, settings), settings);
+    if ((moved || match.provisional) &&
+        !Prove(match, track, plot, correction.closeness, picture.sensors[plot.sensor], settings)) {
+      return 0.0;
+    }
+    return life_cycle.Hit(plot, match, correction);
   };
 
   for (std::size_t first = 0, end = 0; first < slice.settled; first = end) {
     for (; end < slice.settled && !filters_.full(); ++end) {
       if (matches[end].slot == kNoSlot) continue;
       const Track& track = tracks[matches[end].slot];
-      filters_.Add(track.horizontal, track.Sight(slice.plots[end], scene.settings));
+      filters_.Add(track.horizontal, track.Sight(slice.plots[end], settings));
     }
-    auto correction = filters_.Correct(scene.settings).begin();
+    auto correction = filters_.Correct(settings).begin();
     for (std::size_t i = first; i < end; ++i) {
       if (const std::size_t ahead = i + FilterBatch::kFetchAhead; ahead < slice.settled) {
         if (matches[ahead].slot != kNoSlot) tracks.Fetch(matches[ahead].slot);
         Prefetch(slice.plots[ahead]);
       }
       const Measurement& plot = slice.plots[i];
-      const Match& match = matches[i];
+      Match match = matches[i];
       const double explained = match.slot == kNoSlot ? 0 : hit(plot, match, *correction++);
       if (match.crowded) ++scene.counters.plots_degraded;
       if (explained == 1 || match.duplicate) continue;

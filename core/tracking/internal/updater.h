@@ -3,7 +3,7 @@
 #include <span>
 
 #include "radartrack/core/tracking/internal/filter_batch.h"
-#include "radartrack/core/tracking/internal/matcher.h"
+#include "radartrack/core/tracking/internal/match.h"
 #include "radartrack/core/tracking/internal/picture_state.h"
 #include "radartrack/core/tracking/internal/scene_state.h"
 #include "radartrack/core/tracking/internal/slice.h"
