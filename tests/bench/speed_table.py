@@ -45,11 +45,12 @@ class Bench:
     scratch: Path
 
     def _run(self, group: str, *files: Path, repeat: bool = True) -> Results:
-        """A group's benchmarks by name: the median of three runs, at full scale."""
+        """A group's benchmarks by name: at full scale, the median of five runs in mixed order."""
         report = output_of(
             BUILD / "tests" / "bin" / "radartrack-bench",
             f"--benchmark_filter=^{group}(/|$)",
-            f"--benchmark_repetitions={3 if repeat and self.scale == 1 else 1}",
+            f"--benchmark_repetitions={5 if repeat and self.scale == 1 else 1}",
+            "--benchmark_enable_random_interleaving",
             "--benchmark_format=json",
             f"--scale={self.scale}",
             *files,
@@ -64,7 +65,7 @@ class Bench:
         return results
 
     def load(self) -> Iterator[Row]:
-        for radar, result in self._run("load").items():
+        for radar, result in sorted(self._run("load").items()):
             rate, size = result["items_per_second"], result["bytes_per_track"]
             allocations = result["allocations"]
             yield Row(
@@ -91,7 +92,7 @@ class Bench:
             )
 
     def filters(self) -> Iterator[Row]:
-        for kind, result in self._run("filters", repeat=False).items():
+        for kind, result in sorted(self._run("filters").items()):
             figure = f"{result['items_per_second']:,.0f} plots/s, {result['tracked_share']:.1%}"
             yield Row(f"Standard load, rotating, {kind}", f"{figure} of targets tracked")
 
@@ -162,7 +163,7 @@ class Bench:
         )
 
     def logs(self) -> Iterator[Row]:
-        for kind, result in self._run("logs", repeat=False).items():
+        for kind, result in sorted(self._run("logs", repeat=False).items()):
             whole, tracking = result["whole_ns"], result["tracking_ns"]
             early, peak = result["early_peak_bytes"] / 1e6, result["peak_bytes"] / 1e6
             yield Row(

@@ -89,6 +89,16 @@ def test_rejections_point_at_their_inputs(client, caplog):
     assert "range_m" in caplog.text
 
 
+def test_a_notice_has_its_kind(client):
+    client.create_scene("open")
+    answers = []
+    with client.producer("open", on_acknowledgement=answers.append) as producer:
+        producer.send([Plot(time_s=t, x_m=100 * t, y_m=0) for t in range(30)])
+    [kind], [notice] = answers[0].notice_kinds, answers[0].notices
+    assert kind == radartrack.v1.tracker_service_pb2.NOTICE_KIND_SENSOR_DISCOVERED
+    assert "reports every 1 s" in notice
+
+
 def test_a_callbacks_exception_reaches_the_caller(client):
     with pytest.raises(ZeroDivisionError), client.producer(on_acknowledgement=lambda _: 1 / 0) as p:
         p.send(traffic(0, 1))

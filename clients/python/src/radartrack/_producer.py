@@ -4,7 +4,7 @@ import uuid
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import grpc
@@ -12,7 +12,12 @@ import grpc
 from radartrack._connection import SERVICE, Connection, Error, serialise
 from radartrack._plots import Input, Inputs, Plot, to_batches
 from radartrack._stream import LastingStream, log
-from radartrack.v1.tracker_service_pb2 import IngestRequest, IngestResponse, RejectionCause
+from radartrack.v1.tracker_service_pb2 import (
+    IngestRequest,
+    IngestResponse,
+    NoticeKind,
+    RejectionCause,
+)
 
 _MAX_UNACKNOWLEDGED_INPUTS = 100_000
 
@@ -34,6 +39,7 @@ class Acknowledgement:
     duplicate: bool  # It was applied before an outage, which lost its counts and rejections.
     update_sequence: int  # Of the scene's latest update, once it was applied.
     notices: list[str]
+    notice_kinds: list[NoticeKind] = field(default_factory=list)  # One for each notice.
 
 
 @dataclass(frozen=True)
@@ -116,6 +122,7 @@ class IngestStream(LastingStream[IngestResponse]):
                 duplicate=response.duplicate,
                 update_sequence=response.update_sequence,
                 notices=list(response.notices),
+                notice_kinds=list(response.notice_kinds),
             )
         )
         with self.locked():
