@@ -6,6 +6,8 @@
 #include <numbers>
 #include <vector>
 
+#include "radartrack/core/geometry/units.h"
+
 namespace radartrack::survey {
 namespace {
 
