@@ -103,11 +103,11 @@ TEST_F(Storage, ReproducesWhatWasPublishedWithTicksAndReconfigurations) {
 }
 
 TEST_F(Storage, StaysWithinItsSizeAndStillReproducesTheRest) {
-  options_.storage.retention_mb = 0.4;
-  RunServer(0, 1000);
-  EXPECT_LT(std::filesystem::file_size(file_), 700'000);
+  options_.storage.retention_mb = 1;  // Room for several checkpoints, and the input between them.
+  RunServer(0, 2500);
+  EXPECT_LT(std::filesystem::file_size(file_), 1'500'000);
   const std::vector<TrackUpdate> rest = Reproduce();
-  std::vector<TrackUpdate> all = OfflineUpdates(1000);
+  std::vector<TrackUpdate> all = OfflineUpdates(2500);
   ASSERT_GT(rest.size(), 500);
   ASSERT_LT(rest.size(), all.size() / 2);
   all.erase(all.begin(), all.end() - rest.size());
