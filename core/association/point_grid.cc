@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <cstddef>
-
 #include <numeric>
 
 namespace radartrack {

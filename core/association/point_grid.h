@@ -29,20 +29,21 @@ class PointGrid {
   // A cell against the square that holds one point on average.
   static constexpr double kNarrowness = 4;
   static constexpr double kTallness = 2;
+  // Few searches find more entries than this in one row.
   static constexpr std::uint32_t kUsualRun = 3;
 
   struct Entry {
     Vector2 point;
     std::uint32_t index = 0;
   };
-
-  // Counts the points in each cell, and returns how many share the average point's cell.
-  double Count(std::span<const Vector2> points);
   struct Cell {
     std::int64_t column = 0;
     std::int64_t row = 0;
   };
-  // Before it is wrapped around.
+
+  // Counts the points in each cell, and returns how many share the average point's cell.
+  double Count(std::span<const Vector2> points);
+  // The nearest cell, before the grid is wrapped around. Even a NaN has one.
   Cell CellOf(Vector2 point) const;
 
   // The corners of the box that holds the points.
@@ -58,7 +59,7 @@ class PointGrid {
 
 inline PointGrid::Cell PointGrid::CellOf(Vector2 point) const {
   const auto along = [](double value, double low, double high, double cells_per_unit) {
-    return static_cast<std::int64_t>((Min(Max(value, low), high) - low) * cells_per_unit);
+    return static_cast<std::int64_t>((Min(high, Max(low, value)) - low) * cells_per_unit);
   };
   return {along(point.x, low_.x, high_.x, cells_per_unit_ * kNarrowness),
           along(point.y, low_.y, high_.y, cells_per_unit_ / kTallness)};

@@ -11,7 +11,8 @@ namespace radartrack {
 // Plots closer in time than this are taken to be simultaneous.
 inline constexpr double kShortestIntervalS = 1e-6;
 
-// The error hardly grows near the best gain, so the index's stand until the call is this much more.
+// The error hardly grows near the best gain, so the index's gains stand until the track's variance
+// calls for this much more.
 inline constexpr double kGainTolerance = 1.2;
 
 template <typename Real>

@@ -25,7 +25,7 @@ class FilterBatch {
     plots_[size_++] = plot;
   }
 
-  // These two empty the batch. The results are in its order, and valid until the next call.
+  // These two empty the batch. Each one's results are in its order, and valid until its next call.
   std::span<const Closeness<double>> Compare(const Settings& settings);
   [[gnu::noinline]] std::span<Correction<double>> Correct(const Settings& settings);
 

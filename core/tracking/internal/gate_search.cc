@@ -61,17 +61,20 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   for (std::size_t next = 0; next < slots.size();) {
     std::size_t count = 0;
     for (; next < slots.size() && count < circles.size(); ++next) {
-      if (next + kCirclesAtOnce < slots.size())
+      if (next + kCirclesAtOnce < slots.size()) {
         Prefetch(tracks.reach(slots[next + kCirclesAtOnce]));
-      if (!tracks.reach(slots[next]).Closed(sensor_, last_s_))
+      }
+      if (!tracks.reach(slots[next]).Closed(sensor_, last_s_)) {
         circles[count++] = CircleOf(slots[next], tracks, settings);
+      }
     }
     for (std::size_t i = 0, used = 0; i < count; used += neighbours[i++].size()) {
       neighbours[i] = grid_.Near(circles[i].centre_m, circles[i].radius_m,
                                  std::span(places_).subspan(used, kMaxNeighbours));
     }
-    for (std::size_t i = 0; i < count; ++i)
+    for (std::size_t i = 0; i < count; ++i) {
       AddPairs(circles[i].slot, tracks.reach(circles[i].slot), neighbours[i]);
+    }
   }
   return pairs_;
 }

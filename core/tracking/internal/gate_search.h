@@ -54,7 +54,6 @@ class GateSearch {
   PointGrid grid_;
   std::vector<Vector2> positions_m_;
   std::vector<Slot> slots_;
-
   std::vector<Pair> pairs_;
   std::array<std::uint32_t, kCirclesAtOnce * kMaxNeighbours> places_{};
 

@@ -95,7 +95,6 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   Track& track = tracks_[slot];
   const LookOutcome outcome = TakeLooks(track, now_s, picture_.sensors, settings_);
   const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
-
   if (track.reprieve > 0) --track.reprieve;
 
   if (status == TrackStatus::kDeleted) {

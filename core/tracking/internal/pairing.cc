@@ -31,8 +31,9 @@ void Weigh(Pairing& pairing, const Track& track, double stray_density_per_m2, co
   const double ratio = pairing.fit.likelihood_per_m2 / stray_density_per_m2;
   const double odds = existence.Odds(sensor.detection_probability(), ratio);
   if (Eligible(track, ratio, odds)) pairing.odds = Min(Max(odds, 1 / kLongestOdds), kLongestOdds);
-  if (track.established())
+  if (track.established()) {
     pairing.claim_per_m2 = existence.probability() * pairing.fit.likelihood_per_m2;
+  }
 }
 
 }  // namespace radartrack

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <span>
-
 #include <vector>
 
 #include "radartrack/core/tracking/internal/associator.h"

@@ -15,8 +15,9 @@ template <typename Object>
 [[gnu::always_inline]] inline void Prefetch(const Object& object) {
   const auto* bytes = reinterpret_cast<const char*>(&object);
 #pragma GCC unroll 16
-  for (std::size_t at = 0; at < sizeof(Object); at += kCacheLineBytes)
+  for (std::size_t at = 0; at < sizeof(Object); at += kCacheLineBytes) {
     __builtin_prefetch(bytes + at);
+  }
   if constexpr (!std::is_scalar_v<Object> && alignof(Object) < kCacheLineBytes)
     __builtin_prefetch(bytes + sizeof(Object) - 1);
 }

@@ -36,8 +36,9 @@ void ReorderQueue::Pop(std::size_t count) {
   if (spare_callsigns_.size() < callsigns_.size()) {
     for (const Measurement& plot : std::span(plots_).subspan(first_, count)) {
       // The string is the queue's own.
-      if (plot.callsign != nullptr)
+      if (plot.callsign != nullptr) {
         spare_callsigns_.push_back(const_cast<std::string*>(plot.callsign));
+      }
     }
   }
   first_ += count;

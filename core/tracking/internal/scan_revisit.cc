@@ -1,7 +1,6 @@
 #include "radartrack/core/tracking/internal/scan_revisit.h"
 
 #include <algorithm>
-#include <cmath>
 #include <complex>
 #include <limits>
 #include <numeric>

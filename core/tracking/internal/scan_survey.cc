@@ -41,8 +41,9 @@ std::vector<ScanSample> LongestRun(const std::vector<ScanSample>& all, bool mark
 
   Samples longest;
   for (std::size_t first = 0, end = 1; end <= samples.size(); ++end) {
-    if (end < samples.size() && samples[end].time_s - samples[end - 1].time_s <= max_gap_s)
+    if (end < samples.size() && samples[end].time_s - samples[end - 1].time_s <= max_gap_s) {
       continue;
+    }
     if (end - first > longest.size()) longest = Samples(samples).subspan(first, end - first);
     first = end;
   }

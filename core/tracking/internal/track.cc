@@ -109,8 +109,9 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Correction<dou
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
   line_of_sight_deg = plot.azimuth_deg;
-  if (!extras && (plot.has_height() || plot.callsign != nullptr))
+  if (!extras && (plot.has_height() || plot.callsign != nullptr)) {
     extras = std::make_unique<Extras>();
+  }
   if (plot.has_height()) extras->height.Update(plot, settings);
 
   identity.Update(plot.codes);

@@ -39,7 +39,7 @@ struct alignas(kCacheLineBytes) Track {
   const HeightFilter& height() const { return (extras ? *extras : kNoExtras).height; }
   const std::string& callsign() const { return (extras ? *extras : kNoExtras).callsign; }
 
-  // What the horizontal filter makes of this gives the arguments of the next two.
+  // The plot as the horizontal filter takes it, to give a Closeness or a Correction.
   Sighting<double> Sight(const Measurement& plot, const Settings& settings) const;
   // Nothing, if the plot is outside the gate.
   std::optional<Fit> Gate(const Measurement& plot, const Closeness<double>& closeness,
@@ -95,5 +95,6 @@ struct alignas(kCacheLineBytes) Track {
   Vector2 SlantShift(const Measurement& plot, const Settings& settings) const;
   RadialSpeed RadialSpeedOf(const Measurement& plot) const;
 };
+static_assert(sizeof(Track) <= 7 * kCacheLineBytes);
 
 }  // namespace radartrack

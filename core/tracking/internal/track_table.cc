@@ -24,8 +24,9 @@ std::span<const Slot> SlotsWhere(std::span<Slot> found, auto holds) {
   InWidestLanes([&]<typename>() {
     const auto bits_from = [&](std::size_t first) {
       std::uint32_t bits = 0;
-      for (std::size_t i = 0; i < kSlotBits.size(); ++i)
+      for (std::size_t i = 0; i < kSlotBits.size(); ++i) {
         bits |= kSlotBits[i] & (holds(first + i) ? ~0U : 0);
+      }
       return std::uint64_t{bits};
     };
     std::size_t first = 0;

@@ -11,7 +11,8 @@ namespace {
 // A plot that a track explains less surely than this starts a track of its own too.
 constexpr double kExplained = 0.2;
 
-// Gates a match that is provisional, or whose track has moved. Returns whether it stands.
+// Gates a match that is provisional, or whose track has moved. Returns whether it stands. A
+// provisional match that falls leaves what the matcher would have: no track, and perhaps a rival.
 bool Prove(Match& match, const Track& track, const Measurement& plot,
            const Closeness<double>& closeness, const Sensor& sensor, const Settings& settings) {
   const std::optional<Fit> fit = track.Gate(plot, closeness, settings);

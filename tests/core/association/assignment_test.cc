@@ -50,8 +50,9 @@ std::vector<Candidate> DrawCandidates(std::uint32_t rows, std::uint32_t columns)
   for (std::uint32_t row = 0; row < rows; ++row) {
     for (std::uint32_t column = 0; column < columns; ++column) {
       const std::uint32_t draw = DrawBelow(levels * sparseness);
-      if (draw < levels)
+      if (draw < levels) {
         candidates.push_back({row, column, shared * (column + 9) + 0.1 * draw + 1});
+      }
     }
   }
   return candidates;

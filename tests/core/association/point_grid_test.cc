@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cmath>
 #include <random>
 #include <vector>
@@ -44,8 +45,24 @@ TEST(PointGrid, FindsWhatASearchOfEveryPointFinds) {
 TEST(PointGrid, StopsWhenTheAnswerIsFull) {
   PointGrid grid;
   grid.Build(std::vector<Vector2>(1000, {5, 5}));
-  std::vector<std::uint32_t> found(7);
-  EXPECT_EQ(grid.Near({5, 5}, 1, found).size(), 7);
+  constexpr std::uint32_t kUntouched = UINT32_MAX;
+  for (std::size_t room = 0; room < 8; ++room) {
+    std::vector<std::uint32_t> found(room + 4, kUntouched);
+    EXPECT_EQ(grid.Near({5, 5}, 1, std::span(found).first(room)).size(), room);
+    EXPECT_EQ(found[room], kUntouched);
+  }
+}
+
+TEST(PointGrid, AnEndlessRadiusFindsEveryPointOnceAndANanNone) {
+  std::vector<Vector2> points;
+  PointGrid grid;
+  std::vector<std::uint32_t> found(64);
+  for (int size = 0; size < 40; ++size) {
+    grid.Build(points);
+    EXPECT_EQ(grid.Near({}, HUGE_VAL, found).size(), size);
+    EXPECT_TRUE(grid.Near({}, NAN, found).empty());
+    points.push_back(size * Vector2{std::sin(size), std::cos(size)});
+  }
 }
 
 }  // namespace

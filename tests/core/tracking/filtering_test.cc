@@ -1,10 +1,8 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
-#include <cmath>
 #include <random>
 
-#include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/tests/core/tracking/tracker_run.h"
 
 namespace radartrack::test {

@@ -66,8 +66,9 @@ TEST(LifeCycle, InClutterALostTrackWaitsForItsSuccessorToConfirm) {
 
   std::set<std::uint64_t> ids;
   for (const TrackUpdate& update : run.updates) {
-    if (Length(Horizontal(update.position_m) - Airliner(update.time_s)) < 200)
+    if (Length(Horizontal(update.position_m) - Airliner(update.time_s)) < 200) {
       ids.insert(update.track_id);
+    }
   }
   ASSERT_EQ(ids.size(), 1);
   EXPECT_EQ(run.Last(*ids.begin()).time_s, 296);

@@ -1,9 +1,7 @@
 #include <gmock/gmock.h>
 
-#include <algorithm>
 #include <cmath>
 
-#include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/core/geometry/units.h"
 #include "radartrack/tests/core/tracking/tracker_run.h"
 

@@ -2,7 +2,6 @@
 
 #include <GeographicLib/Geodesic.hpp>
 #include <GeographicLib/LocalCartesian.hpp>
-#include <algorithm>
 #include <cmath>
 
 #include "radartrack/core/evaluation/simulator.h"
@@ -125,8 +124,9 @@ TEST(Sensors, AMovingSensorSeesABuoyStandStill) {
   constexpr Vector2 kBuoyM{400, 900};
   for (int t = 0; t < 60; ++t) {
     const Vector2 boat_m{12.0 * t, 0};
-    if (t % 5 == 0)
+    if (t % 5 == 0) {
       run.tracker.Add(SensorPose{1.0 * t, "main", Vector3{boat_m.x, 0, 0}, {12, 0, 0}, 90});
+    }
     Plot plot = PlotOf(t, kBuoyM, "main", boat_m);
     auto& polar = std::get<PolarPosition>(plot.position);
     plot.range_rate_mps = -12 * Direction(polar.azimuth_deg).x;

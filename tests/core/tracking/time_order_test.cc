@@ -55,8 +55,9 @@ TEST(TimeOrder, EachPlotKeepsItsCallsignWhileItWaits) {
   run.tracker.Add(EndOfLog{});
   std::erase_if(run.updates, [](const TrackUpdate& update) { return !update.plot; });
   ASSERT_EQ(run.updates.size(), 10);
-  for (const TrackUpdate& update : run.updates)
+  for (const TrackUpdate& update : run.updates) {
     EXPECT_EQ(update.callsign, callsign_at(update.time_s));
+  }
 }
 
 TEST(TimeOrder, TracksComeOutWithinAQuarterTurnAndTheWindow) {
