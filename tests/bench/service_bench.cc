@@ -102,7 +102,7 @@ void MeasureThroughput(benchmark::State& state, double scale) {
 }
 
 void MeasureLatency(benchmark::State& state, double scale) {
-  const ServiceLoad load = LoadOf(1000, /*rotating=*/false, 600 * scale);
+  const ServiceLoad load = LoadOf(1000, /*rotating=*/false, 4000 * scale);
   for ([[maybe_unused]] const auto iteration : state) {
     const std::chrono::duration<double> interval(2 * DeliverToServer(load).elapsed_s /
                                                  load.batches.size());

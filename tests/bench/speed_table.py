@@ -56,21 +56,26 @@ class Bench:
             *files,
         )
         results = {}
+        rates: dict[str, list[float]] = {}
         for result in json.loads(report)["benchmarks"]:
             if result.get("error_occurred"):
                 sys.exit(f"{result['name']}: {result['error_message']}")
+            name = result["run_name"].split("/iterations")[0].removeprefix(group).removeprefix("/")
+            if result["run_type"] == "iteration":
+                rates.setdefault(name, []).append(result.get("items_per_second", 0))
             if result.get("aggregate_name", "median") == "median":
-                name = result["run_name"].split("/iterations")[0]
-                results[name.removeprefix(group).removeprefix("/")] = result
+                results[name] = result | {"rates": rates[name]}
         return results
 
     def load(self) -> Iterator[Row]:
         for radar, result in sorted(self._run("load").items()):
             rate, size = result["items_per_second"], result["bytes_per_track"]
             allocations = result["allocations"]
+            slowest, fastest = min(result["rates"]), max(result["rates"])
             yield Row(
                 f"Standard load, {radar}",
-                f"{rate:,.0f} plots/s, {result['tracked_share']:.1%} of targets tracked",
+                f"{rate:,.0f} plots/s (runs from {slowest / 1e6:.2f} to {fastest / 1e6:.2f} "
+                f"million), {result['tracked_share']:.1%} of targets tracked",
                 "1,500,000 or more",
                 rate >= 1.5e6,
             )
