@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "radartrack/proto/recording/format.h"
 #include "radartrack/proto/recording/recording_reader.h"
 #include "radartrack/tests/server/scenes/harness.h"
@@ -9,25 +7,12 @@ namespace {
 
 // A released format's file is never made again: whatever these tests need, the code must give.
 constexpr const char* kFormat1File = RADARTRACK_FIXTURE_FOLDER "/format_1.db";
+// It holds these frames of GridFrame under GridConfig, with a restart after half of them.
 constexpr int kStoredTargets = 4;
 constexpr int kStoredSeconds = 12;
 
 v1::IngestResponse SendStoredFrame(server::Scene& scene, int second) {
   return Send(scene, RecordedBatch(GridFrame(kStoredTargets, second), second + 1));
-}
-
-// How that file was made, and how to make one for a new format. It overwrites none.
-TEST(StoredFormat, DISABLED_WriteTheFixture) {
-  const ScratchFolder folder;
-  const server::ScenesOptions options{.storage = {folder.Path("")}};
-  server::Scenes(options).Find("")->Reconfigure(GridConfig());
-  for (const int first : {0, kStoredSeconds / 2}) {
-    server::Scenes scenes(options);
-    for (int i = 0; i < kStoredSeconds / 2; ++i) SendStoredFrame(*scenes.Find(""), first + i);
-  }
-  const std::string name = "/format_" + std::to_string(recording::kFormatVersion) + ".db";
-  EXPECT_TRUE(
-      std::filesystem::copy_file(folder.Path("radartrack.db"), RADARTRACK_FIXTURE_FOLDER + name));
 }
 
 TEST(StoredFormat, Version1RunsOnInAServer) {
