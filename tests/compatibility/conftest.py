@@ -1,51 +1,23 @@
-"""The last release beside today's build. RADARTRACK_RELEASE_BIN may name its programs' folder."""
+"""The releases beside today's build.
+
+Only the first is built, unless RADARTRACK_RELEASE_BIN names its programs' folder. The later ones
+are known by their sources, and by the names that their programs gave.
+"""
 
 import os
-import re
 import subprocess
-import time
-from contextlib import contextmanager
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
+from versions import Version, output_of
 
 HERE = Path(__file__).resolve().parent
-ENVIRONMENT = {key: value for key, value in os.environ.items() if not key.startswith("RADARTRACK_")}
+COMMITS = {"0.1.0": "f72cf64", "0.2.0": "2a8767b"}
 
 
-def output_of(*command, env=(), **options):
-    result = subprocess.run(
-        command, capture_output=True, text=True, env=ENVIRONMENT | dict(env), **options
-    )
-    assert result.returncode == 0, f"{command}\n{result.stdout}{result.stderr}"
-    return result.stdout
-
-
-class Version:
-    def __init__(self, source, programs):
-        self.source = source
-        self.programs = programs
-
-    def run(self, *arguments):
-        return output_of(self.programs / "radartrack", *arguments)
-
-    @contextmanager
-    def server(self, log, *flags):
-        listen = ["--listen", "127.0.0.1:0", "--http", "127.0.0.1:0"]
-        command = [self.programs / "radartrack-server", *listen, *flags]
-        with log.open("w") as file, subprocess.Popen(command, stderr=file, env=ENVIRONMENT) as job:
-            try:
-                found = {}
-                while len(found) < 2:
-                    time.sleep(0.02)
-                    assert job.poll() is None, log.read_text()
-                    found = dict(
-                        re.findall(r"(gRPC|HTTP) listening on ([0-9.:]+)\s", log.read_text())
-                    )
-                yield SimpleNamespace(grpc=found["gRPC"], http=found["HTTP"])
-            finally:
-                job.kill()
+def folder_of(part, version):
+    command = [HERE / "release", part, COMMITS[version]]
+    return Path(subprocess.check_output(command, text=True).strip())
 
 
 @pytest.fixture(scope="session")
@@ -56,10 +28,14 @@ def run():
 
 @pytest.fixture(scope="session")
 def release():
-    def folder(part):
-        return Path(subprocess.check_output([HERE / "release", part], text=True).strip())
+    programs = os.getenv("RADARTRACK_RELEASE_BIN") or folder_of("quick", "0.1.0")
+    return Version(folder_of("source", "0.1.0"), Path(programs))
 
-    return Version(folder("source"), Path(os.getenv("RADARTRACK_RELEASE_BIN") or folder("quick")))
+
+@pytest.fixture(scope="session", params=COMMITS)
+def released_source(request):
+    """The sources of each release in turn."""
+    return folder_of("source", request.param)
 
 
 @pytest.fixture(scope="session")

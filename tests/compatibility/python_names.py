@@ -1,10 +1,11 @@
-"""Prints the public names of whichever `radartrack` is on the path, and how they can be called."""
+"""Prints the public names of the packages in a `clients/python`, and how they can be called."""
 
+import importlib
 import inspect
 import json
-
-import radartrack
-import radartrack.aio
+import sys
+from pathlib import Path
+from types import ModuleType
 
 
 def ways_to_call(name, function):
@@ -28,7 +29,24 @@ def names_in(name, value):
                 yield from names_in(f"{name}.{member}", part)
 
 
+def import_engine(package):
+    """Its stubs stand in for the compiled part, which tests/engine holds to them."""
+    native = sys.modules["radartrack_engine._native"] = ModuleType("radartrack_engine._native")
+    exec(
+        "from __future__ import annotations\n" + (package / "_native.pyi").read_text(), vars(native)
+    )
+    return importlib.import_module("radartrack_engine")
+
+
+folder = Path(sys.argv[1])
+sys.path[:0] = [str(folder / "src"), str(folder / "engine/src")]
+radartrack = importlib.import_module("radartrack")
 public = {f"radartrack.{name}": getattr(radartrack, name) for name in radartrack.__all__}
 for name in ("Client", "Producer", "Subscriber"):
     public[f"radartrack.aio.{name}"] = getattr(radartrack.aio, name)
+if (folder / "engine").exists():
+    engine = import_engine(folder / "engine/src/radartrack_engine")
+    public |= {f"radartrack.{name}": getattr(radartrack, name) for name in engine.__all__}
+    for name in engine.filters.__all__:
+        public[f"radartrack.filters.{name}"] = getattr(engine.filters, name)
 print(json.dumps([found for name, value in public.items() for found in names_in(name, value)]))

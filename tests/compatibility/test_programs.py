@@ -1,8 +1,7 @@
-"""Programs of the release, and programs written against it, work with today's build."""
+"""The first release's programs, and those written against any release, work with today's build."""
 
 import csv
 import json
-import os
 import shutil
 import sys
 from pathlib import Path
@@ -29,18 +28,18 @@ def test_its_replay_and_watch(release, today, traffic, tmp_path):
     assert {row["track_id"]: row for row in csv.DictReader(watched)} == picture
 
 
-def test_its_messages(release, today, run):
-    run("buf", "breaking", today.source / "proto", "--against", release.source / "proto")
+def test_its_messages(released_source, today, run):
+    run("buf", "breaking", today.source / "proto", "--against", released_source / "proto")
 
 
-def test_its_cpp_examples(release, today, run, tmp_path):
+def test_its_cpp_examples(released_source, today, run, tmp_path):
     installed, build = tmp_path / "installed", tmp_path / "build"
     run("cmake", "--install", today.source / "build", "--prefix", installed)
     for folder in ("core/filters", "core/tracking", "clients/cpp"):
-        for header in (release.source / folder).glob("*.h"):
+        for header in (released_source / folder).glob("*.h"):
             assert (installed / "include/radartrack" / folder / header.name).exists()
 
-    examples = release.source / "clients/cpp/examples"
+    examples = released_source / "clients/cpp/examples"
     run("cmake", "-S", examples, "-B", build, f"-DCMAKE_PREFIX_PATH={installed}")
     run("cmake", "--build", build)
     with today.server(tmp_path / "server.log") as server:
@@ -51,11 +50,11 @@ def test_its_cpp_examples(release, today, run, tmp_path):
 
 
 @pytest.fixture(scope="module")
-def released_python(release, today, run, tmp_path_factory):
+def released_python(released_source, today, run, tmp_path_factory):
     """The release's Python client and its tests, in a tree whose programs are today's."""
     tree = tmp_path_factory.mktemp("python")
     for folder in ("clients/python", "proto", "tests/clients"):
-        shutil.copytree(release.source / folder, tree / folder)
+        shutil.copytree(released_source / folder, tree / folder)
     (tree / "build").mkdir()
     (tree / "build/bin").symlink_to(today.programs)
     run("hatchling", "build", "--hooks-only", "--target", "wheel", cwd=tree / "clients/python")
@@ -65,8 +64,8 @@ def released_python(release, today, run, tmp_path_factory):
 @pytest.mark.parametrize("client", ["released", "today's"])
 def test_its_python_programs(client, released_python, today, run):
     package = (released_python if client == "released" else today.source) / "clients/python/src"
-    # The one that is left out changes a private constant.
-    choice = ["-k", "not nobody_iterates", "-o", f"pythonpath={package}"]
+    # Those that are left out change a private constant.
+    choice = ["-k", "not nobody_iterates and not frozen_server", "-o", f"pythonpath={package}"]
     tests = released_python / "tests/clients/python/test_client.py"
     run(sys.executable, "-m", "pytest", *choice, tests, cwd=released_python)
 
@@ -74,9 +73,10 @@ def test_its_python_programs(client, released_python, today, run):
 def test_its_python_names_and_arguments(released_python, today, run):
     def names(tree):
         script = Path(__file__).with_name("python_names.py")
-        path = {"PYTHONPATH": os.fspath(tree / "clients/python/src")}
-        return set(json.loads(run(sys.executable, script, env=path)))
+        return set(json.loads(run(sys.executable, "-B", script, tree / "clients/python")))
 
     released = names(released_python)
     assert "radartrack.Client.subscribe(lossless=)" in released
+    has_engine = (released_python / "clients/python/engine").exists()
+    assert ("radartrack.track(smooth=)" in released) == has_engine
     assert released - names(today.source) == set()
