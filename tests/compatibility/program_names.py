@@ -49,7 +49,9 @@ def columns(version, traffic):
 
 def json_keys(version, traffic, scratch):
     rows = version.run("track", traffic / "plots.csv", "--format", "jsonl").splitlines()
-    yield from (f"track key {path}" for row in rows for path in paths_in(json.loads(row)))
+    paths = {path for row in rows for path in paths_in(json.loads(row))}
+    # Whether any tracks of this traffic merge is up to the tracker.
+    yield from (f"track key {path}" for path in paths - {"/merged_into"})
     version.run("track", traffic / "plots.csv", "-o", scratch / "tracks.csv")
     labels = ["--truth", traffic, "--origins", traffic / "origins.csv"]
     scores = version.run("evaluate", scratch / "tracks.csv", *labels, "--format", "json")
