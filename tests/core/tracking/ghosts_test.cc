@@ -44,6 +44,17 @@ TEST(Ghosts, TwoRealAircraftWithOneAddressBothStay) {
   EXPECT_EQ(TracksOfNamesakes({0, -3e3}, {}), 2);
 }
 
+TEST(Ghosts, APersonAndTheirEchoesThatAppearTogetherGiveOneTrack) {
+  int with_one_track = 0;
+  for (std::uint64_t seed = 1; seed <= 16; ++seed) {
+    Scenario scenario = NamedScenario("people", seed);
+    scenario.traffic.targets = 1;
+    scenario.duration_s = 2;
+    if (TrackerRun({}).Play(Simulate(scenario).plots).ConfirmedIds().size() == 1) ++with_one_track;
+  }
+  EXPECT_GE(with_one_track, 15);
+}
+
 TEST(Ghosts, AWingmanIsNoSplitPlot) {
   TrackerRun run(StaringScene());
   for (int t = 0; t < 40; ++t) {

@@ -20,6 +20,8 @@ constexpr double kEchoRangeSlackM = 0.5;
 // before.
 constexpr double kLastingEchoPlotShare = 0.8;
 constexpr double kEchoPlotShare = 1.5;
+// A person is on the picture within this time of their first plots.
+constexpr double kAppearingS = 0.6;
 
 constexpr double kSameRangeSigmas = 4;
 constexpr std::uint32_t kHitsOfATarget = 6;
@@ -118,8 +120,12 @@ bool GhostCheck::IsMultipath(Slot slot, const Measurement& plot, const Network& 
                 ? other.echo()->plots_a_look() *
                       std::pow(range_m / plot.ground_range_m, kPlotsByRangePower)
                 : 0;
-        return OnPicture(other) && range_m < plot.ground_range_m + kEchoRangeSlackM &&
-               plots < (lasts ? kLastingEchoPlotShare : kEchoPlotShare) * expected;
+        if (range_m >= plot.ground_range_m + kEchoRangeSlackM) return false;
+        if (OnPicture(other))
+          return plots < (lasts ? kLastingEchoPlotShare : kEchoPlotShare) * expected;
+        // A person who has only just appeared may be confirmed after their own echo.
+        return plot.time_s - other.born_s < kAppearingS && other.hits + 1 >= track.hits &&
+               plots < kLastingEchoPlotShare * expected;
       });
 }
 
