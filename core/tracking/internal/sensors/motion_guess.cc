@@ -9,6 +9,11 @@
 namespace radartrack {
 namespace {
 
+// Reports of one address may come in bursts, as from several receivers. No transponder sends its
+// position as often as this, and a pause between bursts is as long as several such gaps.
+constexpr double kLongestGapInABurstS = 0.3;
+constexpr double kPauseInBurstGaps = 3;
+
 constexpr std::size_t kLeastClues = 3;
 constexpr std::size_t kMostClueProbes = 200;
 constexpr double kInMotionMps = 0.1;
@@ -96,7 +101,10 @@ std::optional<double> ReportInterval(std::span<const ScanSample> samples, std::s
   }
   // Until most targets have reported twice, only the quickest have.
   if (least > 1 && intervals_s.size() < latest_s.size()) return std::nullopt;
-  return QuantileOf(intervals_s, 0.5, least);
+  const auto median_s = QuantileOf(intervals_s, 0.5, least);
+  if (!median_s || *median_s > kLongestGapInABurstS) return median_s;
+  const auto between_bursts_s = QuantileOf(intervals_s, 0.75, least);
+  return between_bursts_s > kPauseInBurstGaps * *median_s ? between_bursts_s : median_s;
 }
 
 }  // namespace radartrack
