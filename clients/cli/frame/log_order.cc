@@ -51,7 +51,8 @@ void LogOrder::Newest::Add(double next_s) {
 
 void LogOrder::Add(const Plot& plot) {
   if (!std::isfinite(plot.time_s)) return;
-  auto entry = sensors_.find(plot.sensor);
+  auto entry = sensors_.begin();
+  if (sensors_.size() != 1 || entry->first != plot.sensor) entry = sensors_.find(plot.sensor);
   if (entry == sensors_.end()) {
     if (sensors_.size() == kMostOrderedSensors) return;
     entry = sensors_.emplace(plot.sensor, SensorOrder{.joined_at_s = newest_s_}).first;

@@ -111,15 +111,18 @@ void TrackingReport::Finish(const SceneStatus& status) const {
   }
 }
 
+const Plot* Feed(const Input& input, Tracker& tracker, TrackingReport& report) {
+  const auto* plot = std::get_if<Plot>(&input);
+  const auto rejection = tracker.Add(input);
+  if (!rejection) return plot;
+  report.OnRejection(*rejection, plot != nullptr ? plot->number : std::nullopt);
+  return nullptr;
+}
+
 void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
                  const std::function<void(const Plot&)>& on_plot) {
   for (Input next; input.Next(next);) {
-    const auto* plot = std::get_if<Plot>(&next);
-    if (const auto rejection = tracker.Add(next)) {
-      report.OnRejection(*rejection, plot != nullptr ? plot->number : std::nullopt);
-    } else if (plot != nullptr) {
-      on_plot(*plot);
-    }
+    if (const Plot* plot = Feed(next, tracker, report)) on_plot(*plot);
   }
 }
 

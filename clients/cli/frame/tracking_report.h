@@ -27,7 +27,9 @@ class TrackingReport {
   WarningLimiter warnings_;
 };
 
-// Gives `tracker` the whole of `input`, and `report` what it rejects. `on_plot` sees the others.
+// Gives `tracker` an input, and `report` its rejection. Returns it, if it is a plot and was taken.
+const Plot* Feed(const Input& input, Tracker& tracker, TrackingReport& report);
+// Feeds the whole of `input`. `on_plot` sees the plots that were taken.
 void FeedTracker(LogInput& input, Tracker& tracker, TrackingReport& report,
                  const std::function<void(const Plot&)>& on_plot);
 

@@ -67,10 +67,7 @@ SceneStatus TrackTwice(LogInput& input, const SceneFlags& scene, TrackerOutput o
       tracker.Reconfigure(stretch.config);
     }
     for (Input next; inputs < stretch.end && spool.Next(next); ++inputs) {
-      const auto* plot = std::get_if<Plot>(&next);
-      if (const auto rejection = tracker.Add(next)) {
-        report.OnRejection(*rejection, plot != nullptr ? plot->number : std::nullopt);
-      } else if (plot != nullptr) {
+      if (const Plot* plot = Feed(next, tracker, report)) {
         after_plot(tracker);
         ++plots;
         if (progress.Due()) progress.Show(1.0 * inputs / stretches.back().end, plots, plot->time_s);

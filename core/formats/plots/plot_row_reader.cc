@@ -43,8 +43,7 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
   if (layout_[PlotField::kSac]) {
     plot.sensor.assign(Cell(PlotField::kSac)).append("/").append(Cell(PlotField::kSic));
   }
-  ReadName(PlotField::kCallsign, plot.callsign);
-  if (!Has(PlotField::kCallsign)) plot.callsign.clear();
+  Has(PlotField::kCallsign) ? ReadName(PlotField::kCallsign, plot.callsign) : plot.callsign.clear();
   ReadCode(PlotField::kModeA, plot.mode_a);
   ReadCode(PlotField::kModeS, plot.mode_s);
   ReadCode(PlotField::kMmsi, plot.mmsi);
@@ -141,12 +140,10 @@ void PlotRowReader::ReadName(PlotField field, std::string& name) const {
   if (name != cell) name = cell;
 }
 
-template <typename Code>
-void PlotRowReader::ReadCode(PlotField field, std::optional<Code>& code) {
-  code.reset();
-  if (!Has(field)) return;
-  code = ParseCode(field, Cell(field));
+std::optional<std::uint32_t> PlotRowReader::CodeIn(PlotField field) {
+  const auto code = ParseCode(field, Cell(field));
   if (!code) LoseCell(field, RuleOfCode(field));
+  return code;
 }
 
 void PlotRowReader::ReadDescription(Plot& plot) {

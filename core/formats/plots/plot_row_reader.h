@@ -49,7 +49,7 @@ class PlotRowReader {
   // Not finite if the cell is no number.
   double Measure(PlotField field);
   [[gnu::noinline]] double MeasureWithUnit(std::string_view cell, Quantity quantity);
-  void ReadOptional(PlotField field, std::optional<double>& value) {
+  [[gnu::always_inline]] void ReadOptional(PlotField field, std::optional<double>& value) {
     value.reset();
     if (Has(field)) value = Required(field);
   }
@@ -61,7 +61,11 @@ class PlotRowReader {
   void ReadPosition(Plot& plot);
   void ReadName(PlotField field, std::string& name) const;
   template <typename Code>
-  void ReadCode(PlotField field, std::optional<Code>& code);
+  [[gnu::always_inline]] void ReadCode(PlotField field, std::optional<Code>& code) {
+    code.reset();
+    if (Has(field)) code = CodeIn(field);
+  }
+  std::optional<std::uint32_t> CodeIn(PlotField field);
   void ReadDescription(Plot& plot);
   bool ReadBoolean(PlotField field) const;
   void LoseCell(PlotField field, std::string_view rule);

@@ -30,17 +30,18 @@ inline double ParsePlainOrNan(std::string_view text, char mark) {
   text.remove_prefix(negative ? 1 : 0);
   if (text.empty() || text.size() > kTens.size() || !IsDecimalDigit(text[0])) return kNoNumber;
   std::int64_t digits = 0;
+  const char* next = text.data();
+  const char* const end = next + text.size();
+  const auto take_digits = [&] {
+    for (; next != end && IsDecimalDigit(*next); ++next) digits = 10 * digits + (*next - '0');
+  };
+  take_digits();
   std::size_t decimals = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (IsDecimalDigit(text[i])) {
-      digits = 10 * digits + (text[i] - '0');
-    } else if (text[i] == mark && decimals == 0 && i + 1 < text.size()) {
-      decimals = text.size() - i - 1;
-    } else {
-      return kNoNumber;
-    }
+  if (end - next > 1 && *next == mark) {
+    decimals = end - ++next;
+    take_digits();
   }
-  if (digits > std::int64_t{1} << 53) return kNoNumber;
+  if (next != end || digits > std::int64_t{1} << 53) return kNoNumber;
   const double size = static_cast<double>(digits) / kTens[decimals];
   return negative ? -size : size;
 }
