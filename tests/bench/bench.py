@@ -1,9 +1,10 @@
-"""Runs today's benchmarks and programs, and the last release's beside them."""
+"""Runs today's benchmarks and programs, and the first release's beside them."""
 
 import json
 import os
 import statistics
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +21,12 @@ class Row(NamedTuple):
     figure: str
     target: str = ""
     met: bool | None = None
+
+
+class Benchmark(NamedTuple):
+    name: str  # Of one, or of a group.
+    program: Path = BENCHMARKS
+    files: tuple[Path, ...] = ()
 
 
 class Usage(NamedTuple):
@@ -56,7 +63,7 @@ class Bench:
 
     @cached_property
     def release(self) -> Path:
-        """The folder of the last release's programs."""
+        """The folder of the first release's programs."""
         builder = Path(__file__).parents[1] / "compatibility" / "release"
         return Path(os.getenv("RADARTRACK_RELEASE_BIN") or output_of(builder, "optimised").strip())
 
@@ -65,9 +72,28 @@ class Bench:
 
     def run_beside_release(self, group: str, runs: int = 5) -> list[Results]:
         """Today's results, and then the release's."""
-        return self._take_turns([BENCHMARKS, self.release / "radartrack-bench"], group, (), runs)
+        return self._take_turns([BENCHMARKS, self.release / BENCHMARKS.name], group, (), runs)
 
-    def track_beside_release(self, plots: Path, *configs: Path, runs: int = 5) -> list[Usage]:
+    def gain_over_release(self, name: str) -> float:
+        return self.cost_ratio(Benchmark(name, self.release / BENCHMARKS.name), Benchmark(name))
+
+    def cost_ratio(self, one: Benchmark, other: Benchmark, runs: int = 9) -> float:
+        """The processor time of a plot in `one` over that in `other`: the median of the runs.
+
+        A shared host's speed can halve from one second to the next. So the two run at once on one
+        core, where the kernel gives them turns of a few milliseconds.
+        """
+        core = min(os.sched_getaffinity(0))
+
+        def rate(benchmark: Benchmark) -> float:
+            (result,) = medians(self._report(benchmark, "taskset", "--cpu-list", core)).values()
+            return result["items_per_second"]
+
+        with ThreadPoolExecutor(2) as pool:
+            rates = [tuple(pool.map(rate, (one, other))) for _ in self._turns(runs)]
+        return statistics.median(of_other / of_one for of_one, of_other in rates)
+
+    def track_beside_release(self, plots: Path, *configs: Path, runs: int = 15) -> list[Usage]:
         """What `track` uses from file to file: today's, and then the release's."""
         programs = RADARTRACK, self.release / "radartrack"
         turns = [
@@ -94,13 +120,17 @@ class Bench:
     def _take_turns(
         self, programs: list[Path], group: str, files: tuple[Path, ...], runs: int
     ) -> list[Results]:
-        flags = f"--benchmark_filter=^{group}(/|$)", "--benchmark_format=json"
         reports: dict[Path, list[dict[str, Any]]] = {program: [] for program in programs}
         for _ in self._turns(runs):
             for program, report in reports.items():
-                output = output_of(program, *flags, f"--scale={self.scale}", *files)
-                report += json.loads(output)["benchmarks"]
+                report += self._report(Benchmark(group, program, files))
         return [medians(report) for report in reports.values()]
+
+    def _report(self, benchmark: Benchmark, *launcher: object) -> list[dict[str, Any]]:
+        name, program, files = benchmark
+        flags = f"--benchmark_filter=^{name}(/|$)", "--benchmark_format=json"
+        output = output_of(*launcher, program, *flags, f"--scale={self.scale}", *files)
+        return list(json.loads(output)["benchmarks"])
 
     def _track(self, program: Path, plots: Path, config: Path) -> Usage:
         # A child of this process would start with this process's peak memory as its own.

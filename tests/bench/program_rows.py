@@ -68,7 +68,7 @@ def spot(bench: Bench) -> Iterator[Row]:
 
 
 def service(bench: Bench) -> Iterator[Row]:
-    today, release = (results[""] for results in bench.run_beside_release("service", runs=3))
+    today, release = (results[""] for results in bench.run_beside_release("service"))
     rate, null, stored = today["rate"], today["null_rate"], today["stored_rate"]
     yield Row(
         "Producer to server to subscriber",

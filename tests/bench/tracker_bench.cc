@@ -171,7 +171,6 @@ void RegisterTrackerBenchmarks(double scale) {
   add("scenes/one", 10'000, true)->UseRealTime();
   add("scenes/two", 10'000, true)->UseRealTime()->Threads(2);
 
-  add("misaligned/standard", 10'000, true);
   for (const auto& [size, times] : {std::pair("small", 1), std::pair("large", 10)}) {
     Register("misaligned/" + std::string(size), TrackLoad,
              MisalignedLoad(scaled(3000 * times, 100)), kDefaultFilter)

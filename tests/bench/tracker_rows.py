@@ -6,22 +6,21 @@ from collections.abc import Iterator
 
 import dbscan_peer
 from assignment_peers import Problem
-from bench import Bench, Results, Row
+from bench import Bench, Benchmark, Results, Row
 from measuring import PEER, PEER_SCENARIOS, folders_in, output_of, simulate
 
 RADARS = ("staring", "rotating")
 
 
 def load(bench: Bench) -> Iterator[Row]:
-    today, release = bench.run_beside_release("load")
-    for radar, result in sorted(today.items()):
-        rate, before = result["items_per_second"], release[radar]["items_per_second"]
+    for radar, result in sorted(bench.run("load").items()):
+        gain = bench.gain_over_release(f"load/{radar}")
         yield Row(
             f"Standard load, {radar}",
-            f"{rate / before:.2f} times the release: {rate:,.0f} plots/s against {before:,.0f}; "
+            f"{gain:.2f} times the release; {result['items_per_second']:,.0f} plots/s, "
             f"{result['tracked_share']:.1%} of targets tracked",
             "1.3 times or more",
-            rate >= 1.3 * before,
+            gain >= 1.3,
         )
         size, allocations = result["bytes"] / result["tracks"], result["allocations"]
         yield Row(
@@ -56,22 +55,21 @@ def ten_times(results: Results) -> Row:
 
 
 def misaligned(bench: Bench) -> Iterator[Row]:
-    results = bench.run("misaligned", runs=3)
+    results = bench.run("misaligned")
     result = results["small"]
-    cost, standard = (1e9 / results[name]["items_per_second"] for name in ("small", "standard"))
+    cost = bench.cost_ratio(Benchmark("misaligned/small"), Benchmark("load/rotating"))
     yield Row(
         "Three misaligned radars and ADS-B, 3,000 aircraft",
-        f"{cost / standard:.2f} times the standard load's cost: {cost:.0f} ns a plot against "
-        f"{standard:.0f}; {picture(result)}; azimuth biases found to "
-        f"{result['bias_left']:.1%}",
+        f"{cost:.2f} times the standard load's cost a plot; {picture(result)}; "
+        f"azimuth biases found to {result['bias_left']:.1%}",
         "2 times at most",
-        cost <= 2 * standard and is_sound(result),
+        cost <= 2 and is_sound(result),
     )
     yield ten_times(results)
 
 
 def clouds(bench: Bench) -> Iterator[Row]:
-    results = bench.run("clouds", runs=3)
+    results = bench.run("clouds")
     rate = results["small"]["items_per_second"]
     peers = dbscan_peer.points_per_second(bench.simulate("load-point-cloud", 12) / "plots.csv")
     yield Row(
