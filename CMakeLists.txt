@@ -40,7 +40,7 @@ function(radartrack_folder target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Fused multiply-adds would make the tracks depend on the processor.
   target_compile_options(${target} PRIVATE
-    -ffp-contract=off -fno-math-errno -fno-semantic-interposition
+    -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-semantic-interposition
     -Wall -Wextra -Wshadow -Wno-missing-field-initializers -Wno-psabi
     $<$<BOOL:${RADARTRACK_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES

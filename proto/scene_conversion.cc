@@ -43,6 +43,7 @@ void ToProto(const TrackerOptions& options, v1::TrackerOptions& message) {
   message.set_check_range_rates(options.check_range_rates);
   message.set_suppress_ghosts(options.suppress_ghosts);
   message.set_limit_returns(options.limit_returns);
+  message.set_pair_by_address(options.pair_by_address);
 }
 
 TrackerOptions FromProto(const v1::TrackerOptions& message) {
@@ -83,6 +84,8 @@ TrackerOptions FromProto(const v1::TrackerOptions& message) {
           message.has_suppress_ghosts() ? message.suppress_ghosts() : defaults.suppress_ghosts,
       .limit_returns =
           message.has_limit_returns() ? message.limit_returns() : defaults.limit_returns,
+      .pair_by_address =
+          message.has_pair_by_address() ? message.pair_by_address() : defaults.pair_by_address,
   };
 }
 

@@ -115,8 +115,8 @@ Of<Real> Zip(auto item_of) {
 // Writes each lane to `items[lane]`.
 template <template <typename> typename Of, Lanes Real>
 void Unzip(const Of<Real>& zipped, Of<double>* items) {
-  const auto fields = std::bit_cast<FieldsOf<Of, Real>>(zipped);
-  if constexpr (fields.size() < kLaneCount<Real>) {
+  if constexpr (std::tuple_size_v<FieldsOf<Of, Real>> < kLaneCount<Real>) {
+    const auto fields = std::bit_cast<FieldsOf<Of, Real>>(zipped);
     for (std::size_t lane = 0; lane < kLaneCount<Real>; ++lane) {
       FieldsOf<Of, double> item;
       for (std::size_t field = 0; field < item.size(); ++field) item[field] = fields[field][lane];
@@ -126,7 +126,10 @@ void Unzip(const Of<Real>& zipped, Of<double>* items) {
     ForEachRunOfFields<Of, Real>([&](std::size_t field) {
       std::array<Real, kLaneCount<Real>> rows;
 #pragma GCC unroll 4
-      for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = fields[field + i];
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        std::memcpy(&rows[i], reinterpret_cast<const char*>(&zipped) + (field + i) * sizeof(Real),
+                    sizeof(Real));
+      }
       rows = Transposed(rows);
 #pragma GCC unroll 4
       for (std::size_t lane = 0; lane < rows.size(); ++lane)

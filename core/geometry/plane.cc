@@ -20,7 +20,9 @@ constexpr Vector2 SineAndCosine(double angle_rad) {
   return {sine * angle_rad, cosine};
 }
 
-constexpr auto kWholeDegrees = [] {
+}  // namespace
+
+constexpr std::array<Vector2, 361> kWholeDegrees = [] {
   std::array<Vector2, 361> table;
   for (int degree = 0; degree <= 360; ++degree) {
     const int quarters = (degree + 45) / 90;
@@ -30,30 +32,22 @@ constexpr auto kWholeDegrees = [] {
   return table;
 }();
 
-}  // namespace
-
-Vector2 Direction(double azimuth_deg) {
-  const double wrapped_deg = WrapDeg(azimuth_deg);
-  const int degree = static_cast<int>(wrapped_deg);
-  const Vector2 whole = kWholeDegrees[degree];
-  // Within a degree four terms will do, and their sums need not wait for each other.
-  const double rest_rad = (wrapped_deg - degree) * kRadiansPerDegree;
-  const double square = rest_rad * rest_rad;
-  const double fourth = square * square;
-  const double sine =
-      rest_rad * ((1 - square * (1.0 / 6)) + fourth * (1.0 / 120 - square * (1.0 / 5040)));
-  const double cosine = (1 - square * (1.0 / 2)) + fourth * (1.0 / 24 - square * (1.0 / 720));
-  return cosine * whole + sine * Clockwise(whole);
-}
-
 double AzimuthDeg(Vector2 direction) {
-  return WrapDeg(std::atan2(direction.x, direction.y) / kRadiansPerDegree);
-}
-
-double WrapDeg(double angle_deg) {
-  if (angle_deg >= 0 && angle_deg < 360) return angle_deg;
-  const double wrapped_deg = angle_deg - 360 * std::floor(angle_deg / 360);
-  return wrapped_deg >= 0 && wrapped_deg < 360 ? wrapped_deg : 0;
+  const Vector2 size{std::abs(direction.x), std::abs(direction.y)};
+  const double sum = size.x + size.y;
+  if (!std::isnormal(sum)) return WrapDeg(std::atan2(direction.x, direction.y) / kRadiansPerDegree);
+  // A parabola gives the azimuth of `size` to a quarter of a degree, which is then rounded.
+  const double lean = (size.x - size.y) / sum;
+  const int degree = static_cast<int>(45.5 + lean * (60.65 - 15.65 * std::abs(lean)));
+  // Gregory's series for the rest, which is under a degree.
+  const Vector2 whole = kWholeDegrees[degree];
+  const double tangent = Dot(Clockwise(whole), size) / Dot(whole, size);
+  const double square = tangent * tangent;
+  const double rest_rad =
+      tangent * ((1 - square * (1.0 / 3)) + square * square * (1.0 / 5 - square * (1.0 / 7)));
+  const double quadrant_deg = degree + rest_rad * (1 / kRadiansPerDegree);
+  const double half_deg = std::signbit(direction.y) ? 180 - quadrant_deg : quadrant_deg;
+  return WrapDeg(direction.x < 0 ? 360 - half_deg : half_deg);
 }
 
 bool Contains(std::span<const Vector2> polygon, Vector2 point) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <concepts>
 #include <span>
@@ -7,6 +8,7 @@
 
 #include "radartrack/core/geometry/coordinates.h"
 #include "radartrack/core/geometry/lanes.h"
+#include "radartrack/core/geometry/units.h"
 
 namespace radartrack {
 
@@ -52,14 +54,36 @@ constexpr Vector Clockwise(Vector a) {
   return {a.y, -a.x};
 }
 
-// The unit vector at an azimuth. It uses arithmetic alone, so every machine gives the same bits.
-Vector2 Direction(double azimuth_deg);
-
 // Turned clockwise, as north is to the unit vector `turn`.
 constexpr Vector2 Turned(Vector2 a, Vector2 turn) { return turn.y * a + turn.x * Clockwise(a); }
+
+// From 0 up to 360.
+inline double WrapDeg(double angle_deg) {
+  if (angle_deg >= 0 && angle_deg < 360) [[likely]]
+    return angle_deg;
+  const double wrapped_deg = angle_deg - 360 * std::floor(angle_deg / 360);
+  return wrapped_deg >= 0 && wrapped_deg < 360 ? wrapped_deg : 0;
+}
+
+// The unit vector at each whole azimuth.
+extern const std::array<Vector2, 361> kWholeDegrees;
+
+// The unit vector at an azimuth. It uses arithmetic alone, so every machine gives the same bits.
+inline Vector2 Direction(double azimuth_deg) {
+  const double wrapped_deg = WrapDeg(azimuth_deg);
+  const int degree = static_cast<int>(wrapped_deg);
+  // Within a degree four terms will do, and their sums need not wait for each other.
+  const double rest_rad = (wrapped_deg - degree) * kRadiansPerDegree;
+  const double square = rest_rad * rest_rad;
+  const double fourth = square * square;
+  const double sine =
+      rest_rad * ((1 - square * (1.0 / 6)) + fourth * (1.0 / 120 - square * (1.0 / 5040)));
+  const double cosine = (1 - square * (1.0 / 2)) + fourth * (1.0 / 24 - square * (1.0 / 720));
+  return Turned(kWholeDegrees[degree], {sine, cosine});
+}
+
 // From 0 up to 360.
 double AzimuthDeg(Vector2 direction);
-double WrapDeg(double angle_deg);
 
 bool Contains(std::span<const Vector2> polygon, Vector2 point);
 

@@ -79,6 +79,8 @@ struct TrackerOptions {
   bool suppress_ghosts = true;
   // Whether a lost track returns only where its own motion could have taken it.
   bool limit_returns = true;
+  // Whether an ADS-B or AIS report is offered only to the track that alone has its address.
+  bool pair_by_address = true;
 
   bool operator==(const TrackerOptions&) const = default;
 };

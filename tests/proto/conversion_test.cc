@@ -312,10 +312,10 @@ TEST(Conversion, KeepsEveryFieldOfAScene) {
 }
 
 TEST(Conversion, KeepsTheSwitchesApart) {
-  for (const auto option :
-       {&TrackerOptions::adaptive, &TrackerOptions::retime, &TrackerOptions::calibrate,
-        &TrackerOptions::learn_noise, &TrackerOptions::check_range_rates,
-        &TrackerOptions::suppress_ghosts, &TrackerOptions::limit_returns}) {
+  for (const auto option : {&TrackerOptions::adaptive, &TrackerOptions::retime,
+                            &TrackerOptions::calibrate, &TrackerOptions::learn_noise,
+                            &TrackerOptions::check_range_rates, &TrackerOptions::suppress_ghosts,
+                            &TrackerOptions::limit_returns, &TrackerOptions::pair_by_address}) {
     SceneConfig config;
     config.tracker.*option = false;
     EXPECT_EQ(ThroughTheWire<v1::SceneConfig>(config), config);

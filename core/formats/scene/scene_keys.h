@@ -37,6 +37,7 @@ void VisitKeys(TrackerOptions& options, Visitor& visit) {
   visit("check_range_rates", options.check_range_rates);
   visit("suppress_ghosts", options.suppress_ghosts);
   visit("limit_returns", options.limit_returns);
+  visit("pair_by_address", options.pair_by_address);
 }
 
 // A place is three keys of the table that it stands in.

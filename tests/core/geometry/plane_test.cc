@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <limits>
 
 #include "radartrack/core/geometry/units.h"
 
@@ -23,6 +24,25 @@ TEST(Plane, AzimuthRunsClockwiseFromNorth) {
   EXPECT_DOUBLE_EQ(AzimuthDeg({1, 0}), 90);
   EXPECT_DOUBLE_EQ(AzimuthDeg({-1, 0}), 270);
   EXPECT_LT(WrapDeg(-1e-20), 360);
+}
+
+TEST(Plane, AzimuthAgreesWithTheStandardLibraryAtAnyLength) {
+  for (const double length : {1e-300, 1.0, 4e5, 1e300}) {
+    for (int step = 0; step < 36'000; ++step) {
+      const double angle_rad = step * 0.01 * kRadiansPerDegree;
+      const Vector2 way{length * std::sin(angle_rad), length * std::cos(angle_rad)};
+      ASSERT_NEAR(AzimuthDeg(way), WrapDeg(std::atan2(way.x, way.y) / kRadiansPerDegree), 2e-13);
+    }
+  }
+}
+
+TEST(Plane, AVectorWithNoLengthOrNoEndHasAnAzimuth) {
+  constexpr double kLargest = std::numeric_limits<double>::max();
+  EXPECT_EQ(AzimuthDeg({0, 0}), 0);
+  EXPECT_EQ(AzimuthDeg({NAN, 1}), 0);
+  EXPECT_DOUBLE_EQ(AzimuthDeg({-INFINITY, 1}), 270);
+  EXPECT_NEAR(AzimuthDeg({kLargest, kLargest / 2}), AzimuthDeg({2, 1}), 1e-12);
+  EXPECT_NEAR(AzimuthDeg({1e-323, 5e-324}), AzimuthDeg({2, 1}), 1e-12);
 }
 
 TEST(Plane, ContainsFollowsAConcaveOutline) {

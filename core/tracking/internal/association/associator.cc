@@ -34,11 +34,15 @@ std::span<Match> Associator::Associate(const Slice& slice, const TrackTable& tra
   }
 
   for (std::uint32_t sensor = 0; sensor < sensors.size(); ++sensor) {
+    if (batches_[sensor].empty()) continue;
+    const bool by_address = settings.options.pair_by_address && !sensors[sensor].scan.scans;
+    if (by_address) addresses_.Pair(slice, tracks, batches_[sensor], matches_);
     batch_ = batches_[sensor];
     if (batch_.empty()) continue;
     search_.Index(slice, batch_, sensors[sensor]);
-    const auto contested = MatchLonePairs(search_.Pairs(tracks, settings), slice, tracks);
-    Gate(contested, slice, tracks, sensors[sensor], settings);
+    std::span<GateSearch::Pair> pairs = search_.Pairs(tracks, settings);
+    if (by_address) pairs = addresses_.WithoutPairedTracks(pairs);
+    Gate(MatchLonePairs(pairs, slice, tracks), slice, tracks, sensors[sensor], settings);
     assignment_.Choose(hypotheses_, matches_);
     FindDuplicates(slice, sensors[sensor], settings);
   }
@@ -67,8 +71,9 @@ std::span<const GateSearch::Pair> Associator::MatchLonePairs(std::span<GateSearc
   return pairs.first(contested);
 }
 
-void Associator::Gate(std::span<const GateSearch::Pair> pairs, const Slice& slice,
-                      const TrackTable& tracks, const Sensor& sensor, const Settings& settings) {
+[[gnu::flatten]] void Associator::Gate(std::span<const GateSearch::Pair> pairs, const Slice& slice,
+                                       const TrackTable& tracks, const Sensor& sensor,
+                                       const Settings& settings) {
   Renew(hypotheses_, pairs.size());
   for (std::size_t first = 0, end = 0; first < pairs.size(); first = end) {
     for (; end < pairs.size() && !filters_.full(); ++end) {
@@ -80,8 +85,7 @@ void Associator::Gate(std::span<const GateSearch::Pair> pairs, const Slice& slic
       if (const std::size_t ahead = i + FilterBatch::kFetchAhead; ahead < pairs.size()) {
         Prefetch(tracks[pairs[ahead].slot]);
         Prefetch(slice.plots[pairs[ahead].plot]);
-        if (slice.plots[pairs[i].plot].has_height())
-          tracks.FetchExtras(pairs[i + FilterBatch::kCapacity].slot);
+        tracks.FetchExtras(pairs[i + FilterBatch::kCapacity].slot);
       }
       const GateSearch::Pair& pair = pairs[i];
       const Track& track = tracks[pair.slot];

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/association/address_matcher.h"
 #include "radartrack/core/tracking/internal/association/gate_search.h"
 #include "radartrack/core/tracking/internal/association/global_nearest_neighbour.h"
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
@@ -27,6 +28,7 @@ class Associator {
   // Marks the plots that repeat another.
   void FindDuplicates(const Slice& slice, const Sensor& sensor, const Settings& settings);
 
+  AddressMatcher addresses_;
   GateSearch search_;
   FilterBatch filters_;
   GlobalNearestNeighbour assignment_;

@@ -37,9 +37,9 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
     for (Strip& strip : outline) strip.Include(plot.position_m);
     variance_m2 = std::max(variance_m2, plot.along_variance_m2);
     across_variance_m2 = std::max(across_variance_m2, plot.across_variance_m2);
-    const float across_m2 = plot.across_variance_m2 > variance_m2 ? plot.across_variance_m2 : 0;
-    angular_variance =
-        std::max(angular_variance, across_m2 / (plot.ground_range_m * plot.ground_range_m + 1e-6F));
+    const float range_m2 = plot.ground_range_m * plot.ground_range_m + 1e-6F;
+    if (plot.across_variance_m2 > std::max(variance_m2, angular_variance * range_m2))
+      angular_variance = plot.across_variance_m2 / range_m2;
     slant_correction_m = std::max(slant_correction_m, plot.slant_range_m - plot.ground_range_m);
     slant_range_m = std::max(slant_range_m, plot.slant_range_m);
   }
@@ -60,7 +60,9 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   const double margin_m =
       *settings.options.gate_sigmas * std::sqrt(kWidestNoise * largest_variance_m2_) +
       slant_correction_m_;
-  const auto slots = tracks.Near(outline_, margin_m, slots_);
+  auto slots = tracks.Near(outline_, margin_m, slots_);
+  if (batch_.size() <= kFewPlots && slots.size() > kTracksWorthAScan * batch_.size())
+    slots = tracks.NearAny(positions_m_, margin_m + (by_slant_ ? slant_correction_m_ : 0), slots_);
   Renew(pairs_, batch_.size());
   // Each stage takes a run of tracks, so that the processor can work on several of them at once.
   std::array<Circle, kCirclesAtOnce> circles;
@@ -107,21 +109,26 @@ GateSearch::Circle GateSearch::CircleOf(Slot slot, const GateBound& bound,
   // A track with no height stands at its slant range.
   if (!any_slant_ || !bound.has_height())
     return {slot, static_cast<float>(radius_m + (by_slant_ ? 0 : slant_correction_m_)), centre_m};
+  return AllowingForHeight({slot, static_cast<float>(radius_m), centre_m}, bound);
+}
 
+GateSearch::Circle GateSearch::AllowingForHeight(const Circle& ground,
+                                                 const GateBound& bound) const {
+  const Vector2 from_sensor_m = ground.centre_m - sensor_position_m_;
+  const double radius_m = ground.radius_m;
   const double rise_m = std::abs(bound.height_m() - sensor_height_m_);
-  const double range_m = std::sqrt(range_m2);
-  const double slant_m = std::sqrt(range_m2 + Square(rise_m));
-  if (!by_slant_ || range_m < 2 * radius_m) {
-    const double slack_m = Length({range_m, rise_m + bound.HeightSlackAt(last_s_)}) - range_m;
-    return {slot, static_cast<float>(radius_m + (range_m < 2 * radius_m ? rise_m : 0) + slack_m),
-            centre_m};
+  const double slack_m = bound.HeightSlackAt(last_s_);
+  const double range_m = Length(from_sensor_m);
+  if (const bool overhead = range_m < 2 * radius_m; overhead || !by_slant_) {
+    const double farther_m = Length({range_m, rise_m + slack_m}) - range_m;
+    return {ground.slot, static_cast<float>(radius_m + (overhead ? rise_m : 0) + farther_m),
+            ground.centre_m};
   }
   // Going out to the slant range stretches the circle sideways, most of all at its near edge.
-  const double per_near_m = 1 / (range_m - radius_m);
-  const double slack_m = bound.HeightSlackAt(last_s_);
-  return {slot,
-          static_cast<float>((radius_m * (slant_m - radius_m) + slack_m * (rise_m + slack_m)) *
-                             per_near_m),
+  const double slant_m = std::sqrt(Dot(from_sensor_m, from_sensor_m) + Square(rise_m));
+  return {ground.slot,
+          static_cast<float>((radius_m * (slant_m - radius_m) + slack_m * (rise_m + slack_m)) /
+                             (range_m - radius_m)),
           sensor_position_m_ + (slant_m / range_m) * from_sensor_m};
 }
 

@@ -38,6 +38,9 @@ class GateSearch {
 
  private:
   static constexpr std::size_t kCirclesAtOnce = 32;
+  // A few plots far apart have many tracks in their outline, and a scan for each plot finds fewer.
+  static constexpr std::size_t kFewPlots = 128;
+  static constexpr std::size_t kTracksWorthAScan = 32;
 
   struct Circle {
     Slot slot = kNoSlot;
@@ -47,6 +50,7 @@ class GateSearch {
 
   // Where the track's plot can be, if it is in the batch.
   Circle CircleOf(Slot slot, const GateBound& bound, const Settings& settings) const;
+  Circle AllowingForHeight(const Circle& ground, const GateBound& bound) const;
   // A radar's plots are indexed at their slant ranges, which rest on no height. So a height that is
   // missing or garbled needs no wider search.
   Vector2 IndexedAt(const Measurement& plot) const {

@@ -120,6 +120,7 @@ std::span<const ParallelPair> ParallelTracks::Find(double time_s, const BiasEsti
   pairs_.clear();
   const std::uint32_t all = UINT32_MAX >> (BiasEstimator::kMostSensors - allowed.sensors());
   for (Slot slot = 0; slot < network.tracks.slots(); ++slot) {
+    if (slot + kFetchAhead < network.tracks.slots()) Prefetch(network.tracks[slot + kFetchAhead]);
     const Track& track = network.tracks[slot];
     if (!Comparable(track)) continue;
     const std::uint32_t seen_by = SensorsSeeing(track, kLooksApart);
@@ -153,19 +154,20 @@ void ParallelTracks::PairByMotion(double time_s, const BiasEstimator& allowed,
   if (slots_.size() < 2) return;
   grid_.Build(positions_m_);
   std::array<std::uint32_t, kMostNeighbours> found{};
-  for (std::size_t i = 0; i < slots_.size(); i += 1 + slots_.size() / kMostSearches) {
+  const std::size_t stride = 1 + slots_.size() / kMostSearches;
+  for (std::size_t i = 0; i < slots_.size(); i += stride) {
+    if (i + stride < slots_.size()) Prefetch(network.tracks[slots_[i + stride]]);
     const Track& track = network.tracks[slots_[i]];
     const std::size_t first_pair = pairs_.size();
     std::uint32_t seen = 0;
     std::uint32_t ambiguous = 0;
     for (const std::uint32_t j :
          grid_.Near(positions_m_[i], ReachOfBias(track, allowed, network), found)) {
+      if ((seen_by_[i] & seen_by_[j]) != 0) continue;
       const Track& other = network.tracks[slots_[j]];
       const bool both_have_addresses = track.identity.codes().address != Codes::kNone &&
                                        other.identity.codes().address != Codes::kNone;
-      if ((seen_by_[i] & seen_by_[j]) != 0 || other.latest_sensor < track.latest_sensor ||
-          both_have_addresses)
-        continue;
+      if (other.latest_sensor < track.latest_sensor || both_have_addresses) continue;
       const auto pair = AsParallel(slots_[i], slots_[j], time_s, kLooksApart, network, settings);
       if (!pair || allowed.DistanceSquared(pair->disagreement) > kExplainedWithin) continue;
       ambiguous |= seen & 1U << other.latest_sensor;

@@ -55,7 +55,7 @@ std::span<const Disagreement> SharedTargets::Add(const Measurement& plot, Slot s
     // The quicker sensor draws the line.
     const Sensor& other_sensor = network.sensors[other.sensor];
     if (std::pair(other_sensor.period_s(), other.sensor) <
-        std::pair(sensor.period_s(), plot.sensor))
+        std::pair(sensor.period_s(), std::uint32_t{plot.sensor}))
       continue;
     const double share = (other.time_s - before.time_s) / span_s;
     const double bend_s2 = share * (1 - share) * Square(span_s) / 2;

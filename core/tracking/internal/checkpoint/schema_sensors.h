@@ -199,7 +199,9 @@ struct Schema<Measurement> {
     field("plot_count", plot.plot_count);
     field("noise_from", plot.noise_from);
     field("noise_is_guess", plot.noise_is_guess);
-    field("sensor", plot.sensor);
+    std::uint32_t sensor = plot.sensor;  // It is stored wider than it is held.
+    field("sensor", sensor);
+    if constexpr (kReading<decltype(field)>) plot.sensor = sensor;
   }
 };
 

@@ -26,7 +26,7 @@ class FilterBatch {
   }
 
   // These two empty the batch. Each one's results are in its order, and valid until its next call.
-  std::span<const GateStatistics<double>> Compare(const Settings& settings);
+  [[gnu::noinline]] std::span<const GateStatistics<double>> Compare(const Settings& settings);
   [[gnu::noinline]] std::span<Correction<double>> Correct(const Settings& settings);
 
  private:

@@ -11,8 +11,6 @@ constexpr double kMinContinuationOdds = 0.1;
 constexpr double kSuddenShare = 0.5;
 constexpr double kDuplicateDistanceSquared = 6;
 constexpr double kSharedPlotsToMerge = 2.5;
-// Two tracks that have each had this many plots have shown that there are two targets.
-constexpr double kProvenHits = 8;
 constexpr double kWorstTimingS = 1.5;
 
 // `track`'s filter at the time of `other`'s.

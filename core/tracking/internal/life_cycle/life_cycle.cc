@@ -71,7 +71,7 @@ double LifeCycle::Hit(const Measurement& plot, Match& match, const Correction<do
     } else {
       double& mean = scene_.counters.mean_normalised_innovation_squared;
       scene_.innovations = std::min(scene_.innovations + 1, kInnovationMemory);
-      mean += (track->distance_squared - mean) / scene_.innovations;
+      mean += (track->distance_squared - mean) * (1 / scene_.innovations);
     }
   }
   SetStatus(*track, status);

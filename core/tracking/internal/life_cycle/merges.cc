@@ -89,6 +89,7 @@ Slot LifeCycle::HandOver(Slot young, Slot old, double time_s) {
   track.born_s = older.born_s;
   track.hits += older.hits;
   std::swap(track, older);
+  tracks_.SetKey(old);
   return old;
 }
 

@@ -91,11 +91,6 @@ TrackHealth HealthOf(const Track& track, const TrackEvent& event, double time_s,
   return taken;
 }
 
-// Comparing short strings is cheaper than copying them, and they seldom change.
-void SetText(std::string& text, const std::string& value) {
-  if (!SameText(text, value)) text = value;
-}
-
 }  // namespace
 
 void Report(const Track& track, const TrackEvent& event, const Network& network,

@@ -29,6 +29,20 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   return false;
 }
 
+// Starts to fetch what the next batch will read. Each part is found through the one before.
+[[gnu::always_inline]] inline void FetchAhead(std::span<const Measurement> plots,
+                                              std::span<const Match> matches,
+                                              const TrackTable& tracks, bool with_extras) {
+  constexpr std::size_t kFar = FilterBatch::kFetchAhead;
+  constexpr std::size_t kNear = FilterBatch::kCapacity;
+  if (const Slot slot = matches[kFar].slot; slot != kNoSlot) tracks.Fetch(slot);
+  Prefetch(plots[kFar]);
+  if (!with_extras) return;
+  if (plots[kNear].callsign != nullptr) Prefetch(*plots[kNear].callsign);
+  if (const Slot slot = matches[(kFar + kNear) / 2].slot; slot != kNoSlot) tracks.FetchExtras(slot);
+  if (const Slot slot = matches[kNear].slot; slot != kNoSlot) tracks.FetchEcho(slot);
+}
+
 }  // namespace
 
 // Inlined whole. What is rare or large in it is marked noinline.
@@ -63,11 +77,9 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     auto correction = filters_.Correct(settings).begin();
     for (std::size_t i = first; i < end; ++i) {
       const Measurement& plot = slice.plots[i];
-      if (const std::size_t ahead = i + FilterBatch::kFetchAhead; ahead < slice.settled) {
-        if (matches[ahead].slot != kNoSlot) tracks.Fetch(matches[ahead].slot);
-        Prefetch(slice.plots[ahead]);
-        const Slot nearer = matches[i + FilterBatch::kCapacity].slot;
-        if (plot.has_height() && nearer != kNoSlot) tracks.FetchExtras(nearer);
+      if (i + FilterBatch::kFetchAhead < slice.settled) {
+        FetchAhead(slice.plots.subspan(i), matches.subspan(i), tracks,
+                   /*with_extras=*/plot.has_height() || network.sensors.size() > 1);
       }
       Match& match = matches[i];
       const double explained = match.slot == kNoSlot ? 0 : hit(plot, match, *correction++);

@@ -18,9 +18,8 @@ void Networks::Anchor(Network& network, const GeodeticPoint& point) {
   for (Sensor& sensor : network.sensors) sensor.StandOn(*network.map);
 }
 
-// A plot's way to its queue is inlined whole. What is rare or large on it is marked noinline.
-[[gnu::flatten]] std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number,
-                                                        SensorIndex index, SceneContext& scene) {
+std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number, SensorIndex index,
+                                       SceneContext& scene) {
   Member& member = members_[index.network];
   Network& network = member.loop.network();
   if (const auto* place = std::get_if<GeodeticPosition>(&plot.position)) {

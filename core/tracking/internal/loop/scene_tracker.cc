@@ -22,7 +22,8 @@ SceneTracker::SceneTracker(SceneConfig config, TrackerOutput output) {
   Configure(std::move(config));
 }
 
-std::optional<Rejection> SceneTracker::Add(const Plot& plot) {
+// A plot's way to its queue is inlined whole. What is rare or large on it is marked noinline.
+[[gnu::flatten]] std::optional<Rejection> SceneTracker::Add(const Plot& plot) {
   const std::uint64_t number = plot.number.value_or(plots_given_);
   ++plots_given_;
   ++scene_.counters.plots_accepted;
@@ -35,18 +36,22 @@ std::optional<Rejection> SceneTracker::Add(const Plot& plot) {
       if (networks_.elapsed_s() > held_until_elapsed_s_) TryRelease(true);
       rejection = networks_.Add(plot, number, *sensor->index, scene_);
     } else {
-      Plot numbered = plot;
-      numbered.number = number;
-      numbered.sensor = sensor->id();
-      held_until_s_ = plot.time_s + kSurveyPatienceS;
-      held_until_elapsed_s_ = networks_.elapsed_s() + kSurveyPatienceS;
-      Survey(*sensor, numbered);
-      Hold(*sensor, std::move(numbered));
+      SurveyAndHold(*sensor, plot, number);
     }
   }
   if (rejection) scene_.Count(*rejection);
   if (scene_.traffic.due) ReviseMotion();
   return rejection;
+}
+
+void SceneTracker::SurveyAndHold(KnownSensor& sensor, const Plot& plot, std::uint64_t number) {
+  Plot numbered = plot;
+  numbered.number = number;
+  numbered.sensor = sensor.id();
+  held_until_s_ = plot.time_s + kSurveyPatienceS;
+  held_until_elapsed_s_ = networks_.elapsed_s() + kSurveyPatienceS;
+  Survey(sensor, numbered);
+  Hold(sensor, std::move(numbered));
 }
 
 template <typename Message>

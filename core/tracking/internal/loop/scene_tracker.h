@@ -35,6 +35,7 @@ class SceneTracker {
   // Puts the configuration and the motion in force, in every sensor that has joined.
   void Refit();
 
+  [[gnu::noinline]] void SurveyAndHold(KnownSensor& sensor, const Plot& plot, std::uint64_t number);
   template <typename Message>
   std::optional<Rejection> AddMessage(const Message& message);
 

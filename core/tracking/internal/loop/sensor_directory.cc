@@ -7,6 +7,9 @@
 namespace radartrack {
 namespace {
 
+// So few are compared one by one in less time than it takes to look one up.
+constexpr std::size_t kUsualSensors = 8;
+
 bool Discovers(const SceneConfig& config) {
   return config.tracker.discover_sensors.value_or(config.sensors.empty());
 }
@@ -41,12 +44,16 @@ void SensorDirectory::Index() {
 
 KnownSensor* SensorDirectory::Find(const std::string& id, const SceneConfig& config,
                                    std::optional<Rejection>& rejection) {
-  if (last_found_ < sensors_.size() && SameText(sensors_[last_found_].id(), id)) {
-    return &sensors_[last_found_];
+  for (KnownSensor& sensor : all().first(std::min(sensors_.size(), kUsualSensors))) {
+    if (SameText(sensor.id(), id)) return &sensor;
   }
-  if (const auto found = index_of_.find(id); found != index_of_.end()) {
-    return &sensors_[last_found_ = found->second];
-  }
+  return LookUp(id, config, rejection);
+}
+
+KnownSensor* SensorDirectory::LookUp(const std::string& id, const SceneConfig& config,
+                                     std::optional<Rejection>& rejection) {
+  if (const auto found = index_of_.find(id); found != index_of_.end())
+    return &sensors_[found->second];
   if (id.empty() && config.sensors.size() == 1) return sensors_.data();
 
   if (id.size() > kMaxNameBytes) {

@@ -42,10 +42,11 @@ class SensorDirectory {
   friend struct Schema<SceneTracker>;
 
   void Index();
+  [[gnu::noinline]] KnownSensor* LookUp(const std::string& id, const SceneConfig& config,
+                                        std::optional<Rejection>& rejection);
 
   std::vector<KnownSensor> sensors_;
   std::map<std::string, std::uint32_t, std::less<>> index_of_;
-  std::uint32_t last_found_ = 0;
 };
 
 }  // namespace radartrack

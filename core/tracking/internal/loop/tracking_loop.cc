@@ -46,9 +46,10 @@ void TrackingLoop::Step(const Slice& plots, SceneContext& scene) {
 void TrackingLoop::LearnSettings(const Slice& slice, std::span<const Match> matches,
                                  SceneContext& scene) {
   const TrackerOptions& options = scene.settings.options;
+  const Slot stride = SampleStride(network_.tracks);
   for (std::size_t i = 0; i < slice.settled; ++i) {
     const Slot slot = matches[i].slot;
-    if (slot == kNoSlot || !InSample(slot, network_.tracks)) continue;
+    if ((slot & (stride - 1)) != 0 || slot == kNoSlot) continue;
     const Measurement& plot = slice.plots[i];
     if (options.learn_noise) noise_learner_.Add(plot, slot, network_, scene);
     if (options.check_range_rates && plot.has_range_rate())
@@ -124,8 +125,8 @@ void TrackingLoop::WatchSensors(const Slice& slice, SceneContext& scene) {
   }
 }
 
-void TrackingLoop::CountMisses(const Slice& slice, std::span<const Match> matches,
-                               SceneContext& scene) {
+[[gnu::flatten]] void TrackingLoop::CountMisses(const Slice& slice, std::span<const Match> matches,
+                                                SceneContext& scene) {
   TrackTable& tracks = network_.tracks;
   // A track whose plot lies just beyond the slice has not been missed.
   for (std::size_t i = slice.settled; i < matches.size(); ++i) {

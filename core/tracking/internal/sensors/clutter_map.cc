@@ -20,13 +20,13 @@ DensityMap::Place PlaceOf(const Measurement& plot) {
 }  // namespace
 
 double ClutterMap::ClutterDensity(const Measurement& plot) const {
-  return clutter_.Density(PlaceOf(plot), kPriorClutter + kPriorClutterShare * clutter_.total()) /
-         std::max(scans_, 1.0);
+  return clutter_.Density(PlaceOf(plot), kPriorClutter + kPriorClutterShare * clutter_.total(),
+                          std::max(scans_, 1.0));
 }
 
 double ClutterMap::BirthDensity(const Measurement& plot) const {
-  return births_.Density(PlaceOf(plot), kPriorBirths + kPriorBirthShare * births_.total()) /
-         std::max(scans_, 1.0);
+  return births_.Density(PlaceOf(plot), kPriorBirths + kPriorBirthShare * births_.total(),
+                         std::max(scans_, 1.0));
 }
 
 void ClutterMap::AddClutter(const Measurement& plot, double probability) {

@@ -41,9 +41,16 @@ constexpr auto kRingAreas = [] {
   return areas;
 }();
 
-// The mean of a Poisson rate with a gamma prior.
-double Shrink(double count, double expected, double stiffness) {
-  return (count + stiffness) * expected / (expected + stiffness);
+// Kept as a fraction, so that a chain of them needs one division.
+struct Fraction {
+  double numerator = 0;
+  double denominator = 1;
+};
+
+// The mean of a Poisson rate with a gamma prior, which expects `share` of `whole`.
+Fraction Shrink(double count, double share, Fraction whole, double stiffness) {
+  const double expected = share * whole.numerator;
+  return {(count + stiffness) * expected, expected + stiffness * whole.denominator};
 }
 
 }  // namespace
@@ -68,12 +75,13 @@ void DensityMap::Add(const Place& place, double weight) {
   }
 }
 
-double DensityMap::Density(const Place& place, double prior) const {
+double DensityMap::Density(const Place& place, double prior, double scans) const {
   const RingAreas& areas = kRingAreas[place.ring];
-  const double in_octave = counts_[place.octave] + prior;
-  const double in_block =
-      Shrink(counts_[place.block], in_octave * areas.block_share, kBlockStiffness);
-  return Shrink(counts_[place.cell], in_block * areas.cell_share, kCellStiffness) / areas.cell_m2;
+  const Fraction in_octave{counts_[place.octave] + prior};
+  const Fraction in_block =
+      Shrink(counts_[place.block], areas.block_share, in_octave, kBlockStiffness);
+  const Fraction in_cell = Shrink(counts_[place.cell], areas.cell_share, in_block, kCellStiffness);
+  return in_cell.numerator / (in_cell.denominator * (areas.cell_m2 * scans));
 }
 
 void DensityMap::Scale(double factor) {

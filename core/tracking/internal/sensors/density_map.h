@@ -26,8 +26,8 @@ class DensityMap {
   DensityMap();
 
   void Add(const Place& place, double weight);
-  // Events a square metre so far. `prior` events are assumed in each octave.
-  double Density(const Place& place, double prior) const;
+  // Events a square metre in each of `scans`. `prior` events are assumed in each octave.
+  double Density(const Place& place, double prior, double scans) const;
   void Scale(double factor);
   double total() const { return total_; }
 

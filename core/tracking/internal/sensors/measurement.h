@@ -48,8 +48,8 @@ struct Measurement {
 
   bool noise_is_guess = false;     // Neither it nor its sensor states one.
   bool filters_range_rate = true;  // If not, its range rate serves only to compare it with others.
+  std::uint16_t sensor = 0;        // Its index in the network.
   std::uint32_t plot_count = 1;  // It is the mean of this many plots. Zero, once it is in a group.
-  std::uint32_t sensor = 0;      // Its index in the network.
   // Null for none. It is borrowed, so that a measurement can be moved as plain bytes.
   const std::string* callsign = nullptr;
 
@@ -73,6 +73,8 @@ struct Measurement {
     return (ground_m(other_height_m) - ground_m(height_m)) * line_of_sight;
   }
 };
+
+static_assert(sizeof(Measurement) <= 128);
 
 // A measurement with its own copy of its callsign.
 class KeptMeasurement {

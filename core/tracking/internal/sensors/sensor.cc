@@ -283,4 +283,12 @@ SensorConfig Sensor::Describe() const {
   return described;
 }
 
+double LongestScanS(std::span<const Sensor> sensors) {
+  double longest_s = 0;
+  for (const Sensor& sensor : sensors) {
+    if (!sensor.removed) longest_s = std::max(longest_s, sensor.period_s());
+  }
+  return longest_s;
+}
+
 }  // namespace radartrack

@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "radartrack/core/geometry/local_frame.h"
@@ -150,6 +151,9 @@ class Sensor {
   double reach_m_ = 0;
   double surveyed_reach_m_ = 0;
 };
+
+// Of the sensors that have not been removed.
+double LongestScanS(std::span<const Sensor> sensors);
 
 // The probability that a target leaves between two of a sensor's looks.
 inline double EndingProbability(const Sensor& sensor, const Settings& settings) {

@@ -38,6 +38,7 @@ class ReorderQueue {
   };
 
   void Append(const Measurement& plot);
+  void SortKeys();
   void MergeNewPlots();
 
   std::vector<Measurement> plots_;
@@ -49,6 +50,7 @@ class ReorderQueue {
   // Scratch.
   std::vector<Measurement> new_plots_;
   std::vector<Key> keys_;
+  std::vector<std::uint32_t> bucket_starts_;
 };
 
 }  // namespace radartrack

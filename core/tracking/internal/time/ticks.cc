@@ -79,9 +79,13 @@ void Timekeeper::Idle(double time_s, Outlet out) {
     if (run.behind && time_s > watermarks_.newest_s() + far_s_) DismissSuspects(i, out);
   }
   RewindToWaiting(out);
-  if (idle_s_ == -kNever) firm_s_ = std::max(firm_s_, settled_s());
-  idle_s_ = time_s;
+  IdleUntil(time_s);
   Run(time_s, true, out);
+}
+
+void Timekeeper::IdleUntil(double time_s) {
+  if (!idling()) firm_s_ = std::max(firm_s_, settled_s());
+  idle_s_ = time_s;
 }
 
 void Timekeeper::Stall(double time_s, Outlet out) {
@@ -92,15 +96,14 @@ void Timekeeper::Stall(double time_s, Outlet out) {
       time_s + WaitS(sensors, out.scene.settings) + *out.scene.settings.options.max_lag_s, sensors);
   const double complete_s = watermarks_.ReachedByAll(sensors);
   // The waiting plots must be tracked before their tracks time out.
-  const double longest_s = out.scene.settings.motion.max_lost_s - Window(out.scene) -
-                           std::ranges::max_element(sensors, {}, &Sensor::period_s)->period_s();
+  const double longest_s =
+      out.scene.settings.motion.max_lost_s - Window(out.scene) - LongestScanS(sensors);
   if (queue_.size() == 0 || queue_.Sorted().back().time_s <= complete_s || time_s <= complete_s ||
       time_s > complete_s + longest_s) {
     return Idle(time_s, out);
   }
   Idle(complete_s, out);
-  if (idle_s_ == -kNever) firm_s_ = std::max(firm_s_, settled_s());
-  idle_s_ = std::max(idle_s_, time_s);
+  IdleUntil(std::max(idle_s_, time_s));
   while (const auto slice = slicer_.Next({}, time_s, true, out.sink))
     out.sink.Step(*slice, out.scene);
 }

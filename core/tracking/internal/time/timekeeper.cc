@@ -25,16 +25,14 @@ double Timekeeper::WaitS(std::span<const Sensor> sensors, const Settings& settin
 }
 
 void Timekeeper::Fit(std::span<const Sensor> sensors, double delay_s, const SceneContext& scene) {
-  double scan_s = 0;
   delay_s_ = delay_s;
   for (const Sensor& sensor : sensors) {
     if (sensor.removed) continue;
-    scan_s = std::max(scan_s, sensor.period_s());
     delay_s_ = std::max({delay_s_, sensor.config().delay_s,
                          scene.config.tracker.reorder_window_s ? 0 : sensor.scan.delay_s});
   }
 
-  far_s_ = Window(scene) + std::max(kLeastFarS, kFarScans * scan_s);
+  far_s_ = Window(scene) + std::max(kLeastFarS, kFarScans * LongestScanS(sensors));
   slicer_.Fit(sensors);
   watermarks_.Fit(sensors);
 }

@@ -80,6 +80,8 @@ class Timekeeper {
   void Drain(Outlet out);
   [[gnu::noinline]] void Overflow(Outlet out);
   [[gnu::noinline]] bool Rewind(double time_s, Outlet out);
+  // Notes that the time from now up to `time_s` passes with no input, and so may come again.
+  void IdleUntil(double time_s);
   // Goes back for the plots that a stall has left waiting, if there are any.
   void RewindToWaiting(Outlet out);
   void DropDoubtedTicks(std::uint32_t sensor, Outlet out);

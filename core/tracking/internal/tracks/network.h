@@ -15,9 +15,10 @@ struct Network {
   // Among these are all the tracks that are being seen within `margin_m` of the point.
   std::span<const Slot> TracksAround(Vector2 point_m, double margin_m, const Settings& settings,
                                      std::vector<Slot>& found) const {
-    const double scan_s = std::ranges::max_element(sensors, {}, &Sensor::period_s)->period_s();
-    return tracks.Around(point_m, margin_m + settings.motion.max_speed_mps * scan_s, found);
+    return tracks.Around(point_m, margin_m + settings.motion.max_speed_mps * LongestScanS(sensors),
+                         found);
   }
+
   std::string frame;              // As in TrackUpdate.
   std::optional<LocalFrame> map;  // Where the frame is on the Earth.
   std::vector<Sensor> sensors;

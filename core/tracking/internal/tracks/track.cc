@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "radartrack/core/tracking/internal/support/text.h"
+
 namespace radartrack {
 namespace {
 
@@ -59,7 +61,8 @@ void Track::Start(const Measurement& plot, const Settings& settings) {
   if (!plot.filters_range_rate) horizontal.vv = unknown;
 }
 
-Observation<double> Track::ObservationOf(const Measurement& plot, const Settings& settings) const {
+[[gnu::flatten]] Observation<double> Track::ObservationOf(const Measurement& plot,
+                                                          const Settings& settings) const {
   Observation<double> observation{.time_s = plot.time_s,
                                   .position_m = plot.position_m + SlantShift(plot, settings),
                                   .line_of_sight = plot.line_of_sight,
@@ -193,7 +196,7 @@ void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
 
   identity.Update(plot.codes);
   if (plot.codes.address != identity.codes().address) return;
-  if (plot.callsign != nullptr) extras->callsign = *plot.callsign;
+  if (plot.callsign != nullptr) SetText(extras->callsign, *plot.callsign);
   if (plot.mmsi != Codes::kNone) extras->mmsi = plot.mmsi;
 }
 

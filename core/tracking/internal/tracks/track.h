@@ -20,6 +20,9 @@ namespace radartrack {
 // How much faster than the stated top speed a target may seem to be.
 inline constexpr double kTopSpeedMargin = 1.1;
 
+// Tuned. Two tracks that have each had this many plots have shown that there are two targets.
+inline constexpr std::uint32_t kProvenHits = 8;
+
 // How well a plot inside a track's gate fits it.
 struct Fit {
   // The plot's density from this target, with what its range rate, height and codes add.

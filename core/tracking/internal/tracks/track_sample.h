@@ -11,9 +11,8 @@ inline constexpr Slot kMostSampledTracks = 512;
 inline int SampleShift(const TrackTable& tracks) {
   return std::bit_width(tracks.slots() / kMostSampledTracks);
 }
-inline bool InSample(Slot slot, const TrackTable& tracks) {
-  return (slot & ((1U << SampleShift(tracks)) - 1)) == 0;
-}
+// The sample is the slots that are multiples of this power of two.
+inline Slot SampleStride(const TrackTable& tracks) { return 1U << SampleShift(tracks); }
 
 template <typename Notes>
 struct SampledTrack {
@@ -28,7 +27,7 @@ class TrackSample {
  public:
   // Null if the track is not in the sample.
   Notes* Of(Slot slot, const TrackTable& tracks) {
-    if (!InSample(slot, tracks)) return nullptr;
+    if (slot % SampleStride(tracks) != 0) return nullptr;
     const int shift = SampleShift(tracks);
     if (slot >> shift >= entries.size()) entries.resize((tracks.slots() >> shift) + 1);
     SampledTrack<Notes>& entry = entries[slot >> shift];

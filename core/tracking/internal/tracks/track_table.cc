@@ -45,9 +45,8 @@ std::span<const Slot> SlotsWhere(std::span<Slot> found, auto holds) {
 }
 
 // The same where next to none hold, and most runs of slots can be passed over whole.
-std::span<const Slot> FewSlotsWhere(Slot slots, std::vector<Slot>& found, auto holds) {
+void AppendSlotsWhere(Slot slots, std::vector<Slot>& found, auto holds) {
   constexpr std::size_t kRun = 64;
-  found.clear();
   InWidestLanes([&]<typename>() {
     for (std::size_t first = 0; first < slots; first += kRun) {
       const std::size_t end = std::min<std::size_t>(first + kRun, slots);
@@ -60,7 +59,10 @@ std::span<const Slot> FewSlotsWhere(Slot slots, std::vector<Slot>& found, auto h
       }
     }
   });
-  return found;
+}
+
+float RoundingM(Vector2 point_m) {
+  return kFloatError * (std::abs(point_m.x) + std::abs(point_m.y));
 }
 
 }  // namespace
@@ -117,20 +119,45 @@ std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found)
   return SlotsWhere(found, [&](std::size_t slot) { return due_s_[slot] <= time_s; });
 }
 
+std::span<const Slot> TrackTable::WithAnyKey(std::vector<Slot>& found) const {
+  found.resize(slots());
+  return SlotsWhere(found, [&](std::size_t slot) { return keys_[slot] != Codes::kNone; });
+}
+
 std::span<const Slot> TrackTable::WithKey(std::uint32_t key, std::vector<Slot>& found) const {
-  return FewSlotsWhere(slots(), found,
-                       [key, keys = keys_.data()](std::size_t slot) { return keys[slot] == key; });
+  found.clear();
+  AppendSlotsWhere(slots(), found,
+                   [key, keys = keys_.data()](std::size_t slot) { return keys[slot] == key; });
+  return found;
+}
+
+// Greater than zero for a slot whose circle's centre is beyond `margin_m` of the point on an axis.
+auto TrackTable::GapTo(Vector2 point_m, double margin_m) const {
+  return [x_m = static_cast<float>(point_m.x), y_m = static_cast<float>(point_m.y),
+          within_m = static_cast<float>(margin_m + RoundingM(point_m)), xs_m = circle_x_m_.data(),
+          ys_m = circle_y_m_.data()](std::size_t slot) {
+    return Max(std::abs(xs_m[slot] - x_m), std::abs(ys_m[slot] - y_m)) - within_m;
+  };
+}
+
+std::span<const Slot> TrackTable::NearAny(std::span<const Vector2> points_m, double margin_m,
+                                          std::vector<Slot>& found) const {
+  found.clear();
+  for (const Vector2 point_m : points_m) {
+    AppendSlotsWhere(slots(), found,
+                     [gap_m = GapTo(point_m, margin_m), radii_m = circle_radius_m_.data()](
+                         std::size_t slot) { return gap_m(slot) <= radii_m[slot]; });
+  }
+  std::ranges::sort(found);
+  return {found.begin(), std::unique(found.begin(), found.end())};
 }
 
 std::span<const Slot> TrackTable::Around(Vector2 point_m, double margin_m,
                                          std::vector<Slot>& found) const {
-  const float x_m = point_m.x;
-  const float y_m = point_m.y;
-  const float within_m = margin_m + kFloatError * (std::abs(x_m) + std::abs(y_m));
-  FewSlotsWhere(slots(), found,
-                [=, xs_m = circle_x_m_.data(), ys_m = circle_y_m_.data()](std::size_t slot) {
-                  return Max(std::abs(xs_m[slot] - x_m), std::abs(ys_m[slot] - y_m)) <= within_m;
-                });
+  found.clear();
+  AppendSlotsWhere(slots(), found, [gap_m = GapTo(point_m, margin_m)](std::size_t slot) {
+    return gap_m(slot) <= 0;
+  });
   std::erase_if(found, [&](Slot slot) { return circle_radius_m_[slot] < 0; });
   return found;
 }

@@ -48,21 +48,28 @@ class TrackTable {
   // its reach from `now_s` until `margin_s` after that.
   void Schedule(Slot slot, double now_s, double due_s, double margin_s, const Settings& settings);
   double due_s(Slot slot) const { return due_s_[slot]; }
+  std::uint32_t key(Slot slot) const { return keys_[slot]; }
   void SetKey(Slot slot) { keys_[slot] = tracks_[slot].identity.key(); }
   void Postpone(Slot slot, double due_s) { due_s_[slot] = std::max(due_s_[slot], due_s); }
 
-  // These two fill `found` and return a part of it.
+  // These fill `found` and return a part of it, in order of slot.
   std::span<const Slot> DueBy(double time_s, std::vector<Slot>& found) const;
   // The tracks whose circles come within `margin_m` of every strip.
   std::span<const Slot> Near(const Outline& outline, double margin_m,
                              std::vector<Slot>& found) const;
-
+  // The same, of any of a few points.
+  std::span<const Slot> NearAny(std::span<const Vector2> points_m, double margin_m,
+                                std::vector<Slot>& found) const;
+  std::span<const Slot> WithAnyKey(std::vector<Slot>& found) const;
   // The tracks with this Identity::key.
   std::span<const Slot> WithKey(std::uint32_t key, std::vector<Slot>& found) const;
   // The tracks whose circles have their centres within `margin_m` of the point, on both axes.
   std::span<const Slot> Around(Vector2 point_m, double margin_m, std::vector<Slot>& found) const;
 
-  // The track itself should have been fetched a while ago.
+  // Each of these two follows a pointer in what should have been fetched a while ago.
+  [[gnu::always_inline]] void FetchEcho(Slot slot) const {
+    if (const Echo* echo = tracks_[slot].echo()) Prefetch(*echo);
+  }
   [[gnu::always_inline]] void FetchExtras(Slot slot) const {
     if (tracks_[slot].extras) Prefetch(*tracks_[slot].extras);
   }
@@ -82,6 +89,8 @@ class TrackTable {
 
   // Up to here the arrays that every step reads stay in the processor's cache.
   static constexpr Slot kSlotsThatStayCached = 20'000;
+
+  auto GapTo(Vector2 point_m, double margin_m) const;
 
   std::vector<Track> tracks_;
   std::vector<GateBound> bounds_;
