@@ -40,6 +40,7 @@ class TrackCommand final : public Command {
     // GeoJSON's writer warns, and warnings must keep their order.
     if (format != TrackFormat::kGeoJson) writer = WriteInBackground(std::move(writer));
     input.OnWait([&] { writer->Flush(); });
+    input.ReadInBackground();
 
     TrackingReport report(input);
     if (!page_path_.empty()) page_.emplace(page_path_, map_path_, output_path_, InputPaths());

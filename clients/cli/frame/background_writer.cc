@@ -1,38 +1,26 @@
 #include "radartrack/clients/cli/frame/background_writer.h"
 
-#include <condition_variable>
-#include <exception>
-#include <mutex>
 #include <span>
-#include <system_error>
-#include <thread>
 #include <utility>
 #include <vector>
+
+#include "radartrack/clients/cli/frame/background_job.h"
 
 namespace radartrack::cli {
 namespace {
 
 class BackgroundWriter final : public TrackWriter {
  public:
-  explicit BackgroundWriter(std::unique_ptr<TrackWriter> writer) : writer_(std::move(writer)) {
-    try {
-      helper_ = std::jthread([this](const std::stop_token& stop) { Help(stop); });
-    } catch (const std::system_error&) {
-      // The process may have no more threads, so the caller writes every batch.
-    }
-  }
+  explicit BackgroundWriter(std::unique_ptr<TrackWriter> writer) : writer_(std::move(writer)) {}
 
   void Write(const TrackUpdate& update) override {
+    FetchBeyond<Access::kWrite, TrackUpdate>(filling_, filled_);
     filling_[filled_++] = update;
     if (filled_ < filling_.size()) return;
-    {
-      const std::scoped_lock lock(mutex_);
-      WriteOffered();
-      std::swap(filling_, offered_);
-      filled_ = 0;
-      on_offer_ = true;
-    }
-    offer_made_.notify_one();
+    writing_.Finish();
+    std::swap(filling_, full_);
+    filled_ = 0;
+    writing_.Start();
   }
 
   void Flush() override {
@@ -46,51 +34,31 @@ class BackgroundWriter final : public TrackWriter {
   }
 
  private:
-  // Enough that waking the helper costs little beside them.
-  static constexpr std::size_t kBatchUpdates = 512;
+  static constexpr std::size_t kBatchUpdates = 4096;
 
   void WriteAll(std::span<const TrackUpdate> updates) {
-    for (const TrackUpdate& update : updates) writer_->Write(update);
-  }
-
-  // The caller does this itself if the helper has not got to it, so that on a busy machine it does
-  // not wait for the helper's turn. Needs the mutex.
-  void WriteOffered() {
-    if (failure_) std::rethrow_exception(failure_);
-    if (std::exchange(on_offer_, false)) WriteAll(offered_);
-  }
-
-  void Help(const std::stop_token& stop) {
-    std::unique_lock lock(mutex_);
-    try {
-      while (offer_made_.wait(lock, stop, [this] { return on_offer_; })) WriteOffered();
-    } catch (...) {
-      failure_ = std::current_exception();
+    for (std::size_t i = 0; i < updates.size(); ++i) {
+      FetchBeyond<Access::kRead>(updates, i);
+      writer_->Write(updates[i]);
     }
   }
 
   void CatchUp() {
-    const std::scoped_lock lock(mutex_);
-    WriteOffered();
+    writing_.Finish();
     WriteAll(std::span(filling_).first(std::exchange(filled_, 0)));
   }
 
   std::unique_ptr<TrackWriter> writer_;
   std::vector<TrackUpdate> filling_ = std::vector<TrackUpdate>(kBatchUpdates);
   std::size_t filled_ = 0;
-
-  std::mutex mutex_;
-  std::condition_variable_any offer_made_;
-  std::vector<TrackUpdate> offered_ = filling_;
-  bool on_offer_ = false;
-  std::exception_ptr failure_;
-  std::jthread helper_;  // Last, so that it ends before the rest is destroyed.
+  std::vector<TrackUpdate> full_ = filling_;
+  BackgroundJob writing_{[this] { WriteAll(full_); }};  // Last, so that it ends first.
 };
 
 }  // namespace
 
 std::unique_ptr<TrackWriter> WriteInBackground(std::unique_ptr<TrackWriter> writer) {
-  if (std::thread::hardware_concurrency() < 2) return writer;
+  if (!HasSecondCore()) return writer;
   return std::make_unique<BackgroundWriter>(std::move(writer));
 }
 

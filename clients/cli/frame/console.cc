@@ -51,10 +51,8 @@ void WarningLimiter::Warn(std::string_view kind, std::string_view message) {
   auto found = counts_.find(kind);
   if (found == counts_.end()) found = counts_.emplace(kind, 0).first;
   const std::uint64_t count = ++found->second;
-  if (count <= kWarningsOfOneKind) PrintWarning(message);
-  if (count == kWarningsOfOneKind + 1) {
-    PrintWarning(fmt::format("further {} are not shown", kind));
-  }
+  if (count <= kWarningsOfOneKind) print_(message);
+  if (count == kWarningsOfOneKind + 1) print_(fmt::format("further {} are not shown", kind));
 }
 
 }  // namespace radartrack::cli

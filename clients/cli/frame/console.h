@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
+#include <utility>
 
 // Messages on standard error. Control characters, which may come from a log, are shown as escapes.
 namespace radartrack::cli {
@@ -25,9 +27,13 @@ std::string Printable(std::string_view text);
 // Prints the first few warnings of each kind, and then says once that it has stopped.
 class WarningLimiter {
  public:
+  explicit WarningLimiter(std::function<void(std::string_view)> print = PrintWarning)
+      : print_(std::move(print)) {}
+
   void Warn(std::string_view kind, std::string_view message);
 
  private:
+  std::function<void(std::string_view)> print_;
   std::map<std::string, std::uint64_t, std::less<>> counts_;
 };
 

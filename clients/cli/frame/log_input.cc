@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
+#include "radartrack/clients/cli/frame/background_reader.h"
 #include "radartrack/clients/cli/frame/cluster_copy.h"
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/core/formats/merge.h"
@@ -92,6 +94,7 @@ class LogInput::NamedReader final : public InputReader {
 
 LogInput::LogInput(const LogFlags& flags)
     : flags_(flags),
+      warnings_([this](std::string_view warning) { PrintInTurn(warning); }),
       report_([this](std::string_view message) { WarnOfReading(message); }, flags.strict),
       progress_(!flags.quiet) {
   if (std::ranges::count(flags_.paths, "-") > 1) {
@@ -125,6 +128,13 @@ bool LogInput::Next(Input& input) {
   return recording_ == nullptr || flags_.window.bounded();
 }
 
+void LogInput::ReadInBackground() {
+  if (!only_plain_files_ || !HasSecondCore()) return;
+  auto reader = std::make_unique<BackgroundReader>(std::move(reader_));
+  background_ = reader.get();
+  reader_ = std::move(reader);
+}
+
 std::vector<std::string> LogInput::SummaryLines() const {
   std::vector<std::string> lines = {ListCounts("Read", report_.read()),
                                     ListCounts("Skipped", report_.skipped()),
@@ -144,7 +154,10 @@ void LogInput::PrintSummary() const {
 std::unique_ptr<Log> LogInput::Open(const std::string& path) {
   std::optional<ClusterCopy> copy;
   if (const auto location = cluster::ParseUrl(path)) copy.emplace(*location, flags_.recorded_scene);
-  if (!copy && !recording::IsRecording(path)) return OpenLog(path, flags_.options, report_);
+  const bool recorded = copy || recording::IsRecording(path);
+  std::error_code unknown;
+  only_plain_files_ &= !recorded && path != "-" && std::filesystem::is_regular_file(path, unknown);
+  if (!recorded) return OpenLog(path, flags_.options, report_);
   auto log = std::make_unique<RecordingLog>(copy ? copy->folder().string() : path,
                                             flags_.recorded_scene, report_);
   if (flags_.paths.size() == 1) recording_ = &log->reader();
@@ -161,6 +174,11 @@ void LogInput::WarnOfReading(std::string_view message) {
                  fmt::format("{}{}{}", current_name_, current_name_.empty() ? "" : ": ", message));
 }
 
+void LogInput::PrintInTurn(std::string_view warning) {
+  if (background_ == nullptr) return PrintWarning(warning);
+  background_->Defer([text = std::string(warning)] { PrintWarning(text); });
+}
+
 void LogInput::CountPlot(const Plot& plot) {
   ++plots_;
   order_.Add(plot);
@@ -168,6 +186,7 @@ void LogInput::CountPlot(const Plot& plot) {
 }
 
 std::optional<double> LogInput::FractionRead() const {
+  if (background_ != nullptr) background_->Pause();
   double sum = 0;
   for (const auto& log : logs_) {
     const std::optional<double> fraction = log->FractionRead();

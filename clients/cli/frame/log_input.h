@@ -19,6 +19,8 @@ class RecordingReader;
 
 namespace radartrack::cli {
 
+class BackgroundReader;
+
 // The logs that a command line names, merged by time and cut to --from and --to. It prints warnings
 // as it reads, and a progress bar on a terminal.
 class LogInput final : public InputReader {
@@ -34,6 +36,10 @@ class LogInput final : public InputReader {
 
   // `flush` is called whenever reading is about to wait for a pipe.
   void OnWait(std::function<void()> flush) { on_wait_ = std::move(flush); }
+
+  // Has plain files read on a second core. `logs` and `report` must then be left alone until Next
+  // has reached the end.
+  void ReadInBackground();
 
   // A line each for what was read, skipped and lost, where there is any.
   std::vector<std::string> SummaryLines() const;
@@ -52,6 +58,7 @@ class LogInput final : public InputReader {
 
   std::unique_ptr<Log> Open(const std::string& path);
   void WarnOfReading(std::string_view message);
+  void PrintInTurn(std::string_view warning);
   void CountPlot(const Plot& plot);
   std::optional<double> FractionRead() const;
 
@@ -62,6 +69,8 @@ class LogInput final : public InputReader {
   ReadReport::Counts losses_warned_of_;
   std::string_view current_name_;  // Of the log that is being read, if any.
   std::vector<std::unique_ptr<Log>> logs_;
+  bool only_plain_files_ = true;
+  BackgroundReader* background_ = nullptr;  // `reader_`, if it is one.
   std::unique_ptr<InputReader> reader_;
   recording::RecordingReader* recording_ = nullptr;
   ProgressBar progress_;

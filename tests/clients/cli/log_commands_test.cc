@@ -35,6 +35,29 @@ class LogCommands : public testing::Test {
   const std::string log_ = folder_.Write("log.csv", plots_);
 };
 
+// A file is read ahead in batches of 8,192 inputs, and standard input is not.
+TEST_F(LogCommands, AFileGivesTheSameTracksAndMessagesInTheSameOrderAsStandardInput) {
+  const std::string bad = "what,A,1,2\n";
+  const std::string late = "3,A,1,2\n";
+  for (const std::string& rows :
+       {Flight(0, 8192), Flight(0, 8192) + bad, Flight(0, 8191) + late + bad + Flight(8191, 9000),
+        Flight(0, 9000) + late + Flight(9000, 9010) + bad + late + Flight(9010, 17000)}) {
+    const std::string path = folder_.Write("long.csv", kHeader + rows);
+    for (const char* flag : {"--tentative", "--strict"}) {
+      const Outcome piped = RunRadartrack({"track", "-", flag}, {.input = kHeader + rows});
+      Outcome read = RunRadartrack({"track", path, flag});
+      for (std::size_t at = 0; (at = read.errors.find(path)) != std::string::npos;)
+        read.errors.replace(at, path.size(), "standard input");
+      EXPECT_EQ(read.errors, piped.errors);
+      EXPECT_EQ(read.exit_code, piped.exit_code);
+      if (read.exit_code == 0) {
+        EXPECT_GT(CountLines(read.output), 8000);
+        EXPECT_TRUE(read.output == piped.output);
+      }
+    }
+  }
+}
+
 TEST_F(LogCommands, EveryCommandHasAnExampleInItsHelp) {
   const std::string help = RunRadartrack({"--help"}).output;
   EXPECT_THAT(help, HasSubstr("Exit codes"));
