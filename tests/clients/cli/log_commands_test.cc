@@ -39,9 +39,10 @@ class LogCommands : public testing::Test {
 TEST_F(LogCommands, AFileGivesTheSameTracksAndMessagesInTheSameOrderAsStandardInput) {
   const std::string bad = "what,A,1,2\n";
   const std::string late = "3,A,1,2\n";
-  for (const std::string& rows :
-       {Flight(0, 8192), Flight(0, 8192) + bad, Flight(0, 8191) + late + bad + Flight(8191, 9000),
-        Flight(0, 9000) + late + Flight(9000, 9010) + bad + late + Flight(9010, 17000)}) {
+  const std::vector<std::string> logs = {
+      Flight(0, 8192), Flight(0, 8192) + bad, Flight(0, 8191) + late + bad + Flight(8191, 9000),
+      Flight(0, 9000) + late + Flight(9000, 9010) + bad + late + Flight(9010, 17000)};
+  for (const std::string& rows : logs) {
     const std::string path = folder_.Write("long.csv", kHeader + rows);
     for (const char* flag : {"--tentative", "--strict"}) {
       const Outcome piped = RunRadartrack({"track", "-", flag}, {.input = kHeader + rows});

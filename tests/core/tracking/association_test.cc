@@ -144,7 +144,8 @@ TEST(Association, PairingByAddressLosesNoAccuracyInACrowdedSky) {
 
 TEST(Association, AFewPlotsFarApartFindTheirTracksAmongHundreds) {
   const auto place_m = [](int target, double time_s) {
-    return Airliner(time_s) + 3000 * Vector2{1.0 * (target % 20), 1.0 * (target / 20)};
+    const int row = target / 20;
+    return Airliner(time_s) + Vector2{3000.0 * (target % 20), 3000.0 * row};
   };
   TrackerRun run(StaringScene());
   for (int t = 0; t < 10; ++t) {
