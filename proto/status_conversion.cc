@@ -3,6 +3,24 @@
 
 namespace radartrack {
 
+using FateMap = google::protobuf::Map<std::string, std::uint64_t>;
+
+static void ToProto(const FateCounts& counts, FateMap& map) {
+  map.clear();
+  for (std::size_t i = 0; i < kFateNames.size(); ++i) {
+    if (counts.counts[i] > 0) map[std::string(kFateNames[i])] = counts.counts[i];
+  }
+}
+
+static FateCounts FromProto(const FateMap& map) {
+  FateCounts counts;
+  for (std::size_t i = 0; i < kFateNames.size(); ++i) {
+    const auto entry = map.find(std::string(kFateNames[i]));
+    if (entry != map.end()) counts.counts[i] = entry->second;
+  }
+  return counts;
+}
+
 static void ToProto(const SceneCounters& counters, v1::SceneCounters& message) {
   message.set_plots_accepted(counters.plots_accepted);
   message.set_plots_rejected(counters.plots_rejected);
@@ -15,6 +33,9 @@ static void ToProto(const SceneCounters& counters, v1::SceneCounters& message) {
   message.set_clock_jumps(counters.clock_jumps);
   message.set_plots_degraded(counters.plots_degraded);
   message.set_mean_normalised_innovation_squared(counters.mean_normalised_innovation_squared);
+  ToProto(counters.plots_by_fate, *message.mutable_plots_by_fate());
+  ToProto(counters.tracks_withheld, *message.mutable_tracks_withheld());
+  ToProto(counters.tracks_merged, *message.mutable_tracks_merged());
 }
 
 static SceneCounters FromProto(const v1::SceneCounters& message) {
@@ -30,6 +51,9 @@ static SceneCounters FromProto(const v1::SceneCounters& message) {
       .clock_jumps = message.clock_jumps(),
       .plots_degraded = message.plots_degraded(),
       .mean_normalised_innovation_squared = message.mean_normalised_innovation_squared(),
+      .plots_by_fate = FromProto(message.plots_by_fate()),
+      .tracks_withheld = FromProto(message.tracks_withheld()),
+      .tracks_merged = FromProto(message.tracks_merged()),
   };
 }
 

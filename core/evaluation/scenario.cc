@@ -227,6 +227,7 @@ const std::vector<ReadyScenario>& ReadyScenarios() {
 }
 
 Scenario NamedScenario(std::string_view name, std::uint64_t seed) {
+  if (name == "random") return RandomScenario(seed);
   std::string message = "there is no scenario \"" + std::string(name) + "\"; choose from";
   for (const auto* list : {&ReadyScenarios(), &RoughScenarios()}) {
     for (const ReadyScenario& ready : *list) {
@@ -238,7 +239,7 @@ Scenario NamedScenario(std::string_view name, std::uint64_t seed) {
       message.append(" ").append(ready.name);
     }
   }
-  throw std::invalid_argument(message);
+  throw std::invalid_argument(message + " random");
 }
 
 }  // namespace radartrack

@@ -6,10 +6,21 @@
 #include <string_view>
 #include <vector>
 
+#include "radartrack/core/evaluation/truth.h"
 #include "radartrack/core/geometry/coordinates.h"
 #include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {
+
+// A target that holds one speed and one rate of turn from the time when it appears.
+struct PlannedTarget {
+  double appears_s = 0;
+  Vector3 position_m;
+  double heading_deg = 0;  // Clockwise from north.
+  double speed_mps = 0;
+  double turn_rate_degps = 0;
+  BodySize size;
+};
 
 // The targets. They move over the map, in a disc around the origin.
 struct Traffic {
@@ -36,6 +47,9 @@ struct Traffic {
   std::uint32_t moored_pairs = 0;  // Further ships, which lie side by side.
   // Roads that share the targets. Each further one lies kRoadSpacingM to the east.
   std::uint32_t roads = 1;
+
+  // If there are any, these are the targets. They are listed in the order in which they appear.
+  std::vector<PlannedTarget> planned;
 };
 
 inline constexpr double kRoomWidthShare = 0.7;  // Of its length.
@@ -139,6 +153,11 @@ Scenario PointCloudLoad(std::uint32_t objects, std::uint32_t points = 50);
 // Aircraft as dense as the standard load's, on three misaligned radars. Two in three have ADS-B.
 Scenario MisalignedLoad(std::uint32_t aircraft);
 
+// A scene of air, sea, road, people or drones, by turns. Its radar's period, reach, noise and
+// clutter are drawn from the seed, as are the sizes and speeds of its two to eight targets, which
+// keep apart.
+Scenario RandomScenario(std::uint64_t seed);
+
 // The same targets on the same paths, with no bias, ghost or post, and one plot a look for each.
 Scenario WithoutFaults(Scenario scenario);
 
@@ -153,7 +172,8 @@ const std::vector<ReadyScenario>& ReadyScenarios();
 // Sensors as they really are: with many plots to a target, biases, ghosts, or no scan.
 const std::vector<ReadyScenario>& RoughScenarios();
 
-// One of either list. Throws std::invalid_argument, listing the names, if there is none.
+// One of either list, or "random". Throws std::invalid_argument, listing the names, if there is
+// none.
 Scenario NamedScenario(std::string_view name, std::uint64_t seed = 1);
 
 }  // namespace radartrack

@@ -51,7 +51,8 @@ void TrackScorer::Compare(std::span<const TruthState> truth) {
 
 void TrackScorer::CompareScan(std::span<const TruthState> scan) {
   for (const TruthState& state : scan) {
-    histories_.try_emplace(state.target, History{.first_s = state.time_s, .previous = state});
+    histories_.try_emplace(state.target, History{.first_s = state.time_s, .previous = state})
+        .first->second.scans += 1;
   }
   const std::vector<Shown> picture = PictureAt(scan.front().time_s);
   const std::vector<Candidate> pairs = PairsWithinCutoff(scan, picture);
@@ -104,6 +105,7 @@ std::vector<Candidate> TrackScorer::PairsWithinCutoff(std::span<const TruthState
 void TrackScorer::AddErrors(const TruthState& target, const Shown& shown) {
   const Track& track = *shown.track;
   ++pairs_;
+  ++histories_[target.target].tracked_scans;
   position_errors_m2_ += SquaredGap(target.position_m, shown.position_m);
   velocity_errors_m2ps2_ += SquaredGap(target.velocity_mps, track.velocity_mps);
 
@@ -164,6 +166,15 @@ TrackScore TrackScorer::Score() const {
   score.gospa_missed_m = cutoff_m_ * std::sqrt(score.missed_per_scan / 2);
   score.gospa_false_m = cutoff_m_ * std::sqrt(score.false_per_scan / 2);
   score.gospa_m = std::hypot(score.gospa_localisation_m, score.gospa_missed_m, score.gospa_false_m);
+  double worst = -1;
+  for (const auto& [target, history] : histories_) {
+    const double missed = history.scans - history.tracked_scans;
+    score.targets_hidden += missed > history.tracked_scans;
+    if (missed * missed / history.scans <= worst) continue;
+    worst = missed * missed / history.scans;
+    score.worst_target = target;
+    score.worst_missed_share = missed / history.scans;
+  }
   if (targets_tracked_ > 0) score.time_to_confirm_s = confirmation_delays_s_ / targets_tracked_;
   if (ellipses_ > 0) score.inside_ellipse_share = ellipses_holding_target_ / ellipses_;
   return score;

@@ -38,6 +38,13 @@ struct TrackScore {
   std::optional<double> inside_ellipse_share;
   // How often a track changed target, with pairs that last as they do for `switches`.
   std::uint64_t joins = 0;
+
+  // Targets that had no track on most of their scans.
+  std::uint64_t targets_hidden = 0;
+  // The worst-tracked target, and the share of its scans on which it had no track. Targets are
+  // ranked by that share times the number of those scans, so that a fleeting one does not lead.
+  std::optional<std::uint64_t> worst_target;
+  double worst_missed_share = 0;
 };
 
 // Holds the picture that a subscriber would, and compares it with the truth scan by scan.
@@ -77,6 +84,8 @@ class TrackScorer {
     double first_s = 0;
     TruthState previous;
     std::optional<std::uint64_t> track;
+    double scans = 0;
+    double tracked_scans = 0;
   };
 
   void CompareScan(std::span<const TruthState> scan);

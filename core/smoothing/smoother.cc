@@ -30,7 +30,8 @@ class Smoother::Implementation {
     return {.on_update = [this](const TrackUpdate& update) { Add(update); },
             .on_notice = output_.on_notice,
             .tentative = true,  // A track's first plots are in its tentative updates.
-            .on_measurement = [this](const PlotMeasurement& plot) { plot_ = plot; }};
+            .on_measurement = [this](const PlotMeasurement& plot) { plot_ = plot; },
+            .on_fate = output_.on_fate};
   }
 
   void Finish() {

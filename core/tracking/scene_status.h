@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "radartrack/core/tracking/fate.h"
 #include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {
@@ -29,6 +30,13 @@ struct SceneCounters {
   std::uint64_t plots_degraded = 0;
   // Over recent updates of confirmed tracks: near 2 when the stated noise is right.
   double mean_normalised_innovation_squared = 0;
+
+  // These add up to the plots given. Only the count of those that are waiting ever falls.
+  FateCounts plots_by_fate;
+  // Tracks that stood out from the clutter but were kept off the picture, for long or for good.
+  FateCounts tracks_withheld;
+  // Tracks that stood out from the clutter and were merged into others.
+  FateCounts tracks_merged;
 
   bool operator==(const SceneCounters&) const = default;
 };

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "radartrack/core/tracking/fate.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/plot_measurement.h"
 #include "radartrack/core/tracking/scene_config.h"
@@ -38,6 +39,7 @@ struct Notice {
     kSensorMisaligned,  // In range or azimuth.
     kLearned,           // Something that the configuration left open was found out or revised.
     kSettingDoubted,    // The data contradict a setting, or call for one.
+    kTargetWithheld,    // Something steady has been kept off the picture for long.
   };
 
   Kind kind = Kind::kSensorDiscovered;
@@ -53,6 +55,9 @@ struct TrackerOutput {
   bool tentative = false;
   // Called just before each update that has a plot, for a later stage such as a smoother.
   std::function<void(const PlotMeasurement&)> on_measurement;
+  // Called once for each plot that is given, rejected ones too, when its fate is final. Those of a
+  // tentative track wait until it is confirmed or deleted, or until an EndOfLog.
+  std::function<void(const PlotFate&)> on_fate;
 };
 
 // Turns one scene's plots into tracks.

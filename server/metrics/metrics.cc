@@ -39,6 +39,26 @@ void ScrapeTracker(const SceneReport& report, Scrape& scrape) {
                scene, counters.mean_normalised_innovation_squared);
 }
 
+void ScrapeFates(const SceneReport& report, Scrape& scrape) {
+  const SceneCounters& counters = report.status.counters;
+  scrape.Gauge("radartrack_plots_waiting", "Plots that have no fate yet.", {{"scene", report.name}},
+               counters.plots_by_fate[Fate::kWaiting]);
+  for (std::size_t i = 0; i < kFateNames.size(); ++i) {
+    const auto fate = static_cast<Fate>(i);
+    const std::string name(Name(fate));
+    if (fate == Fate::kWaiting) continue;
+    scrape.Count("radartrack_plots_by_fate_total", "Plots by what became of them.",
+                 {{"scene", report.name}, {"fate", name}}, counters.plots_by_fate[fate]);
+    // The other fates are those of plots alone.
+    if (fate < Fate::kUnconfirmed || fate > Fate::kStationary) continue;
+    const Metrics::Labels labels = {{"scene", report.name}, {"reason", name}};
+    scrape.Count("radartrack_tracks_withheld_total", "Tracks that were kept off the picture.",
+                 labels, counters.tracks_withheld[fate]);
+    scrape.Count("radartrack_tracks_merged_total", "Tracks that were merged into others.", labels,
+                 counters.tracks_merged[fate]);
+  }
+}
+
 void ScrapeService(const SceneReport& report, Scrape& scrape) {
   const Metrics::Labels scene = {{"scene", report.name}};
   scrape.Count("radartrack_plots_dropped_total",
@@ -123,6 +143,7 @@ std::string Metrics::Text() const {
   Scrape scrape;
   for (const SceneReport& report : scenes_.Reports()) {
     ScrapeTracker(report, scrape);
+    ScrapeFates(report, scrape);
     ScrapeSensors(report, scrape);
     ScrapeService(report, scrape);
   }

@@ -20,12 +20,14 @@ from measuring import (
     print_row,
     simulate,
 )
+from random_table import report_random
 from rough_tables import report_field, report_rough
 from scoring import Score, Scores, evaluate
 
 DEFAULT = "alpha-beta-gamma"
 FILTERS = (DEFAULT, "kalman", "alpha-beta", "alpha")
 SIMULATED = (*PEER_SCENARIOS, "terminal", "apron", "road", "drones")
+RANDOM_SCENES_A_SEED = 50
 STONE_SOUP = "Stone Soup"
 
 
@@ -186,7 +188,12 @@ def main() -> None:
         metavar="NAME,...",
         help="only what starts so: rough,field/ferry in a folder, or harbour among the simulations",
     )
-    parser.add_argument("--seeds", type=int, default=10, help="of each simulation (default: 10)")
+    parser.add_argument(
+        "--seeds",
+        type=int,
+        default=10,
+        help=f"of each simulation, each with {RANDOM_SCENES_A_SEED} random scenes (default: 10)",
+    )
     parser.add_argument(
         "--peer", action="store_true", help="run Stone Soup on the simulations too, which is slow"
     )
@@ -197,8 +204,11 @@ def main() -> None:
         if arguments.data:
             report_data(arguments.data, arguments.only, pool)
         else:
-            names = chosen(list(SIMULATED), arguments.only)
-            report_simulated(names, arguments.seeds, arguments.peer, pool)
+            names = chosen([*SIMULATED, "random"], arguments.only)
+            if fixed := [name for name in names if name != "random"]:
+                report_simulated(fixed, arguments.seeds, arguments.peer, pool)
+            if "random" in names:
+                report_random(RANDOM_SCENES_A_SEED * arguments.seeds, pool)
 
 
 if __name__ == "__main__":

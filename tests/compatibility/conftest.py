@@ -1,10 +1,5 @@
-"""The releases beside today's build.
+"""The releases beside today's build. Each is built from its commit, once."""
 
-Only the first is built, unless RADARTRACK_RELEASE_BIN names its programs' folder. The later ones
-are known by their sources, and by the names that their programs gave.
-"""
-
-import os
 import subprocess
 from pathlib import Path
 
@@ -12,7 +7,7 @@ import pytest
 from versions import Version, output_of
 
 HERE = Path(__file__).resolve().parent
-COMMITS = {"0.1.0": "f72cf64", "0.2.0": "2a8767b"}
+COMMITS = {"0.1.0": "f72cf64", "0.2.0": "6bc84c0"}
 
 
 def folder_of(part, version):
@@ -26,16 +21,15 @@ def run():
     return output_of
 
 
-@pytest.fixture(scope="session")
-def release():
-    programs = os.getenv("RADARTRACK_RELEASE_BIN") or folder_of("quick", "0.1.0")
-    return Version(folder_of("source", "0.1.0"), Path(programs))
-
-
 @pytest.fixture(scope="session", params=COMMITS)
-def released_source(request):
-    """The sources of each release in turn."""
-    return folder_of("source", request.param)
+def release(request):
+    """Each release in turn."""
+    return Version(folder_of("source", request.param), folder_of("quick", request.param))
+
+
+@pytest.fixture(scope="session")
+def released_source(release):
+    return release.source
 
 
 @pytest.fixture(scope="session")

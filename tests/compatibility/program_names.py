@@ -1,16 +1,12 @@
-"""The names that a script can take from the two programs.
-
-`python program_names.py PROGRAMS > names-VERSION.txt` freezes those of a new release.
-"""
+"""The names that a script can take from the two programs."""
 
 import json
 import re
-import sys
 import tempfile
 import urllib.request
 from pathlib import Path
 
-from versions import Version, output_of
+from versions import output_of
 
 
 def flags_in(help_text):
@@ -90,7 +86,3 @@ def names_of(version):
         if "scenario misaligned" in names:
             traffic = simulate("misaligned", 180)
         return names | set(metrics(version, traffic, scratch))
-
-
-if __name__ == "__main__":
-    print(*sorted(names_of(Version(None, Path(sys.argv[1])))), sep="\n")

@@ -24,15 +24,8 @@ def present(today):
     return names_of(today)
 
 
-def test_the_first_releases_names(release, present):
+def test_a_releases_names(release, present):
     released = names_of(release)
-    assert SAMPLES - released == set()
-    assert released - present == set()
-
-
-@pytest.mark.parametrize("version", ["0.2.0"])
-def test_a_later_releases_names(version, present):
-    released = set((HERE / f"names-{version}.txt").read_text().splitlines())
     assert SAMPLES - released == set()
     assert released - present == set()
 

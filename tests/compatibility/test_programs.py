@@ -1,4 +1,4 @@
-"""The first release's programs, and those written against any release, work with today's build."""
+"""Each release's programs, and those written against it, work with today's build."""
 
 import csv
 import json

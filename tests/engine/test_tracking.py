@@ -29,6 +29,15 @@ def test_a_log_gives_the_commands_tracks(flag, terminal, assert_as_command):
     assert_as_command(tracks, log, "-c", config, *([flag] if flag != "-q" else []))
 
 
+def test_the_assignments_are_the_commands(terminal, command, tmp_path):
+    log, config = terminal / "plots.csv", terminal / "scene.toml"
+    command("track", log, "-c", config, "--assignments", tmp_path / "fates.csv")
+    expected = pd.read_csv(tmp_path / "fates.csv")
+    table = pd.DataFrame(radartrack.track(log, config).assignments())
+    assert {"tracked", "unconfirmed"} <= set(table["fate"])
+    pd.testing.assert_frame_equal(table.astype(expected.dtypes), expected)
+
+
 def test_compressed_asterix_on_the_earth(terminal, command, assert_as_command, tmp_path):
     command("convert", terminal / "plots.csv", "-o", tmp_path / "log.ast")
     log, config = tmp_path / "log.gz", tmp_path / "scene.toml"

@@ -14,11 +14,11 @@ STAGES = [
     "filter",
     "tracks",
     "association",
-    "life_cycle",
     "grouping",
-    "ghosts",
     "learning",
     "calibration",
+    "evidence",
+    "life_cycle",
     "loop",
     "checkpoint",
 ]

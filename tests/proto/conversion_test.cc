@@ -373,7 +373,8 @@ TEST(Conversion, PairsTheKindsOfNotice) {
         std::pair(kSensorClock, v1::NOTICE_KIND_SENSOR_CLOCK),
         std::pair(kSensorMisaligned, v1::NOTICE_KIND_SENSOR_MISALIGNED),
         std::pair(kLearned, v1::NOTICE_KIND_LEARNED),
-        std::pair(kSettingDoubted, v1::NOTICE_KIND_SETTING_DOUBTED)}) {
+        std::pair(kSettingDoubted, v1::NOTICE_KIND_SETTING_DOUBTED),
+        std::pair(kTargetWithheld, v1::NOTICE_KIND_TARGET_WITHHELD)}) {
     EXPECT_EQ(ToProto(kind), message);
     EXPECT_EQ(FromProto(message), kind);
   }

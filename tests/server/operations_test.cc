@@ -80,6 +80,9 @@ TEST(Operations, MetricsAreCleanAndKeepNamesAsText) {
   for (const char* line : {
            R"(radartrack_plots_accepted_total{scene="default"} 40)",
            R"(radartrack_plots_rejected_total{scene="default"} 1)",
+           R"(radartrack_plots_by_fate_total{fate="rejected",scene="default"} 1)",
+           R"(radartrack_plots_by_fate_total{fate="late",scene="default"} 1)",
+           R"(radartrack_tracks_withheld_total{reason="reflection",scene="default"} 0)",
            R"(radartrack_tracks{scene="default",status="confirmed"} 4)",
            R"(radartrack_batch_latency_seconds_count{scene="default"} 11)",
            R"(radartrack_sensor_plots_late_total{scene="default",sensor="grid"} 1)",

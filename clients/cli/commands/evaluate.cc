@@ -13,6 +13,8 @@
 #include "radartrack/clients/cli/scoring/score_files.h"
 #include "radartrack/core/evaluation/leap_scorer.h"
 #include "radartrack/core/evaluation/track_scorer.h"
+#include "radartrack/core/formats/text/json_text.h"
+#include "radartrack/core/formats/text/printable.h"
 
 namespace radartrack::cli {
 namespace {
@@ -27,6 +29,7 @@ struct ScoreLine {
   std::optional<double> value;
   int decimals = 0;
   std::string_view meaning;
+  std::optional<std::string> text;  // In place of the value.
 };
 
 std::vector<ScoreLine> LinesOf(const TrackScore& score, double cutoff_m) {
@@ -58,6 +61,20 @@ std::vector<ScoreLine> LinesOf(const IdentityScore& score) {
   };
 }
 
+// A target's name is given as a number if it is one.
+std::vector<ScoreLine> LinesOfWorst(const TrackScore& score, const std::string& name) {
+  ScoreLine worst{"worst_target", std::nullopt, 0, "the target that went without a track the most"};
+  const bool is_number = name.size() < 16 && name.find_first_not_of("0123456789") == name.npos;
+  if (is_number) {
+    worst.value = std::stod(name);
+  } else {
+    worst.text = name;
+  }
+  return {{"targets_hidden", score.targets_hidden, 0, "had no track on most of their scans"},
+          worst,
+          {"worst_missed_share", score.worst_missed_share, 3, "of its scans on which it had none"}};
+}
+
 // Without a cut-off there is no telling what a leap is.
 std::vector<ScoreLine> LinesOf(const std::optional<LeapScorer>& scorer) {
   if (!scorer) return {{"leaps", std::nullopt, 0, "needs --cutoff"}};
@@ -72,12 +89,13 @@ std::vector<ScoreLine> LinesOf(const std::optional<LeapScorer>& scorer) {
 void WriteScore(const std::vector<ScoreLine>& lines, ScoreFormat format, std::ostream& stream) {
   for (const ScoreLine& line : lines) {
     if (format == ScoreFormat::kJson) {
+      std::string value = line.value ? fmt::format("{}", *line.value) : line.text ? "" : "null";
+      if (line.text) AppendJsonString(*line.text, value);
       stream << fmt::format("{}\"{}\": {}{}", &line == &lines.front() ? "{" : ", ", line.name,
-                            line.value ? fmt::format("{}", *line.value) : "null",
-                            &line == &lines.back() ? "}\n" : "");
+                            value, &line == &lines.back() ? "}\n" : "");
     } else {
-      const auto value =
-          line.value ? fmt::format("{:.{}f}", *line.value, line.decimals) : "unknown";
+      const auto value = line.value ? fmt::format("{:.{}f}", *line.value, line.decimals)
+                                    : Printable(line.text.value_or("unknown"));
       stream << fmt::format("{:21}{:>10}{}{}\n", line.name, value, line.meaning.empty() ? "" : "  ",
                             line.meaning);
     }
@@ -108,7 +126,7 @@ class EvaluateCommand : public Command {
     if (std::filesystem::is_directory(truth_)) truth_ = std::filesystem::path(truth_) / "truth.csv";
     OutputFile output(output_, {tracks_, truth_, origins_});
 
-    std::vector<TruthState> truth;
+    Truth truth;
     std::optional<TrackScorer> positions;
     if (!truth_.empty()) {
       truth = ReadTruth(truth_, text_);
@@ -127,14 +145,16 @@ class EvaluateCommand : public Command {
 
     std::vector<ScoreLine> lines;
     std::vector<ScoreLine> joins;
+    std::vector<ScoreLine> worst;
     const auto append = [&](const std::vector<ScoreLine>& more) {
       lines.insert(lines.end(), more.begin(), more.end());
     };
     if (positions) {
-      positions->Compare(truth);
+      positions->Compare(truth.states);
       const TrackScore score = positions->Score();
       append(LinesOf(score, *cutoff_m_));
       joins.push_back({"joins", score.joins, 0, "times that a track changed target"});
+      worst = LinesOfWorst(score, truth.names.at(score.worst_target.value()));
       if (score.targets_tracked == 0) {
         PrintWarning("no track came near a target: do the files share a clock and a frame?");
       }
@@ -147,6 +167,7 @@ class EvaluateCommand : public Command {
     }
     append(joins);
     append(LinesOf(leaps));
+    append(worst);
     WriteScore(lines, format_, output.stream());
     output.Close();
   }

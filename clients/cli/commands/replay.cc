@@ -44,6 +44,13 @@ SceneStatus CountedSince(const SceneStatus& before, SceneStatus after) {
       before.counters, after.counters,
       {&SceneCounters::plots_accepted, &SceneCounters::plots_rejected, &SceneCounters::plots_late,
        &SceneCounters::plots_degraded, &SceneCounters::tracks_total, &SceneCounters::clock_jumps});
+  for (const auto fates : {&SceneCounters::plots_by_fate, &SceneCounters::tracks_withheld,
+                           &SceneCounters::tracks_merged}) {
+    for (std::size_t i = 0; i < kFateNames.size(); ++i) {
+      std::uint64_t& count = (after.counters.*fates).counts[i];
+      count -= std::min(count, (before.counters.*fates).counts[i]);
+    }
+  }
   for (SensorStatus& sensor : after.sensors) {
     for (const SensorStatus& earlier : before.sensors) {
       if (earlier.config.id != sensor.config.id) continue;

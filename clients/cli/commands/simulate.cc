@@ -41,18 +41,22 @@ std::string ListScenarios() {
       list += fmt::format("\n  {:16} {}", ready.name, ready.description);
     }
   }
+  list += fmt::format("\n  {:16} {}", "random", "another radar and other traffic for each --seed");
   for (const LoadScenario& load : kLoadScenarios) {
     list += fmt::format("\n  {:16} {}; grows with --targets", load.name, load.description);
   }
   return list;
 }
 
-Scenario ScenarioCalled(std::string_view name, std::optional<std::uint32_t> targets) {
+Scenario ScenarioCalled(std::string_view name, std::uint64_t seed,
+                        std::optional<std::uint32_t> targets) {
+  if (name == "random" && targets)
+    throw UsageError("a random scene draws its own targets, so leave out --targets");
   for (const LoadScenario& load : kLoadScenarios) {
     if (load.name == name) return load.make(targets.value_or(load.targets));
   }
   try {
-    Scenario scenario = NamedScenario(name);
+    Scenario scenario = NamedScenario(name, seed);
     scenario.traffic.targets = targets.value_or(scenario.traffic.targets);
     return scenario;
   } catch (const std::invalid_argument&) {
@@ -129,7 +133,7 @@ class SimulateCommand : public Command {
 
  private:
   Scenario ChooseScenario() const {
-    Scenario scenario = ScenarioCalled(name_, targets_);
+    Scenario scenario = ScenarioCalled(name_, seed_, targets_);
     if (ideal_) scenario = WithoutFaults(std::move(scenario));
     scenario.seed = seed_;
     scenario.duration_s = duration_s_.value_or(scenario.duration_s);

@@ -1,3 +1,4 @@
+#include <filesystem>
 #include "radartrack/clients/cli/frame/background_writer.h"
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/clients/cli/frame/log_input.h"
@@ -6,6 +7,7 @@
 #include "radartrack/clients/cli/frame/scene_flags.h"
 #include "radartrack/clients/cli/frame/tracking_report.h"
 #include "radartrack/clients/cli/smoothing/track_twice.h"
+#include "radartrack/core/formats/tracks/assignment_csv.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/core/smoothing/smoother.h"
 #include "radartrack/core/tracking/tracker.h"
@@ -21,6 +23,8 @@ class TrackCommand final : public Command {
                     "How to write them (default: by the output's extension, or csv)");
     flags.AddSwitch("--tentative", tentative_, "Write tentative tracks too");
     flags.AddSwitch("--smooth", smooth_, "Revise each track in the light of its later plots");
+    flags.Add("--assignments", "FILE", assignments_path_,
+              "Also write a CSV row for each plot: its fate, its track and the reason");
     flags.Add("--report", "FILE", page_path_,
               "Also write an HTML page that plays the run on a scope");
     flags.Add("--map", "FILE", map_path_, "GeoJSON to draw under that page's traffic");
@@ -52,7 +56,16 @@ class TrackCommand final : public Command {
       if (page_) page_->summary().Add(notice);
       report.OnNotice(notice);
     };
-    const SceneStatus status = Track(input, {on_update, on_notice, tentative_ || page_}, report);
+    TrackerOutput results{on_update, on_notice, tentative_ || page_};
+    if (!assignments_path_.empty()) {
+      assignments_.emplace(OpenAssignments());
+      results.on_fate = [&](const PlotFate& plot) { assignments_->Write(plot); };
+    }
+    const SceneStatus status = Track(input, results, report);
+    if (assignments_) {
+      assignments_->Flush();
+      assignments_file_->Close();
+    }
 
     input.PrintSummary();
     report.Finish(status);
@@ -79,6 +92,19 @@ class TrackCommand final : public Command {
     return tracker->Status();
   }
 
+  std::ostream& OpenAssignments() {
+    const auto place = [](const std::string& path) {
+      return path.empty() || path == "-"
+                 ? "-"
+                 : std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+    };
+    if (place(assignments_path_) == place(output_path_) ||
+        (!page_path_.empty() && place(assignments_path_) == place(page_path_))) {
+      throw UsageError("--assignments needs a file of its own, apart from the tracks and the page");
+    }
+    return assignments_file_.emplace(assignments_path_, InputPaths()).stream();
+  }
+
   std::vector<std::string> InputPaths() const {
     std::vector<std::string> paths = scene_.InputPaths(logs_);
     if (!map_path_.empty()) paths.push_back(map_path_);
@@ -88,12 +114,15 @@ class TrackCommand final : public Command {
   LogFlags logs_;
   SceneFlags scene_;
   std::string output_path_;
+  std::string assignments_path_;
   std::string page_path_;
   std::string map_path_;
   std::optional<TrackFormat> format_;
   bool tentative_ = false;
   bool smooth_ = false;
   std::optional<ReportPage> page_;
+  std::optional<OutputFile> assignments_file_;
+  std::optional<AssignmentCsvWriter> assignments_;
 };
 
 const Registration<TrackCommand> kTrackCommand(

@@ -6,6 +6,7 @@
 
 #include "radartrack/clients/cli/frame/command.h"
 #include "radartrack/clients/cli/frame/sensor_summary.h"
+#include "radartrack/core/formats/text/fate_words.h"
 #include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
@@ -50,6 +51,8 @@ std::string_view KindOfWarning(Notice::Kind kind) {
       return "misaligned sensors";
     case Notice::Kind::kSettingDoubted:
       return "doubted settings";
+    case Notice::Kind::kTargetWithheld:
+      return "things kept off the picture";
   }
   return kOtherNotices;
 }
@@ -95,6 +98,11 @@ void TrackingReport::Finish(const SceneStatus& status) const {
     // A lone sensor has nothing to lag behind, so its line is news only if it lost plots.
     if (status.sensors.size() > 1 || untracked > 0) {
       std::ranges::for_each(SummariseSensors(status), PrintNote);
+    }
+    for (const auto& [heading, counts] : {std::pair("Fates of plots", counters.plots_by_fate),
+                                          {"Tracks withheld", counters.tracks_withheld},
+                                          {"Tracks merged", counters.tracks_merged}}) {
+      if (counts != FateCounts{}) PrintNote(fmt::format("{}: {}", heading, DescribeFates(counts)));
     }
     PrintNote(summary);
   }

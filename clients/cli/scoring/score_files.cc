@@ -101,8 +101,9 @@ TrackStatus StatusIn(StrictTable& table, std::size_t column) {
 
 }  // namespace
 
-std::vector<TruthState> ReadTruth(const std::string& path, const TextOptions& options) {
+Truth ReadTruth(const std::string& path, const TextOptions& options) {
   std::vector<TruthState> truth;
+  std::vector<std::string> names;
   WithTable(path, options, [&](StrictTable& table) {
     const StateColumns columns(table.csv());
     const std::size_t target = table.csv().Require("target");
@@ -112,13 +113,14 @@ std::vector<TruthState> ReadTruth(const std::string& path, const TextOptions& op
       if (!seen.emplace(state.time_s, state.target).second) {
         table.Refuse(target, "given once for each time");
       }
+      if (state.target == names.size()) names.emplace_back(table.csv().cells()[target]);
       columns.Read(table, state);
       truth.push_back(state);
     }
     if (truth.empty()) throw FormatError("there are no rows to score against");
   });
   std::ranges::stable_sort(truth, {}, &TruthState::time_s);
-  return truth;
+  return {std::move(truth), std::move(names)};
 }
 
 void ReadOrigins(const std::string& path, const TextOptions& options, IdentityScorer& scorer) {

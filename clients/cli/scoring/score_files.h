@@ -18,8 +18,12 @@ namespace radartrack::cli {
 inline constexpr double kMinCutoffM = 1e-3;
 inline constexpr double kMaxCutoffM = 1e7;
 
-// Sorted by time.
-std::vector<TruthState> ReadTruth(const std::string& path, const TextOptions& options);
+struct Truth {
+  std::vector<TruthState> states;  // Sorted by time.
+  std::vector<std::string> names;  // Of the targets, by their numbers.
+};
+
+Truth ReadTruth(const std::string& path, const TextOptions& options);
 
 void ReadOrigins(const std::string& path, const TextOptions& options, IdentityScorer& scorer);
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "radartrack/core/evaluation/simulation/parallel_roads.h"
+#include "radartrack/core/evaluation/simulation/planned_fleet.h"
 #include "radartrack/core/evaluation/simulation/road_fleet.h"
 #include "radartrack/core/evaluation/simulation/roaming_fleet.h"
 #include "radartrack/core/evaluation/simulation/walking_fleet.h"
@@ -72,6 +73,7 @@ BodySize Fleet::DrawSize() {
 }
 
 std::unique_ptr<Fleet> MakeFleet(const Traffic& traffic, double step_s, const Random& random) {
+  if (!traffic.planned.empty()) return std::make_unique<PlannedFleet>(traffic, step_s, random);
   if (traffic.motion == Motion::kPeople) {
     return std::make_unique<WalkingFleet>(traffic, step_s, random);
   }

@@ -1,5 +1,6 @@
 #include "radartrack/core/evaluation/simulation/scenario_check.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace radartrack::simulation {
@@ -31,6 +32,8 @@ void CheckScenario(const Scenario& scenario) {
   Require(!scenario.sensors.empty(), "a scenario needs a sensor");
   Require(scenario.duration_s > 0, "the duration must be above 0");
   Require(scenario.traffic.radius_m > 0, "the radius must be above 0");
+  Require(std::ranges::is_sorted(scenario.traffic.planned, {}, &PlannedTarget::appears_s),
+          "planned targets must be listed in the order in which they appear");
   if (const auto error = Validate(SceneConfigFor(scenario))) {
     throw std::invalid_argument(error->key + " " + error->problem);
   }

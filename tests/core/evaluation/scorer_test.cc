@@ -37,6 +37,19 @@ TEST(TrackScorer, SplitsGospaIntoItsParts) {
   EXPECT_FALSE(score.inside_ellipse_share);
 }
 
+TEST(TrackScorer, NamesTheWorstTargetThatIsNotFleeting) {
+  TrackScorer scorer(100);
+  scorer.Add(TrackAt(0, 1, 0));
+  scorer.Add(TrackAt(8, 2, 1000));
+  for (int t = 0; t < 10; ++t) scorer.Compare(std::vector{TargetAt(t, 7, 0), TargetAt(t, 8, 1000)});
+  scorer.Compare(std::vector{TargetAt(10, 9, 5000)});
+
+  const TrackScore score = scorer.Score();
+  EXPECT_EQ(score.worst_target, 8);
+  EXPECT_DOUBLE_EQ(score.worst_missed_share, 0.8);
+  EXPECT_EQ(score.targets_hidden, 2);
+}
+
 TEST(TrackScorer, MovesTheNewestUpdateOnAndIgnoresLaterOnes) {
   TrackScorer scorer(100);
   TrackUpdate moving = TrackAt(2.5, 1, 0, TrackStatus::kCoasting);

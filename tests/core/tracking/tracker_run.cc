@@ -9,8 +9,14 @@
 namespace radartrack::test {
 
 TrackerOutput TrackerRun::Output(bool tentative) {
-  return {[this](const TrackUpdate& update) { updates.push_back(update); },
-          [this](const Notice& notice) { notices.push_back(notice); }, tentative};
+  return {
+      .on_update = [this](const TrackUpdate& update) { updates.push_back(update); },
+      .on_notice = [this](const Notice& notice) { notices.push_back(notice); },
+      .tentative = tentative,
+      .on_fate =
+          [this](const PlotFate& plot) {
+            assignments.push_back({plot.plot, plot.fate, plot.track_id, std::string(plot.reason)});
+          }};
 }
 
 TrackerRun& TrackerRun::Play(std::span<const Plot> plots) {
@@ -77,6 +83,18 @@ std::vector<Plot> AirlinerPlots(int from_s, int to_s) {
   std::vector<Plot> plots;
   for (int t = from_s; t < to_s; ++t) plots.push_back(PlotOf(t, Airliner(t)));
   return plots;
+}
+
+Scenario PlannedScene(Motion motion, const SimulatedSensor& radar, double cutoff_m,
+                      std::vector<PlannedTarget> targets) {
+  return {.traffic = {.motion = motion,
+                      .targets = static_cast<std::uint32_t>(targets.size()),
+                      .radius_m = radar.max_range_m,
+                      .extended = radar.scattering.has_value(),
+                      .planned = std::move(targets)},
+          .sensors = {radar},
+          .duration_s = 150 * radar.scan_period_s,
+          .cutoff_m = cutoff_m};
 }
 
 TrackScore ScoreOn(const Scenario& scenario, const SceneConfig& config) {

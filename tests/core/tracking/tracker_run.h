@@ -13,6 +13,16 @@
 
 namespace radartrack::test {
 
+// A PlotFate with its own copies of the texts.
+struct Assignment {
+  std::uint64_t plot = 0;
+  Fate fate = Fate::kTracked;
+  std::optional<std::uint64_t> track_id;
+  std::string reason;
+
+  bool operator==(const Assignment&) const = default;
+};
+
 // A tracker, with all that it has said.
 class TrackerRun {
  public:
@@ -36,6 +46,7 @@ class TrackerRun {
 
   std::vector<TrackUpdate> updates;
   std::vector<Notice> notices;
+  std::vector<Assignment> assignments;
   Tracker tracker;
 };
 
@@ -49,6 +60,10 @@ Plot PlotOf(double time_s, Vector2 position_m, std::string sensor = "main", Vect
 inline Vector2 Airliner(double time_s) { return {-10e3 + 200 * time_s, 20e3}; }
 // Its plots at each whole second from `from_s` up to but not including `to_s`.
 std::vector<Plot> AirlinerPlots(int from_s, int to_s);
+
+// One radar's scene of targets that keep to their plans, for 150 scans.
+Scenario PlannedScene(Motion motion, const SimulatedSensor& radar, double cutoff_m,
+                      std::vector<PlannedTarget> targets);
 
 TrackScore ScoreOn(const Scenario& scenario, const SceneConfig& config);
 // Its GOSPA over that of the same targets without the sensors' faults.

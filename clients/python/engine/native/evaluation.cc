@@ -23,19 +23,22 @@ namespace {
 using Table = std::map<std::string, Numbers>;
 using Scores = std::map<std::string, std::optional<double>>;
 
-Scenario ScenarioNamed(const std::string& name, std::optional<std::uint32_t> targets) {
+Scenario ScenarioNamed(const std::string& name, std::uint64_t seed,
+                       std::optional<std::uint32_t> targets) {
+  if (name == "random" && targets)
+    throw std::invalid_argument("a random scene draws its own targets, so leave out targets");
   constexpr std::uint32_t kLoadTargets = 10'000;
   if (name == "load-staring" || name == "load-rotating") {
     return StandardLoad(targets.value_or(kLoadTargets), name == "load-rotating");
   }
-  Scenario scenario = NamedScenario(name);
+  Scenario scenario = NamedScenario(name, seed);
   scenario.traffic.targets = targets.value_or(scenario.traffic.targets);
   return scenario;
 }
 
 nb::tuple SimulateNamed(const std::string& name, std::uint64_t seed,
                         std::optional<double> duration_s, std::optional<std::uint32_t> targets) {
-  Scenario scenario = ScenarioNamed(name, targets);
+  Scenario scenario = ScenarioNamed(name, seed, targets);
   scenario.seed = seed;
   scenario.duration_s = duration_s.value_or(scenario.duration_s);
   if (std::isinf(scenario.duration_s)) throw std::invalid_argument("duration_s must be finite");
@@ -159,7 +162,10 @@ Scores ScorePositions(const Table& tracks, const Table& truth, double cutoff_m) 
           {"time_to_confirm_s", score.time_to_confirm_s},
           {"inside_ellipse_share", score.inside_ellipse_share},
           {"leaps", leaps.leaps},
-          {"ids", leaps.ids}};
+          {"ids", leaps.ids},
+          {"targets_hidden", score.targets_hidden},
+          {"worst_target", score.worst_target},
+          {"worst_missed_share", score.worst_missed_share}};
 }
 
 Scores ScoreIdentities(const Table& tracks, const Table& origins) {

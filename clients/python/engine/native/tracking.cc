@@ -64,6 +64,37 @@ nb::tuple TrackInputs(const Inputs& inputs, const Toml& config, bool smooth, boo
   return results.Take(status.counters);
 }
 
+nb::dict AssignmentsOf(const Inputs& inputs, const Toml& config, bool smooth) {
+  std::vector<std::int64_t> plots;
+  std::vector<double> times_s;
+  std::vector<double> track_ids;
+  TextColumn sensors;
+  TextColumn fates;
+  TextColumn reasons;
+  const auto on_fate = [&](const PlotFate& plot) {
+    plots.push_back(plot.plot);
+    times_s.push_back(plot.time_s);
+    sensors.Add(plot.sensor);
+    fates.Add(Name(plot.fate));
+    track_ids.push_back(OrNoValue(plot.track_id));
+    reasons.Add(plot.reason);
+  };
+  {
+    const nb::gil_scoped_release unlocked;
+    Messages heard_before(Strictness::kNone);
+    TrackAll(inputs, ParseConfig(config), smooth,
+             {.on_update = [](const TrackUpdate&) {}, .on_fate = on_fate}, heard_before);
+  }
+  nb::dict columns;
+  columns["plot"] = ToArray(std::move(plots));
+  columns["time_s"] = ToArray(std::move(times_s));
+  columns["sensor"] = std::move(sensors).Take();
+  columns["fate"] = std::move(fates).Take();
+  columns["track_id"] = ToArray(std::move(track_ids));
+  columns["reason"] = std::move(reasons).Take();
+  return columns;
+}
+
 std::string ScopeOf(const Inputs& inputs, const Toml& config, bool smooth,
                     const std::optional<std::string>& map, bool map_is_path) {
   const nb::gil_scoped_release unlocked;
@@ -138,6 +169,7 @@ void BindTracking(nb::module_& module) {
   module.def("message_to_toml", MessageToToml);
   module.def("track", TrackInputs, "inputs"_a, "config"_a.none(), "smooth"_a, "tentative"_a,
              "strictness"_a);
+  module.def("assignments", AssignmentsOf, "inputs"_a, "config"_a.none(), "smooth"_a);
   module.def("scope", ScopeOf, "inputs"_a, "config"_a.none(), "smooth"_a, "map"_a.none(),
              "map_is_path"_a);
   nb::class_<FrameTracker>(module, "FrameTracker")

@@ -6,6 +6,9 @@
 namespace radartrack {
 namespace {
 
+// Tuned.
+constexpr std::uint32_t kProvenHits = 8;
+
 // A young or lost track may have a double, which only a search by gates would bring to light.
 bool IsProven(const Track& track, const Measurement& plot) {
   return track.hits >= kProvenHits && track.established() && track.status != TrackStatus::kLost &&

@@ -3,11 +3,8 @@
 namespace radartrack {
 namespace {
 
-// The three thresholds are tuned.
-//
-// A new track in clutter is so doubtful that its odds never favour it. It is judged on the ratio of
-// likelihoods alone.
-constexpr double kMinTentativeRatio = 0.5;
+// A track takes a plot at these odds. A new track in clutter is so doubtful that its odds never
+// favour it, so it is judged on the ratio of likelihoods alone. Both thresholds are tuned.
 constexpr double kMinOdds = 0.5;
 // A lost track's gate is wide. In clutter it returns only through a new track.
 constexpr double kMinReturnOdds = 8;
@@ -17,7 +14,7 @@ constexpr double kLongestOdds = 1e30;
 bool Eligible(const Track& track, double ratio, double odds) {
   switch (track.status) {
     case TrackStatus::kTentative:
-      return ratio >= kMinTentativeRatio;
+      return ratio >= kMinOdds;
     case TrackStatus::kLost:
       return odds >= kMinReturnOdds;
     default:

@@ -2,13 +2,13 @@
 #include <algorithm>
 #include <cmath>
 #include "radartrack/core/tracking/internal/calibration/calibrator.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
 // A bias is reported once its deviation is this share of the prior's. Until then it is a guess.
 constexpr double kShownBelow = 0.3;
-constexpr double kSignificantSigmas = 4;
 // The first estimates rest on young tracks, and are worse than they seem.
 constexpr std::uint32_t kComparisonsToAnnounce = 40;
 constexpr double kNotableTimeS = 0.2;
@@ -46,7 +46,7 @@ void Calibrator::Announce(const Network& network, const SceneContext& scene) {
       const auto estimate = Estimate(i, kind, network);
       double& announced = records_[i].announced[kind];
       if (!estimate || std::abs(estimate->value - announced) <
-                           std::max(kSignificantSigmas * estimate->sigma, notable[kind]) +
+                           std::max(kPlainSigmas * estimate->sigma, notable[kind]) +
                                std::min(std::abs(announced) / 2, 3 * notable[kind])) {
         return {};
       }

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
-#include "radartrack/core/tracking/internal/life_cycle/life_cycle.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -15,11 +15,8 @@ constexpr double kTimePriorScans = 4;
 // A bias drifts by this share of its prior in an hour.
 constexpr double kHourlyDrift = 0.06;
 
-// The fading sums have half the variance of plain ones, so chance reaches this about never.
-constexpr double kStepSigmas = 3.5;
 constexpr double kStepMemory = 0.95;
 constexpr double kEvidenceToCorrect = 12;
-constexpr double kLeastEvidence = -15;
 constexpr double kWorthCorrectingSigmas = 0.1;
 constexpr double kWorthMovingSigmas = 0.5;
 constexpr double kShortestSearchIntervalS = 0.5;
@@ -51,15 +48,6 @@ double LeadVariance(const Sensor& sensor, const Network& network, const Settings
   const Sensor& reference = *std::ranges::min_element(network.sensors, {}, &Sensor::rank);
   const double lead_s = std::max(std::abs(sensor.timing.lead_s), reference.timing.lag_s());
   return Square(std::min(lead_s, 2 * *settings.options.max_lag_s));
-}
-
-// Moves a filter along its course, either way, and leaves its time. An unsure velocity makes the
-// new place unsure.
-void MoveOn(HorizontalFilter& filter, double by_s) {
-  filter.position = filter.position + by_s * filter.velocity;
-  filter.pp = filter.pp + Square(by_s) * filter.vv + PlusTransposed(by_s * filter.pv);
-  filter.pv = filter.pv + by_s * AsMatrix(filter.vv);
-  filter.pa = filter.pa + by_s * filter.va;
 }
 
 }  // namespace
@@ -95,9 +83,9 @@ void Calibrator::Prepare(Network& network, const Settings& settings) {
   }
 }
 
-void Calibrator::Learn(const Slice& slice, std::span<const Match> matches, Network& network,
-                       SceneContext& scene) {
-  if (slice.settled == 0) return;
+std::span<const ParallelPair> Calibrator::Learn(const Slice& slice, std::span<const Match> matches,
+                                                Network& network, const SceneContext& scene) {
+  if (slice.settled == 0) return {};
   for (std::size_t i = 0; i < slice.settled; ++i) {
     const Measurement& plot = slice.plots[i];
     const Slot slot = matches[i].slot;
@@ -114,7 +102,7 @@ void Calibrator::Learn(const Slice& slice, std::span<const Match> matches, Netwo
     if (sensor.scan.scans) interval_s = std::min(interval_s, sensor.period_s());
   }
   const double elapsed_s = slice.end_s - searched_s_;
-  if (std::abs(elapsed_s) < std::clamp(interval_s, kShortestSearchIntervalS, 4.0)) return;
+  if (std::abs(elapsed_s) < std::clamp(interval_s, kShortestSearchIntervalS, 4.0)) return {};
   searched_s_ = slice.end_s;
   for (std::uint32_t i = 0; i < records_.size(); ++i) {
     for (int kind = 0; kind < kBiasKinds; ++kind) {
@@ -124,6 +112,7 @@ void Calibrator::Learn(const Slice& slice, std::span<const Match> matches, Netwo
     }
   }
   SearchForDoubles(slice.end_s, network, scene);
+  return doubles_;
 }
 
 void Calibrator::Compare(const Disagreement& disagreement, const Network& network,
@@ -132,7 +121,7 @@ void Calibrator::Compare(const Disagreement& disagreement, const Network& networ
     evidence_ += (LogDensity(estimator_.Expected(disagreement), estimator_.Residual(disagreement)) -
                   LogDensity(disagreement.noise_m2, disagreement.offset_m)) /
                  disagreement.persistence;
-    evidence_ = std::max(evidence_, kLeastEvidence);
+    evidence_ = std::max(evidence_, -kEvidenceToCorrect);
     correcting_ = evidence_ > kEvidenceToCorrect;
     if (correcting_) AnnounceDisagreement(disagreement, network, scene);
   }
@@ -157,17 +146,17 @@ void Calibrator::WatchForStep(const Disagreement& disagreement, const Disagreeme
   auto& [score, information] = record.step;
   score = kStepMemory * score + latest.score;
   information = kStepMemory * information + latest.information;
-  if (Square(score) <= Square(kStepSigmas) * information) return;
+  // The fading sums have half the variance of plain ones, so chance about never passes this test.
+  if (Square(score) <= Square(kPlainSigmas) * information) return;
   const double step_s = score / information;
-  if (Square(step_s) > Square(kStepSigmas) * estimator_.variance(view.sensor, kTimeBias)) {
+  if (Square(step_s) > Square(kPlainSigmas) * estimator_.variance(view.sensor, kTimeBias)) {
     estimator_.Widen(view.sensor, kTimeBias, Square(2 * step_s));
     record.step = {};
   }
 }
 
-void Calibrator::Apply(double time_s, Network& network, SceneContext& scene) {
+void Calibrator::Apply(Network& network, const SceneContext& scene) {
   Announce(network, scene);
-  std::uint32_t moved = 0;
   for (std::uint32_t i = 0; i < records_.size(); ++i) {
     Sensor& sensor = network.sensors[i];
     // The largest part of what is left to correct, in deviations of the sensor's plots.
@@ -184,21 +173,7 @@ void Calibrator::Apply(double time_s, Network& network, SceneContext& scene) {
     sensor.correction = by;
     shared_targets_.Correct(i, by, network);
     // The filters follow a small correction by themselves.
-    if (sigmas > kWorthMovingSigmas) moved |= 1U << i;
-  }
-  if (moved == 0) return;
-
-  LifeCycle life_cycle(network, scene);
-  for (Slot slot = 0; slot < network.tracks.slots(); ++slot) {
-    Track& track = network.tracks[slot];
-    if (!track.alive() || track.latest_sensor >= records_.size() ||
-        (moved >> track.latest_sensor & 1) == 0)
-      continue;
-    const Sensor& sensor = network.sensors[track.latest_sensor];
-    MoveOn(track.horizontal, sensor.correction->time_s);
-    life_cycle.Relocate(
-        slot, [&](Vector2 point_m) { return sensor.Debiased(point_m, time_s, *sensor.correction); },
-        time_s);
+    if (sigmas > kWorthMovingSigmas) moved_ |= 1U << i;
   }
 }
 

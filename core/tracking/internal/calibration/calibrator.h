@@ -24,12 +24,18 @@ class Calibrator {
   };
 
   // To be called before and after each slice's update.
+  // Learn returns the pairs of tracks that are one target as two sensors see it, and leaves in
+  // each sensor the correction that is due.
   void Prepare(Network& network, const Settings& settings);
-  void Learn(const Slice& slice, std::span<const Match> matches, Network& network,
-             SceneContext& scene);
+  std::span<const ParallelPair> Learn(const Slice& slice, std::span<const Match> matches,
+                                      Network& network, const SceneContext& scene);
 
-  // Whether the track may be one sensor's double of an established one.
-  bool MayBeDouble(Slot slot, const Network& network, const Settings& settings);
+  // The sensors whose corrections are too large for the filters to follow, a bit for each.
+  std::uint32_t TakeMoved() { return std::exchange(moved_, 0); }
+  // The estimate, with every sensor doubted. It is valid until the next call.
+  const BiasEstimator& Allowed();
+  // Whether every sensor has been compared often enough to be trusted.
+  bool Settled() const;
   // Forgets what is known of the sensor.
   void Restart(std::uint32_t sensor);
   void Describe(std::uint32_t sensor, const Network& network, SensorStatus& status) const;
@@ -39,13 +45,11 @@ class Calibrator {
 
   void Compare(const Disagreement& disagreement, const Network& network, const SceneContext& scene);
   void WatchForStep(const Disagreement& disagreement, const Disagreement::View& view);
-  void Apply(double time_s, Network& network, SceneContext& scene);
+  void Apply(Network& network, const SceneContext& scene);
 
   // In doubles.cc. A bias may have changed at a stroke, so Doubt allows for the priors again.
   void Doubt(BiasEstimator& estimator, std::uint32_t sensor) const;
-  // The estimate, with every sensor doubted. It is valid until the next call.
-  const BiasEstimator& Allowed();
-  void SearchForDoubles(double time_s, Network& network, SceneContext& scene);
+  void SearchForDoubles(double time_s, Network& network, const SceneContext& scene);
   // In bias_notices.cc.
   std::optional<BiasEstimate> Estimate(std::uint32_t sensor, int kind,
                                        const Network& network) const;
@@ -62,7 +66,8 @@ class Calibrator {
 
   ParallelTracks parallel_tracks_;
   BiasEstimator allowed_;
-  std::vector<Slot> nearby_;
+  std::vector<ParallelPair> doubles_;
+  std::uint32_t moved_ = 0;
 };
 
 }  // namespace radartrack

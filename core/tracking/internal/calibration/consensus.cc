@@ -7,8 +7,23 @@ namespace {
 
 constexpr std::size_t kTrials = 16;
 constexpr std::size_t kMostPairsInATrial = 256;
-// So many pairs that agree are no chance. Fewer must be all that there are, and telling.
-constexpr std::size_t kConvincingPairs = 4;
+// Without a shared identity, this many pairs must agree, and be this share of all that are tried.
+constexpr std::size_t kConvincingPairs = 3;
+constexpr double kConvincingShare = 0.25;
+
+// How many of the pairs are well apart from those before them. Targets in company are parallel
+// too, and a whole formation says no more than one pair of it.
+std::size_t PairsWellApart(std::span<const ParallelPair> pairs) {
+  std::vector<Vector2> places_m;
+  for (const ParallelPair& pair : pairs) {
+    const double near_m = 3 * Length(pair.disagreement.offset_m);
+    if (places_m.size() < kConvincingPairs && std::ranges::none_of(places_m, [&](Vector2 place_m) {
+          return Length(place_m - pair.position_m) < near_m;
+        }))
+      places_m.push_back(pair.position_m);
+  }
+  return places_m.size();
+}
 
 Consensus Grow(std::span<const ParallelPair> pairs, std::size_t seed, const BiasEstimator& start) {
   Consensus consensus{start};
@@ -44,12 +59,9 @@ std::optional<Consensus> FindConsensus(std::span<const ParallelPair> pairs,
   }
   const std::size_t agreeing = best.pairs.size();
   const std::size_t tried = pairs.size() / (1 + pairs.size() / kMostPairsInATrial);
-  const auto sure = [](const ParallelPair& pair) {
-    return pair.same_identity || (pair.telling && !pair.ambiguous);
-  };
-  const bool convincing = agreeing >= kConvincingPairs
-                              ? agreeing * kConvincingPairs >= tried
-                              : agreeing == tried && std::ranges::any_of(best.pairs, sure);
+  const bool convincing =
+      (PairsWellApart(best.pairs) >= kConvincingPairs && agreeing >= kConvincingShare * tried) ||
+      (agreeing == tried && std::ranges::any_of(best.pairs, &ParallelPair::same_identity));
   return convincing ? std::optional(std::move(best)) : std::nullopt;
 }
 

@@ -5,7 +5,6 @@
 
 #include "radartrack/core/tracking/internal/calibration/calibrator.h"
 #include "radartrack/core/tracking/internal/calibration/consensus.h"
-#include "radartrack/core/tracking/internal/life_cycle/life_cycle.h"
 
 namespace radartrack {
 namespace {
@@ -16,11 +15,6 @@ constexpr std::uint32_t kComparisonsToSettle = 20;
 // Then it takes this many parallel pairs to doubt a sensor again, and as many for each shared
 // track.
 constexpr std::uint32_t kDoublesToUnsettle = 3;
-// A suspected double is confirmed after all if nothing has come of it by then.
-constexpr std::uint32_t kLongestDoubtHits = 10;
-constexpr std::uint32_t kSettledDoubtHits = 6;
-// Among more tracks than this within the reach of a bias, some move alike by chance.
-constexpr double kMostTellingNeighbours = 64;
 
 }  // namespace
 
@@ -35,7 +29,7 @@ const BiasEstimator& Calibrator::Allowed() {
   return allowed_;
 }
 
-void Calibrator::SearchForDoubles(double time_s, Network& network, SceneContext& scene) {
+void Calibrator::SearchForDoubles(double time_s, Network& network, const SceneContext& scene) {
   const auto pairs = parallel_tracks_.Find(time_s, Allowed(), network, scene.settings);
 
   // A sensor is in doubt if more of its tracks seem to be doubled than are shared.
@@ -88,53 +82,22 @@ void Calibrator::SearchForDoubles(double time_s, Network& network, SceneContext&
   }
 
   // Doubles merge once the biases are known about as well as the tracks are.
-  std::vector<std::pair<Slot, Slot>> doubles;
+  doubles_.clear();
   for (const ParallelPair& pair : pairs) {
     const Disagreement& disagreement = pair.disagreement;
     const bool known =
         estimator_.Expected(disagreement).Trace() < 4 * disagreement.noise_m2.Trace();
     const Vector2 left_m = correcting_ ? estimator_.Residual(disagreement) : disagreement.offset_m;
     if (known && disagreement.noise_m2.MahalanobisSquared(left_m) <= kExplainedWithin / 2)
-      doubles.emplace_back(pair.first, pair.second);
+      doubles_.push_back(pair);
   }
-  if (correcting_) Apply(time_s, network, scene);
-  LifeCycle life_cycle(network, scene);
-  for (const auto& [first, second] : doubles) {
-    if (network.tracks[first].alive() && network.tracks[second].alive())
-      life_cycle.Merge(first, second, time_s);
-  }
+  if (correcting_) Apply(network, scene);
 }
 
-bool Calibrator::MayBeDouble(Slot slot, const Network& network, const Settings& settings) {
-  const Track& track = network.tracks[slot];
-  const auto settled = [](const SensorRecord& record) {
+bool Calibrator::Settled() const {
+  return std::ranges::all_of(records_, [](const SensorRecord& record) {
     return record.comparisons >= kComparisonsToSettle;
-  };
-  const bool all_settled = std::ranges::all_of(records_, settled);
-  if (track.hits > (all_settled ? kSettledDoubtHits : kLongestDoubtHits) ||
-      track.latest_sensor >= records_.size()) {
-    return false;
-  }
-  const BiasEstimator& allowed = Allowed();
-  const HorizontalFilter& filter = track.horizontal;
-  // At its second plot, the other track's miss may not have been counted yet.
-  const std::uint32_t looks = all_settled && track.hits <= 2 ? 0 : 1;
-  const double reach_m = ReachOfBias(track, allowed, network);
-  const auto is_original = [&](Slot other) {
-    if (!network.tracks[other].established()) return false;
-    const auto pair = AsParallel(slot, other, filter.time_s, looks, network, settings);
-    if (!pair) return false;
-    return pair->same_identity ? Length(pair->disagreement.offset_m) <=
-                                     reach_m + 2 * kIdentityTimePriorS * Length(filter.velocity)
-                               : allowed.DistanceSquared(pair->disagreement) <= kExplainedWithin;
-  };
-  const std::uint32_t key = track.identity.key();
-  if (key != Codes::kNone && std::ranges::any_of(network.tracks.WithKey(key, nearby_), is_original))
-    return true;
-  const double share = Square(reach_m / network.sensors[track.latest_sensor].reach_m());
-  return std::min(share, 1.0) * network.tracks.slots() <= kMostTellingNeighbours &&
-         std::ranges::any_of(network.TracksAround(filter.position, reach_m, settings, nearby_),
-                             is_original);
+  });
 }
 
 }  // namespace radartrack

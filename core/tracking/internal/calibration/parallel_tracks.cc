@@ -2,11 +2,11 @@
 #include <algorithm>
 #include <bit>
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
-constexpr double kSameVelocityWithin = 14;
 // A bias in azimuth turns a velocity, and one in time shows a manoeuvre late.
 constexpr double kVelocityShare = 0.04;
 constexpr double kSameHeightWithinM = 300;
@@ -18,8 +18,6 @@ constexpr double kMixedShare = 0.3;
 constexpr std::uint32_t kMixedForLooks = 12;
 // Fewer misses than this happen by chance.
 constexpr std::uint32_t kLooksApart = 2;
-constexpr double kInMotionSigmas = 3;
-constexpr std::size_t kMostNeighbours = 64;
 // Enough to estimate from. The rest are paired at later searches.
 constexpr std::size_t kMostSearches = 4096;
 
@@ -76,7 +74,7 @@ std::optional<ParallelPair> AsParallel(Slot first, Slot second, double time_s, s
   const Covariance2 spread =
       Widened(a.vv + b.vv, Square(kVelocityShare) * Dot(a.velocity, a.velocity) +
                                mixed_m2 / Square(2 * sensor.period_s()) + 1e-6);
-  if (spread.MahalanobisSquared(a.velocity - b.velocity) > kSameVelocityWithin) return {};
+  if (spread.MahalanobisSquared(a.velocity - b.velocity) > kExplainedWithin) return {};
 
   const Vector2 velocity_mps = a.vv.Trace() < b.vv.Trace() ? a.velocity : b.velocity;
   return ParallelPair{
@@ -89,8 +87,10 @@ std::optional<ParallelPair> AsParallel(Slot first, Slot second, double time_s, s
        {one.latest_sensor, a.position - sensor.PositionAt(time_s), velocity_mps},
        {other.latest_sensor, b.position - other_sensor.PositionAt(time_s), velocity_mps}},
       identity > Identity::kSharedCodeRatio,
-      spread.MahalanobisSquared(velocity_mps) > Square(kInMotionSigmas) &&
-          sensor.Reaches(b.position, time_s) && other_sensor.Reaches(a.position, time_s)};
+      spread.MahalanobisSquared(velocity_mps) > Square(kPlainSigmas) &&
+          sensor.Reaches(b.position, time_s) && other_sensor.Reaches(a.position, time_s),
+      false,
+      a.position};
 }
 
 double ReachOfBias(const Track& track, const BiasEstimator& allowed, const Network& network) {

@@ -18,6 +18,7 @@ struct ParallelPair {
   // Both move, and each is where the other's sensor should have seen it.
   bool telling = false;
   bool ambiguous = false;  // The first has another such partner among the same sensor's tracks.
+  Vector2 position_m;      // Of the first.
 };
 
 // The sensors that have seen the track at one of their last `looks`, a bit for each.

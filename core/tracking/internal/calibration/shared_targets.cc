@@ -1,6 +1,7 @@
 #include "radartrack/core/tracking/internal/calibration/shared_targets.h"
 #include <algorithm>
 #include <utility>
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -9,10 +10,7 @@ namespace {
 constexpr double kLineCorrelation = 1.5;
 // Two sensors see the same two parts of an aircraft for as long as it keeps its heading.
 constexpr double kParallaxPersistence = 12;
-constexpr double kMovedOnSigmas = 5;
 constexpr double kComparisonsInOnePlace = 20;
-constexpr double kSpoiltSigmas = 3.5;
-constexpr double kLongestLineScans = 2.5;
 
 }  // namespace
 
@@ -32,12 +30,12 @@ std::span<const Disagreement> SharedTargets::Add(const Measurement& plot, Slot s
 
   found_.clear();
   const double span_s = after.time_s - before.time_s;
-  if (!(span_s > 0 && span_s <= kLongestLineScans * sensor.period_s())) return {};
+  if (!(span_s > 0 && span_s <= kOverdueScans * sensor.period_s())) return {};
   const HorizontalFilter& filter = track.horizontal;
   // A target that stays put has the same errors again and again.
   const double parallax_m2 = Square(settings.motion.shape.parallax_m);
   if (Widened(after.noise_m2, parallax_m2).MahalanobisSquared(filter.position - notes->compared_m) >
-      Square(kMovedOnSigmas)) {
+      Square(kGateSigmas)) {
     notes->compared_m = filter.position;
     notes->compared = 0;
   }
@@ -47,7 +45,7 @@ std::span<const Disagreement> SharedTargets::Add(const Measurement& plot, Slot s
   const Vector2 line_m = after.position_m - before.position_m;
   const bool spoilt =
       (before.noise_m2 + after.noise_m2).MahalanobisSquared(line_m - span_s * filter.velocity) >
-      Square(kSpoiltSigmas);
+      Square(kPlainSigmas);
   const Vector2 velocity_mps = spoilt ? (1 / span_s) * line_m : filter.velocity;
   for (const LatestPlot& other : *latest) {
     if (other.sensor == plot.sensor || other.time_s < before.time_s || other.time_s >= after.time_s)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/mp11/algorithm.hpp>
+#include <map>
 #include <memory>
 #include <optional>
 #include <variant>
@@ -59,6 +60,13 @@ class ColumnReader {
   void Get(std::vector<Item>& list) {
     list.resize(bytes_.Next<std::uint32_t>());
     for (Item& item : list) Items().Get(item);
+  }
+
+  template <typename Key, typename Item>
+  void Get(std::map<Key, Item>& map) {
+    std::vector<std::pair<Key, Item>> entries;
+    Get(entries);
+    map = {entries.begin(), entries.end()};
   }
 
   template <typename Item, std::size_t kSize>

@@ -1,10 +1,12 @@
 // The schema of checkpoint format 2 starts here, at SceneTracker.
 //
-// The quoted names are the format. Fields may be added anywhere, and dropped: a missing one takes
-// its default, and an unknown one is passed over. A name never changes its type or its meaning.
+// The fields' names are the format, so a member that is renamed is given its old name in quotes.
+// Fields may be added anywhere, and dropped: a missing one takes its default, and an unknown one is
+// passed over. A name never changes its type or its meaning.
 
 #pragma once
 
+#include <numeric>
 #include "radartrack/core/tracking/internal/checkpoint/schema_learning.h"
 #include "radartrack/core/tracking/internal/checkpoint/schema_time.h"
 #include "radartrack/core/tracking/internal/checkpoint/schema_tracks.h"
@@ -15,101 +17,63 @@ namespace radartrack {
 template <>
 struct Schema<SceneCounters> {
   static void Fields(auto& field, auto& counters) {
-    field("plots_accepted", counters.plots_accepted);
-    field("plots_rejected", counters.plots_rejected);
-    field("plots_late", counters.plots_late);
-    field("tracks_tentative", counters.tracks_tentative);
-    field("tracks_confirmed", counters.tracks_confirmed);
-    field("tracks_coasting", counters.tracks_coasting);
-    field("tracks_lost", counters.tracks_lost);
-    field("tracks_total", counters.tracks_total);
-    field("clock_jumps", counters.clock_jumps);
-    field("plots_degraded", counters.plots_degraded);
-    field("mean_normalised_innovation_squared", counters.mean_normalised_innovation_squared);
+    RADARTRACK_FIELDS(counters, plots_accepted, plots_rejected, plots_late, tracks_tentative,
+                      tracks_confirmed, tracks_coasting, tracks_lost, tracks_total, clock_jumps,
+                      plots_degraded, mean_normalised_innovation_squared);
+    field("plots_by_fate", counters.plots_by_fate.counts);
+    field("tracks_withheld", counters.tracks_withheld.counts);
+    field("tracks_merged", counters.tracks_merged.counts);
+  }
+};
+
+RADARTRACK_SCHEMA(WaitingPlot, number, time_s, sensor);
+
+template <typename Id>
+struct Schema<std::pair<Id, std::vector<WaitingPlot>>> {
+  static void Fields(auto& field, auto& entry) {
+    field("track_id", entry.first);
+    field("plots", entry.second);
   }
 };
 
 template <>
 struct Schema<TrackingLoop> {
   static void Fields(auto& field, auto& loop) {
-    field("frame", loop.network_.frame);
-    field("map", loop.network_.map);
-    field("sensors", loop.network_.sensors);
-    field("tracks", loop.network_.tracks);
-    field("calibrator", loop.calibrator_);
-    field("grouper", loop.grouper_);
-    field("ghost_check", loop.ghost_check_);
-    field("noise_learner", loop.noise_learner_);
-    field("range_rate_check", loop.range_rate_check_);
-    field("speed_watch", loop.speed_watch_);
-    field("published_s", loop.network_.published_s);
-    field("published_ids", loop.network_.published_ids);
+    RADARTRACK_FIELDS(loop, network_.frame, network_.map, network_.sensors, network_.tracks,
+                      calibrator_, grouper_, noise_learner_, range_rate_check_, speed_watch_,
+                      network_.published_s, network_.published_ids);
+    field("ghost_check", loop.network_.reflectors);
   }
 };
 
-template <>
-struct Schema<SensorIndex> {
-  static void Fields(auto& field, auto& index) {
-    field("network", index.network);
-    field("sensor", index.sensor);
-  }
-};
+RADARTRACK_SCHEMA(SensorIndex, network, sensor);
 
 template <>
 struct Schema<Networks::Member> {
   static void Fields(auto& field, auto& member) {
-    field("loop", member.loop);
+    RADARTRACK_FIELDS(member, loop, offset_s);
     field("time", member.keeper);
-    field("offset_s", member.offset_s);
   }
 };
 
-template <>
-struct Schema<Networks> {
-  static void Fields(auto& field, auto& networks) {
-    field("members", networks.members_);
-    field("latest", networks.latest_);
-    field("warned", networks.warned_);
-    field("elapsed_s", networks.elapsed_s_);
-    field("swept_s", networks.swept_s_);
-    field("ticks", networks.ticks_);
-    field("promised_s", networks.promised_s_);
-    field("ticks_by_producer", networks.ticks_by_producer_);
-    field("heard_since_tick", networks.heard_since_tick_);
-    field("log_ended", networks.log_ended_);
-  }
-};
-
-template <>
-struct Schema<KnownSensor> {
-  static void Fields(auto& field, auto& sensor) {
-    field("survey", sensor.survey);
-    field("index", sensor.index);
-    field("plots", sensor.plots);
-    field("pose", sensor.pose);
-    field("first_plot_s", sensor.first_plot_s);
-    field("ticked", sensor.ticked);
-  }
-};
+RADARTRACK_SCHEMA(Networks, members_, latest_, warned_, elapsed_s_, swept_s_, ticks_, promised_s_,
+                  ticks_by_producer_, heard_since_tick_, log_ended_);
+RADARTRACK_SCHEMA(KnownSensor, survey, index, plots, pose, first_plot_s, ticked);
 
 template <>
 struct Schema<SceneTracker> {
   static void Fields(auto& field, auto& tracker) {
-    field("counters", tracker.scene_.counters);
-    field("next_track_id", tracker.scene_.next_track_id);
-    field("innovations", tracker.scene_.innovations);
-    field("plots_given", tracker.plots_given_);
-    field("motion", tracker.motion_);
-    field("with_aircraft", tracker.with_aircraft_);
-    field("traffic", tracker.scene_.traffic);
-    field("sensors", tracker.sensors_.sensors_);
-    field("held", tracker.held_);
-    field("held_until_s", tracker.held_until_s_);
-    field("held_until_elapsed_s", tracker.held_until_elapsed_s_);
-    field("networks", tracker.networks_);
+    RADARTRACK_FIELDS(tracker, scene_.counters, scene_.next_track_id, scene_.innovations,
+                      plots_given_, motion_, with_aircraft_, scene_.traffic, sensors_.sensors_,
+                      held_, held_until_s_, held_until_elapsed_s_, networks_, scene_.waiting_plots);
     if constexpr (kReading<decltype(field)>) {
       tracker.sensors_.Index();
       tracker.Refit();
+      // What the counts leave over was received before fates were kept.
+      FateCounts& fates = tracker.scene_.counters.plots_by_fate;
+      fates[Fate::kUnrecorded] +=
+          tracker.plots_given_ -
+          std::accumulate(fates.counts.begin(), fates.counts.end(), tracker.CountWaiting());
     }
   }
 };

@@ -6,165 +6,31 @@
 
 namespace radartrack {
 
-template <>
-struct Schema<Sector> {
-  static void Fields(auto& field, auto& sector) {
-    field("from_deg", sector.from_deg);
-    field("to_deg", sector.to_deg);
-  }
-};
-
-template <>
-struct Schema<SensorConfig> {
-  static void Fields(auto& field, auto& config) {
-    field("id", config.id);
-    field("position_m", config.position_m);
-    field("site", config.site);
-    field("heading_deg", config.heading_deg);
-    field("rotating", config.rotating);
-    field("scan_period_s", config.scan_period_s);
-    field("delay_s", config.delay_s);
-    field("sigma_range_m", config.sigma_range_m);
-    field("sigma_azimuth_deg", config.sigma_azimuth_deg);
-    field("sigma_elevation_deg", config.sigma_elevation_deg);
-    field("sigma_altitude_m", config.sigma_altitude_m);
-    field("sigma_position_m", config.sigma_position_m);
-    field("sigma_range_rate_mps", config.sigma_range_rate_mps);
-    field("detection_probability", config.detection_probability);
-    field("min_range_m", config.min_range_m);
-    field("max_range_m", config.max_range_m);
-    field("sector", config.sector);
-    field("range_bias_m", config.range_bias_m);
-    field("azimuth_bias_deg", config.azimuth_bias_deg);
-    field("time_bias_s", config.time_bias_s);
-    field("grouping", config.grouping);
-    field("min_strength_db", config.min_strength_db);
-    field("range_rate_reversed", config.range_rate_reversed);
-    field("range_rate_fold_mps", config.range_rate_fold_mps);
-  }
-};
-
-template <>
-struct Schema<ScanSample> {
-  static void Fields(auto& field, auto& sample) {
-    field("time_s", sample.time_s);
-    field("azimuth_deg", sample.azimuth_deg);
-    field("range_m", sample.range_m);
-    field("is_marker", sample.is_marker);
-    field("range_rate_mps", sample.range_rate_mps);
-    field("address", sample.address);
-  }
-};
-
-template <>
-struct Schema<TargetClues> {
-  static void Fields(auto& field, auto& clues) {
-    field("near_range_m", clues.near_range_m);
-    field("radial_speed_mps", clues.radial_speed_mps);
-    field("slow_speed_mps", clues.slow_speed_mps);
-    field("slowest_speed_mps", clues.slowest_speed_mps);
-  }
-};
-
-template <>
-struct Schema<LearnedSettings> {
-  static void Fields(auto& field, auto& learned) {
-    field("sigma_range_m", learned.sigma_range_m);
-    field("sigma_azimuth_deg", learned.sigma_azimuth_deg);
-    field("sigma_position_m", learned.sigma_position_m);
-    field("detection_probability", learned.detection_probability);
-    field("grouping", learned.grouping);
-  }
-};
-
-template <>
-struct Schema<SensorSurvey> {
-  static void Fields(auto& field, auto& survey) {
-    field("config", survey.config_);
-    field("samples", survey.samples_);
-    field("plots", survey.plots_);
-    field("reach_m", survey.reach_m_);
-    field("self_placed", survey.self_placed_);
-    field("airborne", survey.airborne_);
-    field("landmark", survey.landmark_);
-    field("stated_period_s", survey.stated_period_s_);
-    field("tried_samples", survey.tried_samples_);
-    field("tried_span_s", survey.tried_span_s_);
-    field("scanless_plots", survey.scanless_plots_);
-    field("afloat", survey.afloat_);
-    field("broadcast", survey.broadcast_);
-    field("clues", survey.clues_);
-    field("frame_gap_s", survey.frame_gap_s_);
-    field("check_s", survey.check_s_);
-    field("checks", survey.checks_);
-    field("dissent_s", survey.dissent_s_);
-  }
-};
-
-template <>
-struct Schema<DensityMap> {
-  static void Fields(auto& field, auto& map) {
-    field("total", map.total_);
-    field("counts", map.counts_);
-  }
-};
-
-template <>
-struct Schema<ClutterMap> {
-  static void Fields(auto& field, auto& map) {
-    field("scans", map.scans_);
-    field("clutter", map.clutter_);
-    field("births", map.births_);
-  }
-};
-
-template <>
-struct Schema<SensorBias> {
-  static void Fields(auto& field, auto& bias) {
-    field("range_m", bias.range_m);
-    field("azimuth_deg", bias.azimuth_deg);
-    field("time_s", bias.time_s);
-  }
-};
-
-template <>
-struct Schema<SensorTiming> {
-  static void Fields(auto& field, auto& timing) {
-    field("lead_s", timing.lead_s);
-    field("too_late", timing.too_late);
-    field("set_aside", timing.set_aside);
-    field("tick", timing.tick);
-    field("plots_late", timing.plots_late);
-    field("plots_dropped", timing.plots_dropped);
-    field("clock_doubt_s", timing.clock_doubt_s);
-  }
-};
-
-template <>
-struct Schema<Sensor> {
-  static void Fields(auto& field, auto& sensor) {
-    field("config", sensor.config_);
-    field("position_m", sensor.position_m_);
-    field("velocity_mps", sensor.velocity_mps_);
-    field("pose_time_s", sensor.pose_time_s_);
-    field("heading_deg", sensor.heading_deg_);
-    field("antenna", sensor.antenna_);
-    field("placed", sensor.placed_);
-    field("reach_m", sensor.reach_m_);
-    field("clutter", sensor.clutter);
-    field("last_heard_s", sensor.last_heard_s);
-
-    field("silent", sensor.silent);
-    field("relative", sensor.relative_);
-    field("surveyed_reach_m", sensor.surveyed_reach_m_);
-    field("bias", sensor.bias);
-    field("timing", sensor.timing);
-    field("removed", sensor.removed);
-    field("learned", sensor.learned_);
-    field("range_rates", sensor.range_rates);
-    field("plots_suppressed", sensor.plots_suppressed);
-  }
-};
+RADARTRACK_SCHEMA(Sector, from_deg, to_deg);
+RADARTRACK_SCHEMA(SensorConfig, id, position_m, site, heading_deg, rotating, scan_period_s, delay_s,
+                  sigma_range_m, sigma_azimuth_deg, sigma_elevation_deg, sigma_altitude_m,
+                  sigma_position_m, sigma_range_rate_mps, detection_probability, min_range_m,
+                  max_range_m, sector, range_bias_m, azimuth_bias_deg, time_bias_s, grouping,
+                  min_strength_db, range_rate_reversed, range_rate_fold_mps);
+RADARTRACK_SCHEMA(ScanSample, time_s, azimuth_deg, range_m, is_marker, range_rate_mps, address);
+RADARTRACK_SCHEMA(TargetClues, near_range_m, radial_speed_mps, slow_speed_mps, slowest_speed_mps);
+RADARTRACK_SCHEMA(LearnedSettings, sigma_range_m, sigma_azimuth_deg, sigma_position_m,
+                  detection_probability, grouping);
+RADARTRACK_SCHEMA(SensorSurvey, config_, samples_, plots_, reach_m_, self_placed_, airborne_,
+                  landmark_, stated_period_s_, tried_samples_, tried_span_s_, scanless_plots_,
+                  afloat_, broadcast_, clues_, frame_gap_s_, check_s_, checks_, dissent_s_);
+RADARTRACK_SCHEMA(DensityMap, total_, counts_);
+RADARTRACK_SCHEMA(FixedEchoes::Spot, key, plots);
+RADARTRACK_SCHEMA(FixedEchoes, spots_);
+RADARTRACK_SCHEMA(Sensor::Streak, first_s, latest_s, announced);
+RADARTRACK_SCHEMA(ClutterMap, scans_, clutter_, births_, fixed_echoes_, recent_scans_, recent_);
+RADARTRACK_SCHEMA(SensorBias, range_m, azimuth_deg, time_s);
+RADARTRACK_SCHEMA(SensorTiming, lead_s, too_late, set_aside, tick, plots_late, plots_dropped,
+                  clock_doubt_s);
+RADARTRACK_SCHEMA(Sensor, config_, position_m_, velocity_mps_, pose_time_s_, heading_deg_, antenna_,
+                  placed_, reach_m_, clutter, last_heard_s, silent, relative_, surveyed_reach_m_,
+                  bias, timing, removed, learned_, range_rates, plots_suppressed, set_aside,
+                  polar_);
 
 template <>
 struct Schema<Codes> {
@@ -177,40 +43,16 @@ struct Schema<Codes> {
 template <>
 struct Schema<Measurement> {
   static void Fields(auto& field, auto& plot) {
-    field("time_s", plot.time_s);
-    field("number", plot.number);
-    field("position_m", plot.position_m);
-    field("line_of_sight", plot.line_of_sight);
-    field("along_variance_m2", plot.along_variance_m2);
-    field("across_variance_m2", plot.across_variance_m2);
-    field("azimuth_deg", plot.azimuth_deg);
-    field("ground_range_m", plot.ground_range_m);
-    field("height_m", plot.height_m);
-    field("height_variance_m2", plot.height_variance_m2);
-    field("slant_range_m", plot.slant_range_m);
-    field("sensor_height_m", plot.sensor_height_m);
-    field("range_rate_mps", plot.range_rate_mps);
-    field("range_rate_variance", plot.range_rate_variance);
-    field("codes", plot.codes);
-    field("mmsi", plot.mmsi);
-    field("flags", plot.flags);
-    field("source", plot.source);
-    field("has_altitude", plot.has_altitude);
-    field("plot_count", plot.plot_count);
-    field("noise_from", plot.noise_from);
-    field("noise_is_guess", plot.noise_is_guess);
+    RADARTRACK_FIELDS(plot, time_s, number, position_m, line_of_sight, along_variance_m2,
+                      across_variance_m2, azimuth_deg, ground_range_m, height_m, height_variance_m2,
+                      slant_range_m, sensor_height_m, range_rate_mps, range_rate_variance, codes,
+                      mmsi, flags, source, has_altitude, plot_count, noise_from, noise_is_guess);
     std::uint32_t sensor = plot.sensor;  // It is stored wider than it is held.
     field("sensor", sensor);
     if constexpr (kReading<decltype(field)>) plot.sensor = sensor;
   }
 };
 
-template <>
-struct Schema<KeptMeasurement> {
-  static void Fields(auto& field, auto& kept) {
-    field("plot", kept.plot_);
-    field("callsign", kept.callsign_);
-  }
-};
+RADARTRACK_SCHEMA(KeptMeasurement, plot_, callsign_);
 
 }  // namespace radartrack

@@ -4,18 +4,20 @@
 #include <cmath>
 
 #include "radartrack/core/tracking/internal/filter/alpha_beta_gamma.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
 // Chosen by judgement, and checked on recorded Mode C.
-constexpr double kHeightGateSigmas = 5;
 constexpr int kOutliersBeforeRestart = 3;
 // A sudden vertical acceleration, in units of the vertical manoeuvre noise.
 constexpr double kSuddenClimb = 8;
 constexpr double kMaxNoiseBoost = 100;
 // Targets are spread over the heights that they could climb through in this time.
 constexpr double kSpreadTimeS = 300;
+// What a radar measures by elevation, clutter too, lies within about this many radians.
+constexpr double kElevationSpread = 0.2;
 constexpr double kGarbledHeight = 0.02;
 
 }  // namespace
@@ -27,8 +29,9 @@ double HeightFilter::HeightAt(double time_s, const Settings& settings) const {
 double HeightFilter::LikelihoodRatio(const Measurement& plot, const Settings& settings) const {
   if (!known()) return 1;
   const Residual residual = Compare(plot, settings);
-  const double peak = std::max(
-      1.0, 0.4 * kSpreadTimeS * settings.motion.climb_rate_mps / std::sqrt(residual.variance_m2));
+  double spread_m = kSpreadTimeS * settings.motion.climb_rate_mps;
+  if (!plot.has_altitude) spread_m = std::min(spread_m, kElevationSpread * plot.ground_range_m);
+  const double peak = std::max(1.0, 0.4 * spread_m / std::sqrt(residual.variance_m2));
   return kGarbledHeight +
          peak / Square(Square(1 + Square(residual.metres) / (7 * residual.variance_m2)));
 }
@@ -39,9 +42,9 @@ bool HeightFilter::InGate(const Measurement& plot, const Settings& settings) con
   const double t = plot.time_s - time_s_;
   const double most_m = std::abs(plot.height_m - state_.position - t * state_.velocity) +
                         std::abs(state_.acceleration) * t * t / 2;
-  if (Square(most_m) < Square(kHeightGateSigmas) * plot.height_variance_m2) return true;
+  if (Square(most_m) < Square(kGateSigmas) * plot.height_variance_m2) return true;
   const Residual residual = Compare(plot, settings);
-  return Square(residual.metres) <= Square(kHeightGateSigmas) * residual.variance_m2;
+  return Square(residual.metres) <= Square(kGateSigmas) * residual.variance_m2;
 }
 
 void HeightFilter::PredictTo(double time_s, const Settings& settings) {

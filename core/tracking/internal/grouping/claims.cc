@@ -1,6 +1,7 @@
 #include "radartrack/core/tracking/internal/grouping/claims.h"
 #include "radartrack/core/geometry/units.h"
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -14,17 +15,17 @@ constexpr std::uint32_t kHitsToClaim = 2;
 constexpr double kClaimSigmas = 3;
 // An extent is never known exactly, so its edge is as soft as this share of the link.
 constexpr double kEdgeShare = 0.12;
-constexpr double kRangeRateSigmas = 3.5;
 constexpr std::size_t kMostPlotsClaimed = 4096;
 
-}  // namespace
-
+// The box of a track's extent, no larger than its kind of object.
 Box BoxOf(const Track& track, const ObjectShape& shape) {
   Box box = track.echo() != nullptr ? Box::Of(track.echo()->extent()) : Box{};
   box.half_length_m = std::min(box.half_length_m, shape.length_m / 2);
   box.half_width_m = std::min(box.half_width_m, shape.width_m / 2);
   return box;
 }
+
+}  // namespace
 
 std::span<const Slot> Claims::Find(SensorPlots& plots, const Network& network,
                                    const Settings& settings) {
@@ -38,8 +39,7 @@ std::span<const Slot> Claims::Find(SensorPlots& plots, const Network& network,
   }
   for (const Slot slot : network.tracks.Near(outline, settings.motion.shape.length_m, nearby_)) {
     const Track& track = network.tracks[slot];
-    if (track.hits >= kHitsToClaim && track.status != TrackStatus::kLost)
-      Claim(slot, plots, network, settings);
+    if (track.hits >= kHitsToClaim) Claim(slot, plots, network, settings);
   }
   return owners_;
 }
@@ -58,12 +58,8 @@ void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
   const Vector2 from_sensor_m = centre_m - sensor.PositionAt(time_s);
   const double range_m = std::max(Length(from_sensor_m), 1e-6);
   const Vector2 sight = (1 / range_m) * from_sensor_m;
-  const double along_m2 = plots[0].along_variance_m2;
-  const double across_m2 =
-      plots[0].noise_from == NoiseFrom::kPolar
-          ? Square(range_m * *sensor.config().sigma_azimuth_deg * kRadiansPerDegree)
-          : plots[0].across_variance_m2;
-  const Covariance2 noise_m2 = Covariance2::FromAxes(sight, along_m2, across_m2);
+  const Covariance2 noise_m2 =
+      plots[0].noise_from == NoiseFrom::kPlot ? plots[0].Noise() : sensor.NoiseAt(centre_m, time_s);
   // A track that could be anywhere near leaves its plots to be clustered.
   if (doubt_m2.Trace() >
       kMostClaimDoubt * (noise_m2.Trace() + Square(box.half_length_m) + Square(shape.link_m)))
@@ -72,8 +68,7 @@ void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
   const Covariance2 per_blur = blur_m2.Inverse();
   const Vector2 side = Clockwise(box.axis);
   const Echo* echo = track.echo();
-  const double peak = (echo != nullptr ? std::max(1.0, echo->plots_a_look()) : 1) *
-                      track.existence.probability() /
+  const double peak = track.PlotsALook() * track.existence.probability() /
                       ((2 * box.half_length_m + 2.5 * std::sqrt(blur_m2.Along(box.axis))) *
                        (2 * box.half_width_m + 2.5 * std::sqrt(blur_m2.Along(side))));
   const Vector2 velocity_mps = track.horizontal.velocity;
@@ -102,7 +97,7 @@ void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
           (RangeRateSpread(plot, Dot(turn, turn),
                            std::abs(crossing_mps) + std::sqrt(track.horizontal.vv.Trace()), shape) +
            change_m2ps2);
-      if (rate_squared > Square(kRangeRateSigmas)) continue;
+      if (rate_squared > Square(kPlainSigmas)) continue;
       squared += rate_squared;
     }
     const double density = peak / Square(Square(Square(1 + squared / 16)));

@@ -21,7 +21,4 @@ class Claims {
   std::vector<Slot> nearby_;
 };
 
-// The box of a track's extent, no larger than its kind of object.
-Box BoxOf(const Track& track, const ObjectShape& shape);
-
 }  // namespace radartrack

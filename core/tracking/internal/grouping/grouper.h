@@ -6,6 +6,7 @@
 #include "radartrack/core/tracking/internal/grouping/clusters.h"
 #include "radartrack/core/tracking/internal/grouping/grouping_need.h"
 #include "radartrack/core/tracking/internal/time/slice.h"
+#include "radartrack/core/tracking/internal/tracks/grouped_slice.h"
 
 namespace radartrack {
 
@@ -17,47 +18,26 @@ class Grouper {
  public:
   struct SensorRecord {
     GroupingNeed need;
-    double typical_plots = 0;  // In the group of the average plot.
   };
 
-  // The slice itself, if no sensor groups. Otherwise it is valid until the next call.
-  Slice Group(const Slice& slice, Network& network, const SceneContext& scene);
-  // Whether the sensor may be about to be grouped, so that a new track may be a part of an object.
-  bool Undecided(const Measurement& plot, const Sensor& sensor) const {
-    return !sensor.config().grouping && records_[plot.sensor].need.Suspected(plot.time_s, sensor);
-  }
-  // Gives the groups' spreads to the tracks that took them.
-  void UpdateExtents(const Slice& grouped, std::span<const Match> matches, Network& network) const;
+  // The result is valid until the next call.
+  GroupedSlice GroupPlots(const Slice& slice, Network& network, const SceneContext& scene);
+
+  // Learns from the slice's matches which of its plots were near no track.
+  void NoteClutter(const Slice& slice, std::span<const Match> matches, const Network& network);
+
+  // The log odds that the sensor is about to be grouped, which makes a new track a likely part.
+  double NeedLogOdds(const Measurement& plot, const Sensor& sensor) const;
 
  private:
   friend struct Schema<Grouper>;
 
-  struct Sums {
-    void Add(const Measurement& plot, const Measurement& origin);
-
-    bool settled = false;  // Its first plot is in the slice proper.
-    std::uint32_t count = 0;
-    std::uint32_t nearest = 0;
-    double nearest_m2 = kNever;
-    double time_s = 0;
-    Vector2 position_m;
-    Covariance2 squares_m2;
-    std::uint32_t creeping = 0;  // Plots with next to no range rate.
-    double range_rates = 0;
-    double range_rate_mps = 0;
-    double heights = 0;
-    double height_m = 0;
-    Codes codes;
-  };
   struct Mean {
     Measurement plot;
-    Covariance2 spread_m2;
+    Group group;
   };
 
-  void GroupSensor(const Slice& slice, Sensor& sensor, SensorRecord& record, const Network& network,
-                   const Settings& settings);
-  Mean MeanOf(const Sums& sums, const Measurement& origin, const Track* owner,
-              const Settings& settings) const;
+  void GroupSensor(const Slice& slice, const Network& network, const Settings& settings);
 
   std::vector<SensorRecord> records_;
 
@@ -65,9 +45,11 @@ class Grouper {
   Claims claims_;
   Clusters clusters_;
   std::vector<std::uint32_t> indices_;
-  std::vector<Sums> sums_;
-  std::vector<std::uint32_t> group_of_label_;
-  std::vector<std::uint32_t> label_of_group_;
+  std::vector<std::uint32_t> places_;  // For each label, where its group's next member goes.
+  std::vector<const Measurement*> members_;
+  std::vector<const Measurement*> stationary_;
+  std::vector<Group> remainders_;
+  std::vector<Group> groups_;
   std::vector<Mean> means_;
   std::vector<Measurement> grouped_;
 };

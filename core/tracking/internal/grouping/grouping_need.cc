@@ -1,67 +1,68 @@
 #include "radartrack/core/tracking/internal/grouping/grouping_need.h"
 #include <fmt/core.h>
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
 // All are tuned.
 //
-// Chance scatters a count by its root, so the margin grows by this much of that.
-constexpr double kMarginPerRootPlot = 0.6;
 
-constexpr double kScansAlwaysExamined = 12;
-constexpr double kThenOneScanIn = 6;
-constexpr std::uint32_t kMostProbes = 64;
-constexpr std::size_t kMostProbeNeighbours = 16;
-constexpr double kMemoryPlots = 500;
+constexpr double kNeedMemoryScans = 8;
 // Moored boats in a harbour give under 0.1 of each, and ships of many plots over 0.4.
 constexpr double kShareInThrees = 0.28;
 constexpr double kShareUnresolved = 0.35;
-constexpr double kUnresolvedSigmas = 1;
-// A share must be passed by this many plots, so that the first few decide nothing by chance.
-constexpr double kMarginPlots = 2.5;
+// The share of its weight that a plot loses if it proves to be clutter.
+constexpr double kClutterDiscount = 0.8;
+// Two plots are unresolved within this share of an object's link, and these deviations of noise.
+constexpr double kCloseShare = 0.6;
+constexpr double kUnresolvedSigmas = 2.5;
+// The log odds that each plot beyond those shares brings, and those at which grouping starts.
+constexpr double kLogOddsAPlot = 2;
+constexpr double kLogOddsToGroup = 3;
 
 }  // namespace
 
-bool GroupingNeed::Due(double time_s, const Sensor& sensor) {
-  first_s = std::min(first_s, time_s);
-  const double scans = (time_s - first_s) / sensor.period_s();
-  return scans < kScansAlwaysExamined || std::fmod(scans, kThenOneScanIn) < 1;
+void GroupingNeed::DiscountClutter() {
+  plots_examined = std::max({in_threes, unresolved, plots_examined - kClutterDiscount});
 }
 
-bool GroupingNeed::Suspected(double time_s, const Sensor& sensor) const {
-  return time_s - first_s < kScansAlwaysExamined * sensor.period_s() && Exceeds(0);
-}
-
-bool GroupingNeed::Exceeds(double margin) const {
-  return in_threes > kShareInThrees * plots_examined + margin ||
-         unresolved > kShareUnresolved * plots_examined + margin;
+double GroupingNeed::LogOdds() const {
+  // Neighbours are counted look after look, so the evidence grows only with the root of the plots.
+  return kLogOddsAPlot *
+         std::max(in_threes - kShareInThrees * plots_examined,
+                  unresolved - kShareUnresolved * plots_examined) /
+         (1.6 + std::sqrt(plots_examined) / 2.5);
 }
 
 void GroupingNeed::Examine(SensorPlots& plots, Sensor& sensor, const SceneContext& scene) {
   const MotionPreset& motion = scene.settings.motion;
   const double link_m = motion.shape.longest_gap_m;
-  for (std::uint32_t i = 0; i < plots.size(); i += 1 + plots.size() / kMostProbes) {
+  const double gone_s = std::abs(plots[0].time_s - std::exchange(latest_s, plots[0].time_s));
+  const double fading = 1 / (1 + gone_s / (kNeedMemoryScans * sensor.period_s()));
+  plots_examined *= fading;
+  in_threes *= fading;
+  unresolved *= fading;
+  const std::uint32_t stride = 1 + plots.size() / kMostProbes;
+  for (std::uint32_t i = 0; i < plots.size(); i += stride) {
     const Measurement& plot = plots[i];
     int neighbours = 0;
     bool adjacent = false;
     bool close = false;
-    for (const std::uint32_t j : plots.Near(plot.position_m, 2 * link_m, kMostProbeNeighbours)) {
+    for (const std::uint32_t j : plots.Near(plot.position_m, 2 * link_m, kMostNeighbours)) {
       if (j == i || !Alike(plot, plots[j], motion)) continue;
       ++neighbours;
       const Vector2 offset_m = plot.position_m - plots[j].position_m;
       adjacent |= Length(offset_m) <= link_m;
-      close |= Length(offset_m) < motion.shape.link_m / 3 &&
+      close |= Length(offset_m) < motion.shape.link_m * kCloseShare &&
                plot.Noise().MahalanobisSquared(offset_m) < Square(kUnresolvedSigmas);
     }
-    const double fading = 1 - 1 / kMemoryPlots;
-    plots_examined = fading * plots_examined + 1;
-    in_threes = fading * in_threes + (adjacent && neighbours >= 2 ? 1 : 0);
-    unresolved = fading * unresolved + (close ? 1 : 0);
+    plots_examined += stride;
+    in_threes += adjacent && neighbours >= 2 ? stride : 0;
+    unresolved += close ? stride : 0;
   }
-  const double margin = kMarginPlots + kMarginPerRootPlot * std::sqrt(plots_examined);
-  if (!Exceeds(margin)) return;
+  if (LogOdds() < kLogOddsToGroup) return;
   LearnedSettings learned = sensor.learned();
   learned.grouping = true;
   sensor.Learn(learned, scene.settings);

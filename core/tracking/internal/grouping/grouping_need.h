@@ -10,15 +10,15 @@ namespace radartrack {
 // Separate targets come in pairs at most: moored side by side, or passing. Plots of one object come
 // in threes and more, or so close that no radar could have told them apart.
 struct GroupingNeed {
-  // Whether the look at `time_s` is worth examining. After the first scans, few are.
-  bool Due(double time_s, const Sensor& sensor);
   void Examine(SensorPlots& plots, Sensor& sensor, const SceneContext& scene);
 
-  // Whether it is early, and the plots so far point that way.
-  bool Suspected(double time_s, const Sensor& sensor) const;
-  bool Exceeds(double margin) const;
+  // Takes back most of the weight of a plot that has proved to be near no track. Clutter says
+  // nothing of how targets show themselves.
+  void DiscountClutter();
+  // The log odds that the sensor needs grouping, from the plots that have been examined.
+  double LogOdds() const;
 
-  double first_s = kNever;
+  double latest_s = -kNever;
   // Fading counts.
   double plots_examined = 0;
   double in_threes = 0;

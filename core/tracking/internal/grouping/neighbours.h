@@ -4,11 +4,9 @@
 #include <cmath>
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
 #include "radartrack/core/tracking/internal/settings/preset.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
-
-// How many deviations may part the range rates of two neighbouring plots. Tuned.
-constexpr double kRangeRateLinkSigmas = 3;
 
 // How many deviations of their noise may part two plots of one object, besides its own gaps.
 constexpr double kLinkSigmas = 2;
@@ -38,7 +36,7 @@ inline bool Alike(const Measurement& a, const Measurement& b, const MotionPreset
   if (!a.has_range_rate() || !b.has_range_rate()) return true;
   const Vector2 turn = a.line_of_sight - b.line_of_sight;
   return Square(a.range_rate_mps - b.range_rate_mps) <=
-         Square(kRangeRateLinkSigmas) * 2 *
+         Square(kPlainSigmas) * 2 *
              RangeRateSpread(a, Dot(turn, turn), motion.max_speed_mps / 8, motion.shape);
 }
 

@@ -21,7 +21,6 @@ class SensorPlots {
 
   std::uint32_t size() const { return indices_.size(); }
   Measurement& operator[](std::uint32_t place) const { return plots_[indices_[place]]; }
-  std::uint32_t IndexInSlice(std::uint32_t place) const { return indices_[place]; }
   std::span<const Vector2> positions_m() const { return positions_m_; }
 
   // The places of up to `most` plots. The span is valid until the next call.

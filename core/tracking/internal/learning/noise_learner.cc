@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -12,16 +13,15 @@ namespace {
 constexpr double kWanderingNoiseFactor = 0.9;
 // The 98th percentile is noisy, and counts for a little less.
 constexpr double kFarTailWeight = 0.85;
-// Tails are normal when, of this many samples, the 99th percentile is within this factor of its
-// due.
-constexpr double kSamplesToJudgeTail = 300;
+// Tails are normal when the 99th percentile is within this factor of its due.
 constexpr double kLightTailFactor = 1.3;
 // A change must also pass this many deviations of the estimate.
 constexpr double kChangeSigmas = 1.5;
 constexpr double kLooksToLearnDetection = 100;
 constexpr double kMostDetectionProbability = 0.97;
 
-constexpr double kLongestScansAStep = 2.2;
+// A track teaches only while fewer false plots than this are expected in its gate.
+constexpr double kMostClutterInAGate = 0.1;
 // A longer gap is a fade, and says nothing of a single look.
 constexpr double kMostLooks = 4;
 constexpr double kFirstReviewSamples = 30;
@@ -49,7 +49,7 @@ double SigmaOf(const LogHistogram& sizes, const Settings& settings) {
 
 // Rare jumps need the preset's wide gate, however good the other plots are.
 bool HasNormalTails(const LogHistogram& sizes) {
-  return sizes.total >= kSamplesToJudgeTail &&
+  return sizes.total >= kSamplesToDoubt &&
          sizes.Quantile(0.99) / 2.576 < kLightTailFactor * sizes.Quantile(0.5) / 0.6745;
 }
 
@@ -83,12 +83,21 @@ void Count(Vector2 noise_m, const Measurement& plot, std::array<LogHistogram, 3>
 
 }  // namespace
 
-void NoiseLearner::Add(const Measurement& plot, Slot slot, Network& network,
+void NoiseLearner::Add(const Measurement& plot, const Match& match, Network& network,
                        const SceneContext& scene) {
+  const Slot slot = match.slot;
   RecentPlots* recent = sample_.Of(slot, network.tracks);
   if (recent == nullptr) return;
   Sensor& sensor = network.sensors[plot.sensor];
   const Track& track = network.tracks[slot];
+  // A track that may well have found clutter in its gate teaches nothing. Otherwise wider gates
+  // would make more false tracks, and those would teach wider gates.
+  const double gate_m2 = std::numbers::pi * Square(kPlainSigmas) * track.along.innovation_sigma_m *
+                         track.across.innovation_sigma_m;
+  if (gate_m2 * match.clutter_density_per_m2 > kMostClutterInAGate) {
+    *recent = {};
+    return;
+  }
   const double gap_scans = (plot.time_s - recent->times_s.back()) / sensor.period_s();
   if (recent->count > 0 && recent->sensor != plot.sensor) {
     // Where sensors share a track, each has its turn.
@@ -111,8 +120,7 @@ void NoiseLearner::Add(const Measurement& plot, Slot slot, Network& network,
   record.looks += std::min(std::round(gap_scans), kMostLooks);
   const auto spans = [&](std::size_t steps) {
     return recent->count > steps && !sensor.groups() &&
-           plot.time_s - recent->times_s[6 - steps] <=
-               kLongestScansAStep * steps * sensor.period_s();
+           plot.time_s - recent->times_s[6 - steps] <= kOverdueScans * steps * sensor.period_s();
   };
   if (spans(3)) Count(ThirdDifference(*recent, 1), plot, record.noises);
   if (spans(6)) Count(ThirdDifference(*recent, 2), plot, record.slow_noises);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <vector>
+#include "radartrack/core/tracking/internal/association/match.h"
 #include "radartrack/core/tracking/internal/learning/log_histogram.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
@@ -33,7 +34,8 @@ class NoiseLearner {
     std::uint32_t reviews = 0;
   };
 
-  void Add(const Measurement& plot, Slot slot, Network& network, const SceneContext& scene);
+  void Add(const Measurement& plot, const Match& match, Network& network,
+           const SceneContext& scene);
 
  private:
   friend struct Schema<NoiseLearner>;

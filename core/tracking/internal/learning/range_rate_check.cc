@@ -1,11 +1,11 @@
 #include "radartrack/core/tracking/internal/learning/range_rate_check.h"
 #include <fmt/core.h>
 #include <cmath>
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
-constexpr double kContradictionSigmas = 4.5;
 // Limbs and wheels, and an object's turning, put the two apart by up to this share.
 constexpr double kContradictionShare = 0.3;
 // A stretch agrees once the target has moved this many deviations, or after so many plots.
@@ -35,7 +35,7 @@ void RangeRateCheck::Add(const Measurement& plot, Slot slot, Network& network,
   Sensor& sensor = network.sensors[plot.sensor];
   const Track& track = network.tracks[slot];
   const double interval_s = plot.time_s - stretch->time_s;
-  const bool overdue = interval_s > 2.5 * network.sensors[stretch->sensor].period_s();
+  const bool overdue = interval_s > kOverdueScans * network.sensors[stretch->sensor].period_s();
   if (stretch->plots > 0 && stretch->sensor != plot.sensor && !overdue) return;
   const double range_rate_mps = track.RadialSpeedOf(plot).speed_mps;
   const Stretch fresh{plot.sensor, 1, plot.time_s, plot.position_m, range_rate_mps};
@@ -56,7 +56,7 @@ void RangeRateCheck::Add(const Measurement& plot, Slot slot, Network& network,
                                    plots * Square(interval_s) * plot.range_rate_variance);
   const double moved_m = std::max(std::abs(by_range_m), std::abs(by_rate_m));
   const double tolerance_m =
-      kContradictionSigmas * sigma_m +
+      kGateSigmas * sigma_m +
       kContradictionShare * std::min(std::abs(by_range_m), std::abs(by_rate_m));
   const bool contradicts = std::abs(by_range_m - by_rate_m) > tolerance_m;
   const bool telling = moved_m > kTellingSigmas * sigma_m || plots >= kLongestStretch;

@@ -1,18 +1,17 @@
 #include "radartrack/core/tracking/internal/learning/speed_watch.h"
 #include <algorithm>
 #include <tuple>
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
 constexpr std::uint32_t kPlotsOfALine = 7;
-constexpr double kProbeSigmas = 3;
 // A step may differ from the mean of those before by this share, besides the noise.
 constexpr double kProbeStepShare = 0.15;
 // Nothing that a sensor with quick frames watches is faster than the first, and no aircraft than
 // the second.
 constexpr double kFastestNearbyMps = 70;
-constexpr double kFastestAircraftMps = 350;
 constexpr std::uint32_t kHitsForASpeed = 6;
 
 }  // namespace
@@ -34,7 +33,7 @@ void SpeedWatch::Add(const Slice& slice, std::span<const Match> matches, const N
                            slice.plots[i].codes.address < Codes::kMmsi);
     }
   }
-  if (scene.settings.motion.max_speed_mps >= kFastestAircraftMps) return;
+  if (scene.settings.motion.max_speed_mps >= PresetFor(Motion::kAir).max_speed_mps) return;
   for (Probe& probe : probes_) {
     if (probe.plots > 0) Follow(probe, slice, network.sensors[probe.sensor], scene);
     if (probe.plots > 0 || unexplained_.empty()) continue;
@@ -47,8 +46,9 @@ void SpeedWatch::Add(const Slice& slice, std::span<const Match> matches, const N
 void SpeedWatch::Follow(Probe& probe, const Slice& slice, const Sensor& sensor,
                         SceneContext& scene) const {
   const double period_s = sensor.period_s();
-  const double fastest_mps =
-      period_s <= TrafficSurvey::kQuickScanS ? kFastestNearbyMps : kFastestAircraftMps;
+  const double fastest_mps = period_s <= TrafficSurvey::kQuickScanS
+                                 ? kFastestNearbyMps
+                                 : PresetFor(Motion::kAir).max_speed_mps;
   const Vector2 velocity_mps =
       probe.plots > 1 ? (1 / (probe.latest_s - probe.first_s)) * (probe.latest_m - probe.first_m)
                       : Vector2{};
@@ -60,7 +60,7 @@ void SpeedWatch::Follow(Probe& probe, const Slice& slice, const Sensor& sensor,
     if (plot.sensor != probe.sensor || interval_s < 0.8 * period_s) continue;
     const double off_m = Length(plot.position_m - probe.latest_m - interval_s * velocity_mps);
     const double noise_m =
-        kProbeSigmas * std::sqrt(plot.along_variance_m2 + plot.across_variance_m2);
+        kPlainSigmas * std::sqrt(plot.along_variance_m2 + plot.across_variance_m2);
     const double allowed_m =
         noise_m +
         interval_s * (probe.plots > 1 ? kProbeStepShare * Length(velocity_mps) : fastest_mps);

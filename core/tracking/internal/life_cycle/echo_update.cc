@@ -8,10 +8,9 @@
 namespace radartrack {
 namespace {
 
-// Tuned. A step of this many deviations is plainly movement. A shorter one counts for the second at
-// most.
+// A step of a few deviations may be a hop between fixed echoes, so it counts as one deviation. A
+// plain step, of this many, counts as two. Tuned.
 constexpr double kPlainStepSigmas = 12;
-constexpr double kMostStepSigmas = 1;
 
 }  // namespace
 
@@ -32,8 +31,7 @@ void FollowEcho(Track& track, const Measurement& plot, double manoeuvre_probabil
     const Vector2 step_m = sensor.period_s() * track.horizontal.velocity;
     const double sigmas =
         std::sqrt(track.ObservationOf(plot, settings).Noise().MahalanobisSquared(step_m));
-    // A few steps of a few deviations each are what hops between fixed echoes look like.
-    echo.moved_sigmas += sigmas > kPlainStepSigmas ? sigmas : std::min(sigmas, kMostStepSigmas);
+    echo.moved_sigmas += std::min({sigmas, 1 + sigmas / kPlainStepSigmas, 2.0});
   }
 }
 

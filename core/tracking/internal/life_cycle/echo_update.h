@@ -1,6 +1,7 @@
 #pragma once
 
 #include "radartrack/core/tracking/internal/sensors/sensor.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
@@ -11,14 +12,12 @@ inline bool StatesItsNoise(const Measurement& plot, const Settings& settings) {
          settings.adapts && settings.options.learn_noise;
 }
 
-// A track of ADS-B reports starts to measure their wander once one is this far off.
-inline constexpr double kWanderingSigmas = 4;
-
-// Whether a track that has just taken the plot needs an Echo.
+// Whether a track that has just taken the plot needs an Echo. A track of ADS-B reports starts to
+// measure their wander once one is plainly off.
 inline bool FollowsEcho(const Track& track, const Measurement& plot, const Settings& settings) {
   return settings.keeps_echoes ||
          (StatesItsNoise(plot, settings) &&
-          (track.echo() != nullptr || track.distance_squared > Square(kWanderingSigmas)));
+          (track.echo() != nullptr || track.distance_squared > Square(kPlainSigmas)));
 }
 
 // Notes how far its echo has wandered, and how surely it has moved.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "radartrack/core/tracking/internal/evidence/record.h"
 #include "radartrack/core/tracking/internal/life_cycle/echo_update.h"
 #include "radartrack/core/tracking/internal/life_cycle/look_schedule.h"
 #include "radartrack/core/tracking/internal/life_cycle/report.h"
@@ -34,8 +35,8 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
 
 }  // namespace
 
-double LifeCycle::Hit(const Measurement& plot, Match& match, const Correction<double>& correction,
-                      ConfirmationGuard& guard) {
+double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
+                      const Correction<double>& correction, Rivals& rivals) {
   Slot& slot = match.slot;
   Sensor& sensor = network_.sensors[plot.sensor];
   Track* track = &tracks_[slot];
@@ -46,21 +47,21 @@ double LifeCycle::Hit(const Measurement& plot, Match& match, const Correction<do
 
   if (FollowsEcho(*track, plot, settings_))
     FollowEcho(*track, plot, correction.manoeuvre_probability, sensor, settings_);
-  TrackStatus status = StatusAfterHit(*track, settings_);
-  if (status == TrackStatus::kConfirmed && !track->established() &&
-      guard.Withholds(slot, plot, scene_)) {
-    status = TrackStatus::kTentative;
+  if (group != nullptr)
+    track->EnsureEcho().AddGroup(plot, group->members, group->spread_m2,
+                                 track->horizontal.position);
+
+  TrackStatus status = TrackStatus::kConfirmed;
+  if (!track->established()) {
+    status = Decide(plot, match, rivals);
+  } else if (match.runner_up != kNoSlot) {
+    WeighRunnerUp(plot, match);
   }
-  if (status == TrackStatus::kConfirmed && match.runner_up != kNoSlot) {
-    slot = MergeDuplicates(slot, plot, match);
-    track = &tracks_[slot];
+  track = &tracks_[slot];
+  if (status == TrackStatus::kTentative) {
+    DeferDeletion(*track, plot, match);
+    ledger_.Review(slot, plot.time_s);
   }
-  if (status == TrackStatus::kConfirmed && !track->established() &&
-      plot.codes.address != Codes::kNone) {
-    slot = ResumeNamesake(slot, plot);
-    track = &tracks_[slot];
-  }
-  if (status == TrackStatus::kTentative) DeferDeletion(*track, plot, match);
   TrackEvent event{plot.time_s, status, &plot};
   if (correction.manoeuvre_probability > 0.5) event.reset_reason = ResetReason::kManoeuvre;
   if (status == TrackStatus::kConfirmed) {
@@ -74,31 +75,46 @@ double LifeCycle::Hit(const Measurement& plot, Match& match, const Correction<do
       mean += (track->distance_squared - mean) * (1 / scene_.innovations);
     }
   }
+  const bool confirms = status == TrackStatus::kConfirmed && !track->established();
   SetStatus(*track, status);
+  if (confirms) ledger_.Settle(slot);
   Expect(slot, plot);
   Report(*track, event, network_, scene_);
   return status == TrackStatus::kConfirmed ? 1 : track->existence.visible();
 }
 
-void LifeCycle::Start(const Measurement& plot, Match& match, double probability) {
-  for (const NoStartZone& zone : scene_.config.no_start_zones) {
-    if (Contains(zone.polygon_m, plot.position_m)) return;
+void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
+                      double probability) {
+  const bool in_zone = std::ranges::any_of(
+      scene_.config.no_start_zones,
+      [&](const NoStartZone& zone) { return Contains(zone.polygon_m, plot.position_m); });
+  if (in_zone || scene_.full()) {
+    if (!in_zone) ++scene_.counters.plots_degraded;
+    if (match.slot != kNoSlot) return ledger_.Credit(match.slot, plot, group);
+    return ledger_.SetAside(plot, group, in_zone ? Fate::kNoStartZone : Fate::kTrackLimit);
   }
-  if (scene_.full()) {
-    ++scene_.counters.plots_degraded;
-    return;
-  }
+  Sensor& sensor = network_.sensors[plot.sensor];
+  if (sensor.clutter.OnAFixedEcho(plot)) WatchSetAside(plot, Fate::kUnconfirmed, sensor, scene_);
   const double share =
-      network_.sensors[plot.sensor].clutter.BirthDensity(plot) / match.clutter_density_per_m2;
+      plot.plot_count * sensor.clutter.BirthDensity(plot) / match.clutter_density_per_m2;
   const Slot slot = tracks_.Add(plot, settings_);
   Track& track = tracks_[slot];
   track.id = scene_.next_track_id++;
   track.existence =
       Existence(probability * std::clamp(share, kMinBirthProbability, kMaxBirthProbability));
   ++scene_.counters.tracks_tentative;
-  if (settings_.keeps_echoes) FollowEcho(track, plot, 0, network_.sensors[plot.sensor], settings_);
-  SetStatus(track, StatusAfterHit(track, settings_));
-  if (track.established()) ++scene_.counters.tracks_total;
+  if (settings_.keeps_echoes) FollowEcho(track, plot, 0, sensor, settings_);
+  if (group != nullptr)
+    track.EnsureEcho().AddGroup(plot, group->members, group->spread_m2, plot.position_m);
+  // Only M-of-N confirms a track at its first plot, and no rival can be weighed on so little.
+  if (StandsOutFromClutter(track, settings_) && TooSlowLogOdds(track, settings_) <= 0) {
+    SetStatus(track, TrackStatus::kConfirmed);
+    ++scene_.counters.tracks_total;
+  }
+  ledger_.Credit(slot, plot, group);
+  Candidacy& candidacy = tracks_.candidacy(slot);
+  candidacy.lender = match.slot;
+  candidacy.borrowed_plots = candidacy.plots;
   Expect(slot, plot);
   DeferDeletion(track, plot, match);
   // A plot is behind one update only, and this one may have gone to another track too.
@@ -113,6 +129,8 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
   if (status == TrackStatus::kLost && settings_.options.limit_returns)
     track.existence.KeepHidden(kLeastLostExistence);
+  if (outcome.missed && !track.established())
+    CountLook(tracks_.candidacy(slot), /*hit=*/false, network_.sensors[track.latest_sensor]);
   if (track.grace_looks > 0) --track.grace_looks;
 
   if (status == TrackStatus::kDeleted) {
@@ -147,8 +165,12 @@ void LifeCycle::ForgetMisses(Slot slot, double time_s) {
   Schedule(slot, time_s);
 }
 
-Slot LifeCycle::Adopt(Track track, std::uint32_t sensor) {
+Slot LifeCycle::Adopt(TrackTable& from, Slot there, std::uint32_t sensor) {
   const Slot slot = tracks_.Add({}, settings_);
+  Track track = std::move(from[there]);
+  tracks_.candidacy(slot) = from.candidacy(there);
+  tracks_.candidacy(slot).lender = kNoSlot;
+  from.Remove(there);
   track.latest_sensor = sensor;
   track.looks = {};
   track.looks.Expect(sensor, track.horizontal.time_s + (track.misses + kScansAfterStall) *
@@ -171,9 +193,24 @@ void LifeCycle::Relocate(Slot slot, const std::function<Vector2(Vector2)>& moved
   Schedule(slot, now_s);
 }
 
+void LifeCycle::Recalibrate(Slot slot, double now_s) {
+  const Sensor& sensor = network_.sensors[tracks_[slot].latest_sensor];
+  // A corrected clock moves the track along its course. An unsure velocity makes the place unsure.
+  HorizontalFilter& filter = tracks_[slot].horizontal;
+  const double by_s = sensor.correction->time_s;
+  filter.position = filter.position + by_s * filter.velocity;
+  filter.pp = filter.pp + Square(by_s) * filter.vv + PlusTransposed(by_s * filter.pv);
+  filter.pv = filter.pv + by_s * AsMatrix(filter.vv);
+  filter.pa = filter.pa + by_s * filter.va;
+  Relocate(
+      slot, [&](Vector2 point_m) { return sensor.Debiased(point_m, now_s, *sensor.correction); },
+      now_s);
+}
+
 void LifeCycle::Delete(Slot slot, double time_s, DeletionReason reason,
                        std::optional<std::uint64_t> merged_into) {
   const Track& track = tracks_[slot];
+  if (!track.established() && !merged_into) ledger_.Close(slot);
   Report(track,
          {.time_s = time_s,
           .status = TrackStatus::kDeleted,

@@ -2,41 +2,56 @@
 
 #include <functional>
 #include "radartrack/core/tracking/internal/association/match.h"
-#include "radartrack/core/tracking/internal/life_cycle/confirmation_guard.h"
+#include "radartrack/core/tracking/internal/evidence/parts.h"
+#include "radartrack/core/tracking/internal/evidence/rivals.h"
+#include "radartrack/core/tracking/internal/life_cycle/ledger.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
 
 namespace radartrack {
 
-// Starts, confirms, loses, merges and deletes a network's tracks, and reports each change.
+// Starts, confirms, loses, merges, splits and deletes a network's tracks, and reports each change.
+// Nothing else changes a track.
 class LifeCycle {
  public:
   LifeCycle(Network& network, SceneContext& scene)
-      : network_(network), tracks_(network.tracks), scene_(scene), settings_(scene.settings) {}
+      : network_(network),
+        tracks_(network.tracks),
+        scene_(scene),
+        settings_(scene.settings),
+        ledger_(network, scene) {}
 
+  // Where two plots with a track's identity are likely the halves of one, this puts their mean in
+  // the place of the first, and leaves the second with a `plot_count` of zero.
+  void JoinSplitPlots(const Slice& slice);
+
+  // In these two, `group` is the one behind `plot`, or null.
+  //
   // Updates the matched track by `plot`. Returns the probability that the plot is a target's.
   // A merge may change the match's slot.
-  double Hit(const Measurement& plot, Match& match, const Correction<double>& correction,
-             ConfirmationGuard& guard);
-
-  // Starts a track from a plot that no track explains, with that `probability`.
-  [[gnu::noinline]] void Start(const Measurement& plot, Match& match, double probability);
+  double Hit(const Measurement& plot, const Group* group, Match& match,
+             const Correction<double>& correction, Rivals& rivals);
+  // Starts a track from a plot that no track explains, with that `probability`, unless no track may
+  // start there. It gives the plot its fate either way.
+  [[gnu::noinline]] void Start(const Measurement& plot, const Group* group, Match& match,
+                               double probability);
 
   // Counts a miss for each look at the track that is over by `now_s`.
   void Miss(Slot slot, double now_s);
 
-  // Deletes one of two tracks of one target. The older id on the picture goes on.
-  void Merge(Slot a, Slot b, double time_s);
-  // The one that would go on, and the other.
-  std::pair<Slot, Slot> BySeniority(Slot a, Slot b) const;
-  // Moves the track by `offset_m`, and starts its copy as far the other way.
-  void Split(Slot slot, Vector2 offset_m, double now_s);
+  // Joins the track to another if it is a part of that one's object, or splits it if it has two.
+  void ReviewObject(Slot slot, Rivals& rivals, double now_s);
+  // Deletes the junior of two tracks that calibration has shown to follow one target.
+  void MergeDoubles(Slot a, Slot b, double time_s);
+
   // Takes back the misses since `time_s`, whose plots were only delayed.
   void ForgetMisses(Slot slot, double time_s);
   // Moves the track, since its plots will be placed elsewhere from now on.
   void Relocate(Slot slot, const std::function<Vector2(Vector2)>& moved, double now_s);
-  // Takes over a track of another network, as `sensor`'s.
-  Slot Adopt(Track track, std::uint32_t sensor);
+  // The same by the correction that is due for its latest sensor.
+  void Recalibrate(Slot slot, double now_s);
+  // Takes a track out of another network's table, as `sensor`'s.
+  Slot Adopt(TrackTable& from, Slot there, std::uint32_t sensor);
 
   [[gnu::noinline]] void Delete(Slot slot, double time_s, DeletionReason reason,
                                 std::optional<std::uint64_t> merged_into = {});
@@ -45,20 +60,32 @@ class LifeCycle {
   // Sets when the plot's sensor can and must see the track next.
   void Expect(Slot slot, const Measurement& plot);
   void Schedule(Slot slot, double now_s);
-  // Merges the track with the plot's runner-up if they follow one target. Returns the survivor.
-  [[gnu::noinline]] Slot MergeDuplicates(Slot slot, const Measurement& plot, const Match& match);
-  // The same for an established track with the plot's address, wherever its gate is.
-  [[gnu::noinline]] Slot ResumeNamesake(Slot slot, const Measurement& plot);
-  // The old id goes on, with the young track's filter.
+  void SetStatus(Track& track, TrackStatus status);
+
+  // In decision.cc. The status of a tentative track that has just taken the plot.
+  [[gnu::noinline]] TrackStatus Decide(const Measurement& plot, Match& match, Rivals& rivals);
+  void LearnReflector(const Track& ghost, const Track& parent, const Measurement& plot);
+  // Merges an established track with the plot's runner-up if they follow one target.
+  [[gnu::noinline]] void WeighRunnerUp(const Measurement& plot, Match& match);
+
+  // In split_plots.cc. Returns whether the two were joined.
+  bool JoinIfHalves(Measurement& first, Measurement& second);
+
+  // In merges.cc. Deletes a track that was taken `as` some artefact of the one that is kept.
+  void Absorb(Slot kept, Slot gone, Fate as, double time_s);
+  // The old id goes on, with the young track's filter. Returns its slot.
   Slot HandOver(Slot young, Slot old, double time_s);
+  void Join(Slot whole, Slot part, double now_s);
+  void Split(Slot slot, const Cut& cut, double now_s);
+  void Shift(Slot slot, Vector2 by_m, double now_s);
   // Puts off the deletion of the plot's runner-up, since `tentative` may yet prove to continue it.
   void DeferDeletion(const Track& tentative, const Measurement& plot, const Match& match);
-  void SetStatus(Track& track, TrackStatus status);
 
   Network& network_;
   TrackTable& tracks_;
   SceneContext& scene_;
   const Settings& settings_;
+  Ledger ledger_;
 };
 
 }  // namespace radartrack

@@ -1,4 +1,5 @@
 #include "radartrack/core/tracking/internal/life_cycle/look_schedule.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,13 +15,13 @@ constexpr double kSoonestOverhead = 0.1;
 
 constexpr double kExitMargin = 0.02;
 
-// Without a scan, reports come unevenly: one is missed only after this many usual intervals.
-constexpr double kIrregularReports = 2.5;
 // AIS reports every 3 minutes at anchor, and every 30 s at the slowest under way.
 constexpr double kAisAtRestS = 190;
 constexpr double kAisUnderWayS = 32;
 constexpr double kAisUnderWayMps = 1.5;
 
+// The sensor's probability of detection is worth this many looks at a track's own. Tuned.
+constexpr double kDetectionPriorLooks = 50;
 constexpr int kBlindAfterMisses = 2;
 constexpr int kMaxLooksAtOnce = 32;
 
@@ -50,14 +51,22 @@ double OrExit(double due_s, double now_s, const Track& track, const Sensor& sens
   return now_s + (due_s - now_s) * std::min(1.0, kExitMargin + inside_m / (inside_m + beyond_m));
 }
 
-// How long a sensor may take to report the track again.
+// How long a sensor may take to report the track again. Without a scan, reports come unevenly.
 double ReportInterval(const Track& track, const Sensor& sensor) {
   if (sensor.scan.scans) return sensor.period_s();
   const bool ais_at_rest =
       track.mmsi() != Codes::kNone && Length(track.horizontal.velocity) < kAisUnderWayMps;
-  return std::max(kIrregularReports * sensor.period_s(), track.mmsi() == Codes::kNone ? 0
-                                                         : ais_at_rest                ? kAisAtRestS
-                                                                       : kAisUnderWayS);
+  return std::max(kOverdueScans * sensor.period_s(), track.mmsi() == Codes::kNone ? 0
+                                                     : ais_at_rest                ? kAisAtRestS
+                                                                                  : kAisUnderWayS);
+}
+
+// A faint target is missed more often than its sensor's others, and each miss then says less.
+double OwnDetectionProbability(const Track& track, const Sensor& sensor) {
+  const double usual = sensor.detection_probability();
+  const double looks = track.looks_taken - track.misses;
+  return std::min(usual,
+                  (track.hits + kDetectionPriorLooks * usual) / (looks + kDetectionPriorLooks));
 }
 
 bool Heard(const Sensor& sensor, const Look& look) {
@@ -118,7 +127,7 @@ LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensor
     const bool telling = Heard(sensor, look) && look.misses < kBlindAfterMisses;
     if (telling || !SeenByAnother(track, look, sensors)) {
       track.existence = track.existence.Aged(EndingProbability(sensor, settings));
-      track.existence.Observe(sensor.detection_probability(), 0);
+      track.existence.Observe(OwnDetectionProbability(track, sensor), 0);
       ++track.misses;
       ++track.looks_taken;
       outcome.missed = true;

@@ -1,99 +1,82 @@
-// How two tracks become one, and one becomes two.
-
-#include <algorithm>
 #include <utility>
-#include <vector>
 
-#include "radartrack/core/tracking/internal/life_cycle/duplicate_tracks.h"
 #include "radartrack/core/tracking/internal/life_cycle/echo_update.h"
 #include "radartrack/core/tracking/internal/life_cycle/life_cycle.h"
+#include "radartrack/core/tracking/internal/life_cycle/track_logic.h"
 
 namespace radartrack {
-namespace {
 
-// A track that starts in clutter needs about this many more plots to confirm.
-constexpr std::uint8_t kGraceLooks = 2;
+void LifeCycle::MergeDoubles(Slot a, Slot b, double time_s) {
+  if (!tracks_[a].alive() || !tracks_[b].alive()) return;
+  if (SeniorTo(tracks_[b], tracks_[a])) std::swap(a, b);
+  Absorb(a, b, Fate::kDuplicate, time_s);
+}
 
-}  // namespace
-
-void LifeCycle::Merge(Slot a, Slot b, double time_s) {
-  const auto [kept, gone] = BySeniority(a, b);
+void LifeCycle::Absorb(Slot kept, Slot gone, Fate as, double time_s) {
+  if (tracks_[gone].established() || StandsOutFromClutter(tracks_[gone], settings_))
+    ++scene_.counters.tracks_merged[as];
+  ledger_.Transfer(gone, kept, tracks_.candidacy(gone).plots);
   Delete(gone, time_s, DeletionReason::kMerged, tracks_[kept].id);
-}
-
-std::pair<Slot, Slot> LifeCycle::BySeniority(Slot a, Slot b) const {
-  return std::minmax({a, b}, [&](Slot one, Slot other) {
-    return std::pair(!tracks_[one].established(), tracks_[one].id) <
-           std::pair(!tracks_[other].established(), tracks_[other].id);
-  });
-}
-
-void LifeCycle::Split(Slot slot, Vector2 offset_m, double now_s) {
-  const Slot other = tracks_.Add({}, settings_);
-  const Track& track = tracks_[slot];
-  Track& copy = tracks_[other];
-  copy.id = scene_.next_track_id++;
-  copy.horizontal = track.horizontal;
-  copy.existence = track.existence;
-  copy.born_s = track.horizontal.time_s;
-  copy.hits = copy.looks_taken = track.hits;
-  copy.latest_sensor = track.latest_sensor;
-  copy.looks = track.looks;
-  copy.EnsureEcho() = *track.echo();
-  tracks_.bound(other) = tracks_.bound(slot);
-  ++scene_.counters.tracks_tentative;
-  Relocate(
-      slot, [&](Vector2 point_m) { return point_m + offset_m; }, now_s);
-  Relocate(
-      other, [&](Vector2 point_m) { return point_m - offset_m; }, now_s);
-}
-
-Slot LifeCycle::MergeDuplicates(Slot slot, const Measurement& plot, const Match& match) {
-  Track& track = tracks_[slot];
-  Track& runner_up = tracks_[match.runner_up];
-  if (!runner_up.alive() || !runner_up.established()) return slot;
-  const double birth_density = network_.sensors[plot.sensor].clutter.BirthDensity(plot);
-  const bool one_target =
-      track.established() ? CountSharedPlot(runner_up, track, settings_)
-                          : Continues(track, runner_up,
-                                      match.runner_up_likelihood_per_m2 / birth_density, settings_);
-  if (!one_target) return slot;
-
-  if (track.established() && track.id < runner_up.id) {
-    Delete(match.runner_up, plot.time_s, DeletionReason::kMerged, track.id);
-    return slot;
-  }
-  return HandOver(slot, match.runner_up, plot.time_s);
-}
-
-Slot LifeCycle::ResumeNamesake(Slot slot, const Measurement& plot) {
-  if (!settings_.options.limit_returns) return slot;
-  std::vector<Slot> found;
-  for (const Slot other : tracks_.WithKey(plot.codes.address, found)) {
-    if (other == slot || !ContinuesByAddress(tracks_[slot], tracks_[other], plot, settings_))
-      continue;
-    if (const Echo* echo = tracks_[other].echo();
-        echo != nullptr && StatesItsNoise(plot, settings_))
-      tracks_[slot].EnsureEcho() = *echo;
-    return HandOver(slot, other, plot.time_s);
-  }
-  return slot;
 }
 
 Slot LifeCycle::HandOver(Slot young, Slot old, double time_s) {
   Track& track = tracks_[young];
   Track& older = tracks_[old];
-  Delete(young, time_s, DeletionReason::kMerged, older.id);
+  // The scatter of a target's own reports is known better from the longer track.
+  if (older.echo() != nullptr && !settings_.keeps_echoes && track.CloudLooks() == 0)
+    track.EnsureEcho() = *older.echo();
+  Absorb(old, young, Fate::kDuplicate, time_s);
   track.id = older.id;
   track.status = std::exchange(older.status, TrackStatus::kDeleted);
   track.born_s = older.born_s;
   track.hits += older.hits;
+  track.looks_taken += older.looks_taken - older.misses;
   std::swap(track, older);
   tracks_.SetKey(old);
   return old;
 }
 
+void LifeCycle::Join(Slot whole, Slot part, double now_s) {
+  if (SeniorTo(tracks_[part], tracks_[whole])) std::swap(whole, part);
+  const HorizontalFilter& filter = tracks_[whole].horizontal;
+  const HorizontalFilter& other = tracks_[part].horizontal;
+  const Vector2 shift_m = tracks_[whole].echo()->Absorb(
+      *tracks_[part].echo(),
+      other.position + (filter.time_s - other.time_s) * other.velocity - filter.position);
+  Absorb(whole, part, Fate::kPart, now_s);
+  Shift(whole, shift_m, now_s);
+}
+
+void LifeCycle::Split(Slot slot, const Cut& cut, double now_s) {
+  const Slot other = tracks_.Add({}, settings_);
+  Track& track = tracks_[slot];
+  Track& copy = tracks_[other];
+  copy.id = scene_.next_track_id++;
+  copy.horizontal = track.horizontal;
+  copy.existence = track.existence;
+  copy.born_s = track.horizontal.time_s;
+  copy.hits = copy.looks_taken = track.CloudLooks();
+  copy.latest_sensor = track.latest_sensor;
+  copy.looks = track.looks;
+  copy.EnsureEcho() = *track.echo();
+  tracks_.bound(other) = tracks_.bound(slot);
+  ++scene_.counters.tracks_tentative;
+  // The id stays with the side that the track's centre is on.
+  const double side = cut.at_m < 0 ? 1 : -1;
+  const Covariance2 noise_m2 =
+      network_.sensors[track.latest_sensor].NoiseAt(track.horizontal.position, now_s);
+  Shift(slot, track.echo()->KeepBeyond(side * cut.axis, side * cut.at_m, noise_m2), now_s);
+  Shift(other, copy.echo()->KeepBeyond(-side * cut.axis, -side * cut.at_m, noise_m2), now_s);
+}
+
+void LifeCycle::Shift(Slot slot, Vector2 by_m, double now_s) {
+  Relocate(
+      slot, [&](Vector2 point_m) { return point_m + by_m; }, now_s);
+}
+
 void LifeCycle::DeferDeletion(const Track& tentative, const Measurement& plot, const Match& match) {
+  // A track that starts in clutter needs about this many more plots to confirm.
+  constexpr std::uint8_t kGraceLooks = 2;
   if (match.runner_up == kNoSlot) return;
   Track& runner_up = tracks_[match.runner_up];
   const double gap_s = tentative.born_s - runner_up.horizontal.time_s;

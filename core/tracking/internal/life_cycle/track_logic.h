@@ -7,8 +7,8 @@ namespace radartrack {
 // Whether the track is clearly as fast as `min_speed_mps`.
 bool FastEnough(const Track& track, const Settings& settings);
 
-// The status that a track has earned, by its probability of existence or by M-of-N.
-TrackStatus StatusAfterHit(const Track& track, const Settings& settings);
+// By its probability of existence, or by M-of-N.
+bool StandsOutFromClutter(const Track& track, const Settings& settings);
 // `covered` is whether any sensor can see where the track is.
 TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered,
                             const Settings& settings);

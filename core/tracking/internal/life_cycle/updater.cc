@@ -46,12 +46,16 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
 }  // namespace
 
 // Inlined whole. What is rare or large in it is marked noinline.
-[[gnu::flatten]] void Updater::UpdateAndStart(const Slice& slice, std::span<Match> matches,
-                                              Network& network, ConfirmationGuard& guard,
+[[gnu::flatten]] void Updater::UpdateAndStart(const GroupedSlice& slice, std::span<Match> matches,
+                                              Network& network, Rivals& rivals,
                                               SceneContext& scene) {
   TrackTable& tracks = network.tracks;
   const Settings& settings = scene.settings;
   LifeCycle life_cycle(network, scene);
+  Ledger ledger(network, scene);
+  for (const Measurement* plot : slice.stationary)
+    ledger.SetAside(*plot, nullptr, Fate::kStationary);
+  for (const Group& group : slice.remainders) ledger.Credit(group.owner, *group.members[0], &group);
   const std::uint64_t first_new_id = scene.next_track_id;
 
   // The probability that the plot is the matched track's.
@@ -65,7 +69,7 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
                                                   network.sensors[plot.sensor], settings)) {
       return 0.0;
     }
-    return life_cycle.Hit(plot, match, correction, guard);
+    return life_cycle.Hit(plot, slice.GroupOf(plot), match, correction, rivals);
   };
 
   for (std::size_t first = 0, end = 0; first < slice.settled; first = end) {
@@ -84,11 +88,18 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
       Match& match = matches[i];
       const double explained = match.slot == kNoSlot ? 0 : hit(plot, match, *correction++);
       if (match.crowded) ++scene.counters.plots_degraded;
-      if (explained == 1 || match.duplicate || plot.plot_count == 0) continue;
-      const std::uint64_t next_id = scene.next_track_id;
-      if (explained < kExplained) life_cycle.Start(plot, match, 1 - explained);
-      if (explained == 0 && next_id == scene.next_track_id) match.slot = kNoSlot;
-      network.sensors[plot.sensor].clutter.AddClutter(plot, 1 - explained);
+      if (explained == 0) match.slot = kNoSlot;
+      if (plot.plot_count == 0) continue;
+      if (explained == 0 && match.duplicate) {
+        ledger.SetAside(plot, slice.GroupOf(plot), Fate::kDuplicate);
+        continue;
+      }
+      if (explained < kExplained) {
+        life_cycle.Start(plot, slice.GroupOf(plot), match, 1 - explained);
+      } else {
+        ledger.Credit(match.slot, plot, slice.GroupOf(plot));
+      }
+      if (explained < 1) network.sensors[plot.sensor].clutter.AddClutter(plot, 1 - explained);
     }
   }
 }

@@ -3,10 +3,11 @@
 #include <span>
 
 #include "radartrack/core/tracking/internal/association/match.h"
+#include "radartrack/core/tracking/internal/evidence/rivals.h"
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
-#include "radartrack/core/tracking/internal/life_cycle/confirmation_guard.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/time/slice.h"
+#include "radartrack/core/tracking/internal/tracks/grouped_slice.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
 
 namespace radartrack {
@@ -18,8 +19,8 @@ namespace radartrack {
 class Updater {
  public:
   // Leaves in each match the track that its plot did update.
-  void UpdateAndStart(const Slice& slice, std::span<Match> matches, Network& network,
-                      ConfirmationGuard& guard, SceneContext& scene);
+  void UpdateAndStart(const GroupedSlice& slice, std::span<Match> matches, Network& network,
+                      Rivals& rivals, SceneContext& scene);
 
  private:
   FilterBatch filters_;

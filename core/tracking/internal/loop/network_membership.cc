@@ -111,9 +111,7 @@ SensorIndex Networks::MoveToShared(SensorIndex index, const SensorConfig& given,
   LifeCycle life_cycle(network, scene);
   for (Slot slot = 0; slot < old_network.tracks.slots(); ++slot) {
     if (!old_network.tracks[slot].alive()) continue;
-    life_cycle.Relocate(life_cycle.Adopt(std::move(old_network.tracks[slot]), moved_to.sensor),
-                        moved, now_s);
-    old_network.tracks.Remove(slot);
+    life_cycle.Relocate(life_cycle.Adopt(old_network.tracks, slot, moved_to.sensor), moved, now_s);
   }
   before.removed = true;
   return moved_to;

@@ -1,5 +1,6 @@
 #include "radartrack/core/tracking/internal/loop/networks.h"
 #include <utility>
+#include "radartrack/core/tracking/internal/life_cycle/ledger.h"
 
 namespace radartrack {
 
@@ -27,14 +28,14 @@ std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number, S
   }
   Sensor& sensor = network.sensors[index.sensor];
   Measurement measurement = sensor.Measure(plot, network.map);
+  measurement.number = number;
+  measurement.sensor = index.sensor;
   if (plot.strength_db && sensor.config().min_strength_db &&
       *plot.strength_db < *sensor.config().min_strength_db) {
-    ++sensor.plots_suppressed;
+    Ledger(network, scene).SetAside(measurement, nullptr, Fate::kWeak);
     member.keeper.Hear(index.sensor, measurement.time_s, member.Outlet(scene));
     return std::nullopt;
   }
-  measurement.number = number;
-  measurement.sensor = index.sensor;
   if (measurement.time_s <= promised_s_ && !ticks_by_producer_)
     CheckPromise(measurement, index, scene);
   if (!std::exchange(heard_since_tick_, true)) ++ticks_;
@@ -72,13 +73,26 @@ void Networks::Defer(bool deferred, SceneContext& scene) {
 }
 
 void Networks::Flush(SceneContext& scene) {
-  for (Member& member : members_) member.keeper.Flush(member.Outlet(scene));
+  for (Member& member : members_) {
+    member.keeper.Flush(member.Outlet(scene));
+    Ledger(member.loop.network(), scene).CloseAll();
+  }
   log_ended_ = true;
 }
 
 void Networks::Clear(DeletionReason reason, SceneContext& scene) {
   Flush(scene);
   for (Member& member : members_) member.keeper.Clear(reason, member.Outlet(scene));
+}
+
+std::uint64_t Networks::CountWaiting() const {
+  std::uint64_t count = 0;
+  for (const Member& member : members_) {
+    const TrackTable& tracks = member.loop.network().tracks;
+    count += member.keeper.CountWaiting();
+    for (Slot slot = 0; slot < tracks.slots(); ++slot) count += tracks.candidacy(slot).plots;
+  }
+  return count;
 }
 
 std::optional<double> Networks::time_s() const {

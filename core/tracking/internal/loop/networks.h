@@ -54,6 +54,8 @@ class Networks {
   void Clear(DeletionReason reason, SceneContext& scene);
 
   std::optional<double> time_s() const;
+  // How many plots wait for their time, or with a tentative track.
+  std::uint64_t CountWaiting() const;
   double elapsed_s() const { return elapsed_s_; }
   double WaitS(const Settings& settings) const {
     return members_[0].keeper.WaitS(shared().sensors, settings);

@@ -39,7 +39,7 @@ SceneTracker::SceneTracker(SceneConfig config, TrackerOutput output) {
       SurveyAndHold(*sensor, plot, number);
     }
   }
-  if (rejection) scene_.Count(*rejection);
+  if (rejection) scene_.Reject({number, plot.time_s, plot.sensor}, *rejection);
   if (scene_.traffic.due) ReviseMotion();
   return rejection;
 }
@@ -176,6 +176,12 @@ void SceneTracker::Refit() {
   networks_.Refit(scene_);
 }
 
+std::uint64_t SceneTracker::CountWaiting() const {
+  return networks_.CountWaiting() + std::ranges::count_if(held_, [](const Input& input) {
+           return std::holds_alternative<Plot>(input);
+         });
+}
+
 SceneStatus SceneTracker::Status() const {
   const auto& map = networks_.shared().map;
   SceneStatus status{.time_s = networks_.time_s(),
@@ -183,6 +189,7 @@ SceneStatus SceneTracker::Status() const {
                      .origin = map ? std::optional(map->origin()) : std::nullopt,
                      .counters = scene_.counters,
                      .wait_s = networks_.WaitS(scene_.settings)};
+  status.counters.plots_by_fate[Fate::kWaiting] = CountWaiting();
   if (!status.time_s && held_until_s_) status.time_s = *held_until_s_ - kSurveyPatienceS;
   for (const KnownSensor& known : sensors_.all()) {
     SensorStatus& described = status.sensors.emplace_back(

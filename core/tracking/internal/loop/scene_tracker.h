@@ -34,6 +34,8 @@ class SceneTracker {
   void Configure(SceneConfig config);
   // Puts the configuration and the motion in force, in every sensor that has joined.
   void Refit();
+  // How many plots have no fate yet.
+  std::uint64_t CountWaiting() const;
 
   [[gnu::noinline]] void SurveyAndHold(KnownSensor& sensor, const Plot& plot, std::uint64_t number);
   template <typename Message>

@@ -151,7 +151,7 @@ void SceneTracker::Replay(const Input& input) {
   const auto index = [&] { return sensors_.At(*SensorOf(input)).index; };
   if (const auto* plot = std::get_if<Plot>(&input)) {
     if (const auto rejection = networks_.Add(*plot, *plot->number, *index(), scene_)) {
-      scene_.Drop(*plot->number, *rejection);
+      scene_.Drop({*plot->number, plot->time_s, plot->sensor}, *rejection);
     }
   } else if (const auto* pose = std::get_if<SensorPose>(&input)) {
     networks_.Add(*pose, *index());

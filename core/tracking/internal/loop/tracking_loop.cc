@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "radartrack/core/tracking/internal/ghosts/split_plots.h"
 #include "radartrack/core/tracking/internal/life_cycle/life_cycle.h"
 
 namespace radartrack {
@@ -23,23 +22,25 @@ void WarnOfDegradation(const Slice& slice, const SceneContext& scene) {
 void TrackingLoop::Step(const Slice& plots, SceneContext& scene) {
   const std::uint64_t degraded = scene.counters.plots_degraded;
   WatchSensors(plots, scene);
-  if (Calibrates(scene)) calibrator_.Prepare(network_, scene.settings);
+  if (network_.Calibrates(scene.settings)) calibrator_.Prepare(network_, scene.settings);
   RangeRateCheck::Prepare(plots, network_, scene.settings);
 
-  if (scene.settings.options.suppress_ghosts) JoinSplitPlots(plots, network_.sensors);
-  const Slice& slice = slice_ = grouper_.Group(plots, network_, scene);
+  if (scene.settings.options.suppress_ghosts) LifeCycle(network_, scene).JoinSplitPlots(plots);
+  const GroupedSlice slice = grouper_.GroupPlots(plots, network_, scene);
   const auto matches =
       associator_.Associate(slice, network_.tracks, network_.sensors, scene.settings);
-  updater_.UpdateAndStart(slice, matches, network_, *this, scene);
-  grouper_.UpdateExtents(slice, matches, network_);
+  if (scene.settings.motion.shape.extended) grouper_.NoteClutter(slice, matches, network_);
+  neighbourhood_.BeginSlice();
+  Rivals rivals(network_, grouper_, calibrator_, neighbourhood_, scene.settings);
+  updater_.UpdateAndStart(slice, matches, network_, rivals, scene);
   LearnSettings(slice, matches, scene);
   CountMisses(slice, matches, scene);
 
-  if (std::ranges::any_of(network_.sensors, &Sensor::groups))
-    fragments_.MergeAndSplit(slice, matches, network_, scene);
-  if (Calibrates(scene)) double_births_.Merge(slice, matches, network_, scene);
-  ghost_check_.DeleteExposed(slice.end_s, network_, scene);
-  if (Calibrates(scene)) calibrator_.Learn(slice, matches, network_, scene);
+  for (std::size_t i = 0; i < slice.settled && !slice.groups.empty(); ++i) {
+    if (matches[i].slot != kNoSlot && slice.GroupOf(slice.plots[i]) != nullptr)
+      LifeCycle(network_, scene).ReviewObject(matches[i].slot, rivals, slice.end_s);
+  }
+  if (network_.Calibrates(scene.settings)) Calibrate(slice, matches, scene);
   if (scene.counters.plots_degraded != degraded) WarnOfDegradation(slice, scene);
 }
 
@@ -51,7 +52,7 @@ void TrackingLoop::LearnSettings(const Slice& slice, std::span<const Match> matc
     const Slot slot = matches[i].slot;
     if ((slot & (stride - 1)) != 0 || slot == kNoSlot) continue;
     const Measurement& plot = slice.plots[i];
-    if (options.learn_noise) noise_learner_.Add(plot, slot, network_, scene);
+    if (options.learn_noise) noise_learner_.Add(plot, matches[i], network_, scene);
     if (options.check_range_rates && plot.has_range_rate())
       range_rate_check_.Add(plot, slot, network_, scene);
   }
@@ -77,17 +78,19 @@ SensorStatus TrackingLoop::Describe(std::uint32_t index) const {
   return status;
 }
 
-[[gnu::noinline]] bool TrackingLoop::Withholds(Slot slot, const Measurement& plot,
-                                               const SceneContext& scene) {
-  Sensor& sensor = network_.sensors[plot.sensor];
-  if (scene.settings.options.suppress_ghosts &&
-      ghost_check_.IsGhost(slot, plot, slice_, network_, scene)) {
-    ++sensor.plots_suppressed;
-    return true;
+void TrackingLoop::Calibrate(const Slice& slice, std::span<const Match> matches,
+                             SceneContext& scene) {
+  const std::span<const ParallelPair> doubles = calibrator_.Learn(slice, matches, network_, scene);
+  const std::uint32_t moved = calibrator_.TakeMoved();
+  LifeCycle life_cycle(network_, scene);
+  for (Slot slot = 0; moved != 0 && slot < network_.tracks.slots(); ++slot) {
+    const Track& track = network_.tracks[slot];
+    if (track.alive() && track.latest_sensor < BiasEstimator::kMostSensors &&
+        (moved >> track.latest_sensor & 1) != 0)
+      life_cycle.Recalibrate(slot, slice.end_s);
   }
-  return grouper_.Undecided(plot, sensor) ||
-         (sensor.groups() && fragments_.MayBePart(slot, network_, scene.settings)) ||
-         (Calibrates(scene) && calibrator_.MayBeDouble(slot, network_, scene.settings));
+  for (const ParallelPair& pair : doubles)
+    life_cycle.MergeDoubles(pair.first, pair.second, slice.end_s);
 }
 
 void TrackingLoop::Rewind(double time_s, double reached_s, SceneContext& scene) {

@@ -7,6 +7,7 @@ namespace {
 
 // All are tuned.
 constexpr double kMemoryScans = 400;
+constexpr double kRecentScans = 12;
 // Events assumed in each octave of range: a few, and a share of those seen elsewhere.
 constexpr double kPriorClutter = 1;
 constexpr double kPriorClutterShare = 0.003;
@@ -20,8 +21,16 @@ DensityMap::Place PlaceOf(const Measurement& plot) {
 }  // namespace
 
 double ClutterMap::ClutterDensity(const Measurement& plot) const {
-  return clutter_.Density(PlaceOf(plot), kPriorClutter + kPriorClutterShare * clutter_.total(),
-                          std::max(scans_, 1.0));
+  const DensityMap::Place place = PlaceOf(plot);
+  const double scans = std::max(scans_, 1.0);
+  const double lasting =
+      clutter_.Density(place, kPriorClutter + kPriorClutterShare * clutter_.total(), scans);
+  const double recent = recent_.DensityOver(place, lasting, std::max(recent_scans_, 1.0));
+  return recent + fixed_echoes_.Density(plot, scans_);
+}
+
+bool ClutterMap::OnAFixedEcho(const Measurement& plot) const {
+  return fixed_echoes_.Density(plot, scans_) > ClutterDensity(plot) / 2;
 }
 
 double ClutterMap::BirthDensity(const Measurement& plot) const {
@@ -31,16 +40,24 @@ double ClutterMap::BirthDensity(const Measurement& plot) const {
 
 void ClutterMap::AddClutter(const Measurement& plot, double probability) {
   clutter_.Add(PlaceOf(plot), probability);
+  recent_.Add(PlaceOf(plot), probability);
+  fixed_echoes_.Add(plot, probability);
 }
 
 void ClutterMap::AddBirth(const Measurement& plot) { births_.Add(PlaceOf(plot), 1); }
 
 void ClutterMap::AddScans(double scans) {
+  recent_scans_ += scans;
+  if (recent_scans_ >= kRecentScans) {
+    recent_scans_ /= 2;
+    recent_.Scale(0.5);
+  }
   scans_ += scans;
   if (scans_ < kMemoryScans) return;
   scans_ /= 2;
   clutter_.Scale(0.5);
   births_.Scale(0.5);
+  fixed_echoes_.Scale(0.5);
 }
 
 }  // namespace radartrack

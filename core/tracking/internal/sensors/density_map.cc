@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <numbers>
 
 namespace radartrack {
@@ -14,8 +15,7 @@ constexpr unsigned kSectors = 64;
 constexpr unsigned kCellsAcrossBlock = 4;
 constexpr unsigned kBlockRings = kRings / kCellsAcrossBlock;
 constexpr unsigned kBlockSectors = kSectors / kCellsAcrossBlock;
-constexpr unsigned kFirstBlock = kOctaves;
-constexpr unsigned kFirstCell = kFirstBlock + kOctaves * kBlockRings * kBlockSectors;
+constexpr unsigned kFirstCell = kOctaves + kOctaves * kBlockRings * kBlockSectors;
 
 // How many events it takes for a count to outweigh what is expected of it. Tuned.
 constexpr double kBlockStiffness = 2.5;
@@ -62,7 +62,7 @@ DensityMap::Place::Place(float range_m, float azimuth_deg) {
   const unsigned sector =
       std::min(static_cast<unsigned>(azimuth_deg * (kSectors / 360.0)), kSectors - 1);
   octave = ring / kRings;
-  block = kFirstBlock + ring / kCellsAcrossBlock * kBlockSectors + sector / kCellsAcrossBlock;
+  block = kOctaves + ring / kCellsAcrossBlock * kBlockSectors + sector / kCellsAcrossBlock;
   cell = kFirstCell + ring * kSectors + sector;
 }
 
@@ -82,6 +82,17 @@ double DensityMap::Density(const Place& place, double prior, double scans) const
       Shrink(counts_[place.block], areas.block_share, in_octave, kBlockStiffness);
   const Fraction in_cell = Shrink(counts_[place.cell], areas.cell_share, in_block, kCellStiffness);
   return in_cell.numerator / (in_cell.denominator * (areas.cell_m2 * scans));
+}
+
+double DensityMap::DensityOver(const Place& place, double usual, double scans) const {
+  const RingAreas& areas = kRingAreas[place.ring];
+  const double per_cell = 1 / (areas.cell_m2 * scans);
+  const auto beyond_chance = [&](unsigned index) {
+    return counts_[index] - kCellStiffness - std::sqrt(counts_[index]);
+  };
+  if (counts_[place.block] <= kCellStiffness) return usual;
+  return std::max({usual, beyond_chance(place.cell) * per_cell,
+                   beyond_chance(place.block) * areas.cell_share * per_cell});
 }
 
 void DensityMap::Scale(double factor) {

@@ -28,6 +28,8 @@ class DensityMap {
   void Add(const Place& place, double weight);
   // Events a square metre in each of `scans`. `prior` events are assumed in each octave.
   double Density(const Place& place, double prior, double scans) const;
+  // The same where `usual` is expected. It is higher only if the events are too many for chance.
+  double DensityOver(const Place& place, double usual, double scans) const;
   void Scale(double factor);
   double total() const { return total_; }
 

@@ -6,10 +6,7 @@ namespace {
 // Likelihood ratios, chosen by judgement: an address is unique but can be garbled, and a Mode A
 // code is shared by a few aircraft at most.
 constexpr double kSameAddress = 1000;
-constexpr double kOtherAddress = 0.001;
 constexpr double kSameSquawk = 30;
-// Codes that end in 00, such as 1000, 1200 and 7000, are given to many aircraft at once.
-constexpr double kSameCommonSquawk = Identity::kSharedCodeRatio;
 constexpr double kOtherSquawk = 0.05;
 
 bool BothKnown(std::uint32_t a, std::uint32_t b) { return a != Codes::kNone && b != Codes::kNone; }
@@ -25,11 +22,12 @@ void Settle(std::uint32_t seen, std::uint32_t& latest, std::uint32_t& settled) {
 double Identity::LikelihoodRatio(const Codes& seen) const {
   if (BothKnown(seen.address, settled_.address)) {
     const bool same = seen.address == settled_.address || seen.address == latest_.address;
-    return same ? kSameAddress : kOtherAddress;
+    return same ? kSameAddress : 1 / kSameAddress;
   }
   if (BothKnown(seen.mode_a, settled_.mode_a)) {
     if (seen.mode_a != settled_.mode_a && seen.mode_a != latest_.mode_a) return kOtherSquawk;
-    return seen.mode_a % 0100 == 0 ? kSameCommonSquawk : kSameSquawk;
+    // Codes that end in 00, such as 1000, 1200 and 7000, are given to many aircraft at once.
+    return seen.mode_a % 0100 == 0 ? Identity::kSharedCodeRatio : kSameSquawk;
   }
   return 1;
 }

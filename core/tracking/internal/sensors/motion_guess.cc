@@ -5,6 +5,7 @@
 #include <utility>
 #include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/tracking/internal/settings/traffic_survey.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -15,7 +16,6 @@ constexpr double kLongestGapInABurstS = 0.3;
 constexpr double kPauseInBurstGaps = 3;
 
 constexpr std::size_t kLeastClues = 3;
-constexpr std::size_t kMostClueProbes = 200;
 constexpr double kInMotionMps = 0.1;
 constexpr double kAlikeSpeedsFactor = 1.3;
 
@@ -34,7 +34,7 @@ std::vector<double> StepSpeeds(std::span<const ScanSample> samples, double perio
   for (const ScanSample& sample : samples)
     places_m.push_back(sample.range_m * Direction(sample.azimuth_deg));
   std::vector<double> speeds_mps;
-  for (std::size_t i = 0; i < samples.size(); i += 1 + samples.size() / kMostClueProbes) {
+  for (std::size_t i = 0; i < samples.size(); i += 1 + samples.size() / kMostProbes) {
     std::optional<double> slowest_mps;
     for (std::size_t j = 0; j < samples.size() && !samples[i].is_marker; ++j) {
       const double interval_s = samples[j].time_s - samples[i].time_s;

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack::survey {
 namespace {
 
 constexpr double kSlowestTurnS = 30;  // Slower than this, it is a target that moves, not a beam.
-constexpr std::size_t kMaxBearings = 200;
 constexpr double kMaxTurnsSearched = 500;
 constexpr int kStepsPerTurn = 4;
 
@@ -33,7 +33,7 @@ struct Beam {
 
 // Takes one sample from each equal share, at irregular places so as not to keep step with a scan.
 std::vector<Bearing> PickBearings(std::span<const ScanSample> samples, double span_s) {
-  const std::size_t count = std::min(samples.size(), kMaxBearings);
+  const std::size_t count = std::min(samples.size(), kMostProbes);
   std::vector<Bearing> bearings;
   for (std::size_t i = 0; i < count; ++i) {
     const double place = i + std::fmod(i * std::numbers::phi, 1);

@@ -124,6 +124,14 @@ bool Sensor::Covers(const Vector2& position_m, double time_s) const {
          WrapDeg(AzimuthDeg(offset_m) - heading_deg_ - config_.sector->from_deg) <= width_deg;
 }
 
+Covariance2 Sensor::NoiseAt(Vector2 position_m, double time_s) const {
+  if (!polar_) return Widened(Covariance2{}, Square(*config_.sigma_position_m));
+  const Vector2 offset_m = position_m - PositionAt(time_s);
+  const double range_m = std::max(Length(offset_m), 1e-6);
+  return Covariance2::FromAxes((1 / range_m) * offset_m, Square(*config_.sigma_range_m),
+                               Square(range_m * *config_.sigma_azimuth_deg * kRadiansPerDegree));
+}
+
 Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& map) {
   Measurement measurement;
   measurement.time_s = plot.time_s - bias.time_s;
@@ -141,6 +149,7 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
     measurement.height_variance_m2 = Square(*config_.sigma_altitude_m);
   }
 
+  polar_ = std::holds_alternative<PolarPosition>(plot.position);
   if (const auto* polar = std::get_if<PolarPosition>(&plot.position)) {
     MeasurePolar(plot, *polar, map, measurement);
     measurement.noise_from =

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "radartrack/core/geometry/local_frame.h"
+#include "radartrack/core/tracking/fate.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/internal/sensors/clutter_map.h"
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
@@ -108,6 +109,9 @@ class Sensor {
   bool Reaches(Vector2 position_m, double time_s) const;
   bool Covers(const Vector2& position_m, double time_s) const;
 
+  // The noise of a plot from there, in the form that the sensor gives its plots.
+  Covariance2 NoiseAt(Vector2 position_m, double time_s) const;
+
   // The measurement is on the network's clock, and borrows the plot's callsign.
   Measurement Measure(const Plot& plot, const std::optional<LocalFrame>& map);
 
@@ -121,6 +125,13 @@ class Sensor {
   SensorTiming timing;
   RangeRates range_rates = RangeRates::kUnproven;
   std::uint64_t plots_suppressed = 0;
+  // For each fate, the latest run of scans in which plots were set aside with it.
+  struct Streak {
+    double first_s = 0;
+    double latest_s = -kNever;
+    bool announced = false;
+  };
+  std::array<Streak, kFateNames.size()> set_aside;
   std::uint32_t rank = 0;  // Its place in the scene's list. The first keeps the reference clock.
   bool removed = false;    // From the configuration. It keeps its index, and covers nothing.
   ClutterMap clutter;
@@ -147,6 +158,7 @@ class Sensor {
   std::optional<LocalFrame> antenna_;
   bool placed_ = false;
   bool relative_ = false;
+  bool polar_ = false;  // Its latest plot was.
   bool watches_surface_ = false;
   double reach_m_ = 0;
   double surveyed_reach_m_ = 0;

@@ -29,8 +29,12 @@ constexpr MotionPreset kAirPreset{
     .sigma_altitude_m = 15,
     .sigma_range_rate_mps = 2,
     .stray_speed_mps = 350,
-    .shape =
-        {.length_m = 300, .width_m = 300, .link_m = 100, .longest_gap_m = 100, .limb_speed_mps = 2},
+    .shape = {.length_m = 300,
+              .width_m = 300,
+              .link_m = 100,
+              .longest_gap_m = 100,
+              .valley_m = 100,
+              .limb_speed_mps = 2},
 };
 
 constexpr MotionPreset kAgilePreset{
@@ -86,6 +90,7 @@ constexpr MotionPreset kSeaPreset{
               .width_m = 50,
               .link_m = 35,
               .longest_gap_m = 42,
+              .valley_m = 36,
               .limb_speed_mps = 0.3},
 };
 
@@ -114,6 +119,7 @@ constexpr MotionPreset kGroundPreset{
               .width_m = 80,
               .link_m = 15,
               .longest_gap_m = 20,
+              .valley_m = 15,
               .limb_speed_mps = 0.3,
               .parallax_m = 10},
 };
@@ -145,6 +151,7 @@ constexpr MotionPreset kRoadPreset{
               .width_m = 2.6,
               .link_m = 1.8,
               .longest_gap_m = 5,
+              .valley_m = 1.2,
               .limb_speed_mps = 0.15},
 };
 
@@ -169,7 +176,12 @@ constexpr MotionPreset kDronePreset{
     .sigma_altitude_m = 3,
     .sigma_range_rate_mps = 0.3,
     .stray_speed_mps = 40,
-    .shape = {.length_m = 5, .width_m = 5, .link_m = 2, .longest_gap_m = 2, .limb_speed_mps = 1},
+    .shape = {.length_m = 5,
+              .width_m = 5,
+              .link_m = 2,
+              .longest_gap_m = 2,
+              .valley_m = 2,
+              .limb_speed_mps = 1},
 };
 
 constexpr MotionPreset kPeoplePreset{
@@ -194,11 +206,13 @@ constexpr MotionPreset kPeoplePreset{
     .sigma_range_rate_mps = 0.5,
     .rest_agility = 0.5,
     .stray_speed_mps = 1,
+    .reflector_range_m = 15,
     .shape = {.extended = true,
               .length_m = 1.2,
               .width_m = 1,
               .link_m = 0.45,
               .longest_gap_m = 0.45,
+              .valley_m = 0.2,
               .limb_speed_mps = 0.5,
               .indoors = true},
 };

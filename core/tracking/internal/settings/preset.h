@@ -14,6 +14,8 @@ struct ObjectShape {
   // long one may have the larger gap.
   double link_m = 0;
   double longest_gap_m = 0;
+  // An empty stretch this long, among plots that are dense enough to show it, parts two objects.
+  double valley_m = 0;
   double limb_speed_mps = 0;  // The spread of its parts' range rates.
   // Two sensors may see different parts of it, such as its antenna and its middle: this far apart.
   double parallax_m = 0;
@@ -59,6 +61,7 @@ struct MotionPreset {
   double rest_agility = 0.05;
   // How fast a lost target may stray from its course, if it is that fast itself.
   double stray_speed_mps = 0;
+  double reflector_range_m = 2500;  // How far from a radar the walls that mirror targets are.
   ObjectShape shape;
 };
 

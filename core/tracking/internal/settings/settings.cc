@@ -1,4 +1,5 @@
 #include "radartrack/core/tracking/internal/settings/settings.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 #include <algorithm>
 #include <limits>
@@ -6,8 +7,6 @@
 
 namespace radartrack {
 namespace {
-
-constexpr double kDefaultGateSigmas = 5;
 
 constexpr double kDefaultMaxLagS = 10;
 constexpr std::uint32_t kLeastLostLooks = 5;
@@ -30,7 +29,7 @@ Settings::Settings(const TrackerOptions& given, Motion kind, bool with_aircraft)
   Default(options.max_speed_mps, std::max(motion.max_speed_mps, options.min_speed_mps));
   Default(options.manoeuvre_noise_mps2,
           adapts ? motion.quiet_noise_mps2 : motion.initial_noise_mps2);
-  Default(options.gate_sigmas, kDefaultGateSigmas);
+  Default(options.gate_sigmas, kGateSigmas);
   if (!options.max_lost_s) {
     least_lost_looks = kLeastLostLooks;
     addressed_lost_s = PresetFor(Motion::kAir).max_lost_s;

@@ -75,7 +75,7 @@ std::optional<Rejection> Timekeeper::Judge(const Measurement& plot, Outlet out) 
   }
   while (!run.empty() && (run.latest_s() > plot.time_s + far_s_ ||
                           (behind && run.latest_s() < plot.time_s - far_s_))) {
-    Drop(run.plots.back().View(), out);
+    Drop(run.plots.back().View(), Refuse(run.plots.back().View(), out), out);
     run.plots.pop_back();
   }
 
@@ -244,7 +244,7 @@ void Timekeeper::AcceptSuspects(std::uint32_t sensor, Outlet out) {
   for (KeptMeasurement& kept : plots) {
     kept.Retime(heard.bias.time_s - bias_s);  // Calibration may have moved it meanwhile.
     own.clock.MoveTo(kept.time_s());
-    if (const auto late = Take(kept.View(), out)) out.scene.Drop(kept.View().number, *late);
+    if (const auto late = Take(kept.View(), out)) Drop(kept.View(), *late, out);
   }
 }
 
@@ -255,7 +255,7 @@ void Timekeeper::DismissSuspects(std::uint32_t sensor, Outlet out) {
     const Measurement plot = kept.View();
     const bool plausible =
         !run.behind && plot.time_s >= settled_s() && plot.time_s - time_s() <= far_s_;
-    plausible ? queue_.Push(plot) : Drop(plot, out);
+    plausible ? queue_.Push(plot) : Drop(plot, Refuse(plot, out), out);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -24,6 +25,11 @@ class ReorderQueue {
   // Takes `by_s` off the times of a sensor's plots.
   void Retime(std::uint32_t sensor, double by_s);
   std::size_t size() const { return plots_.size() - first_; }
+  // Leaves out the plots that have joined a group of the slice before.
+  std::size_t CountUngrouped() const {
+    return std::count_if(plots_.begin() + first_, plots_.end(),
+                         [](const Measurement& plot) { return plot.plot_count > 0; });
+  }
 
  private:
   friend struct Schema<ReorderQueue>;

@@ -61,6 +61,13 @@ Rejection Timekeeper::Refuse(const Measurement& plot, Outlet out) const {
                       lead_s > 0 ? "ahead of" : "behind")};
 }
 
+void Timekeeper::Drop(const Measurement& plot, const Rejection& rejection, Outlet out) {
+  // A plot that was grouped with those of the slice before has had its fate.
+  if (plot.plot_count == 0) return;
+  const Sensor& sensor = out.sink.sensors()[plot.sensor];
+  out.scene.Drop({plot.number, plot.time_s + sensor.bias.time_s, sensor.config().id}, rejection);
+}
+
 void Timekeeper::AnnounceLag(std::uint32_t sensor, Outlet out) {
   const std::span<Sensor> sensors = out.sink.sensors();
   SensorProgress& own = watermarks_[sensor];

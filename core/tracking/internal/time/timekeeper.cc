@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
 
-constexpr double kFarScans = 2.5;
 constexpr double kLeastFarS = 3;
 // The watermarks are compared only this often in a scan, as that takes a look at every sensor.
 constexpr double kReviewsPerScan = 32;
@@ -32,9 +32,16 @@ void Timekeeper::Fit(std::span<const Sensor> sensors, double delay_s, const Scen
                          scene.config.tracker.reorder_window_s ? 0 : sensor.scan.delay_s});
   }
 
-  far_s_ = Window(scene) + std::max(kLeastFarS, kFarScans * LongestScanS(sensors));
+  far_s_ = Window(scene) + std::max(kLeastFarS, kOverdueScans * LongestScanS(sensors));
   slicer_.Fit(sensors);
   watermarks_.Fit(sensors);
+}
+
+std::uint64_t Timekeeper::CountWaiting() const {
+  std::uint64_t count = queue_.CountUngrouped();
+  for (std::uint32_t i = 0; i < watermarks_.size(); ++i)
+    count += watermarks_[i].suspects.plots.size();
+  return count;
 }
 
 void Timekeeper::ExpectNewcomer(bool expected) {
@@ -105,7 +112,7 @@ void Timekeeper::Retime(std::uint32_t sensor, double by_s, Outlet out) {
   for (Measurement& plot : queue_.Sorted()) {
     if (plot.time_s >= settled_s()) break;
     if (plot.time_s < settled_s() - retimed.period_s() / 2) {
-      out.scene.Drop(plot.number, Overtaken(plot, retimed));
+      Drop(plot, Overtaken(plot, retimed), out);
       ++too_early;
     }
     plot.time_s = settled_s();

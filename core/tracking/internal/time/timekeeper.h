@@ -59,6 +59,8 @@ class Timekeeper {
   void Flush(Outlet out);
   // Tracks the waiting plots, deletes every track, and forgets the time.
   void Clear(DeletionReason reason, Outlet out);
+  // How many plots it holds, suspects included.
+  std::uint64_t CountWaiting() const;
   // In time order. Their times must not be changed.
   std::span<Measurement> waiting() { return queue_.Sorted(); }
   // Adds `by_s` to the sensor's clock bias, for its waiting plots too.
@@ -104,9 +106,7 @@ class Timekeeper {
   static Rejection Overtaken(const Measurement& plot, Sensor& sensor);
   // As late or as wild.
   Rejection Refuse(const Measurement& plot, Outlet out) const;
-  void Drop(const Measurement& plot, Outlet out) const {
-    out.scene.Drop(plot.number, Refuse(plot, out));
-  }
+  static void Drop(const Measurement& plot, const Rejection& rejection, Outlet out);
   void AnnounceLag(std::uint32_t sensor, Outlet out);
 
   ReorderQueue queue_;

@@ -1,6 +1,7 @@
 #include "radartrack/core/tracking/internal/tracks/echo.h"
 #include <algorithm>
 #include <cmath>
+#include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
 namespace {
@@ -22,10 +23,10 @@ constexpr double kWanderMemoryLooks = 7;
 // Wander counts from this multiple of the noise, which chance alone seldom reaches.
 constexpr double kWanderThreshold = 1.5;
 constexpr double kWanderDoubt = 3;
-constexpr double kWildestJumpSigmas = 4;
 constexpr double kLongestGapScans = 4.5;
 
-Covariance2 Outer(Vector2 v) { return {v.x * v.x, v.x * v.y, v.y * v.y}; }
+// Furniture leaks into the first bin of range rate.
+constexpr double kCreepingMps = 0.1;
 
 }  // namespace
 
@@ -40,8 +41,15 @@ Box Box::Of(const Covariance2& spread) {
           std::sqrt(3 * std::max(0.0, middle - radius))};
 }
 
-void Echo::AddGroup(const Measurement& mean, const Covariance2& spread) {
-  plots_a_look_ += (mean.plot_count - plots_a_look_) * (plots_a_look_ == 0 ? 1 : 0.2);
+void Echo::AddGroup(const Measurement& mean, std::span<const Measurement* const> members,
+                    const Covariance2& spread, Vector2 centre_m) {
+  cloud.Add(members, centre_m);
+  const double gain = std::max(0.2, 1.0 / cloud.looks());
+  const double creeping = std::ranges::count_if(members, [](const Measurement* plot) {
+    return plot->has_range_rate() && std::abs(plot->range_rate_mps) < kCreepingMps;
+  });
+  plots_a_look_ += gain * (mean.plot_count - plots_a_look_);
+  creeping_share_ += gain * (creeping - creeping_share_ * mean.plot_count) / plots_a_look_;
   range_rate_mps_ = mean.has_range_rate() ? std::optional(mean.range_rate_mps) : std::nullopt;
   const double weight = mean.plot_count - 1;
   extent_weight_ = extent_weight_ * (1 - 1 / kExtentMemoryLooks) + weight;
@@ -51,20 +59,29 @@ void Echo::AddGroup(const Measurement& mean, const Covariance2& spread) {
                 (weight * (spread - extent_) - (kExtentShrinkRate / kExtentMemoryLooks) * extent_);
 }
 
-void Echo::Absorb(const Echo& other, Vector2 offset_m) {
+Vector2 Echo::Absorb(const Echo& other, Vector2 offset_m) {
   const double total = plots_a_look_ + other.plots_a_look_;
   const double share = total > 0 ? other.plots_a_look_ / total : 0.5;
-  extent_ = (1 - share) * extent_ + share * other.extent_ + share * (1 - share) * Outer(offset_m);
+  extent_ = (1 - share) * extent_ + share * other.extent_ +
+            share * (1 - share) * Scatter::Outer(offset_m);
   plots_a_look_ = total;
   extent_weight_ = std::max(extent_weight_, 2 * total);
   times_s_ = {-kNever, -kNever};
+  cloud.Absorb(other.cloud, offset_m);
+  return cloud.Centre();
 }
 
-void Echo::Halve(Vector2 offset_m) {
-  extent_ = extent_ - Outer(offset_m);
-  plots_a_look_ /= 2;
-  extent_weight_ = std::min(extent_weight_, 2 * plots_a_look_);
+Vector2 Echo::KeepBeyond(Vector2 axis, double cut_m, const Covariance2& noise_m2) {
+  const double looks = cloud.looks();
+  cloud.KeepBeyond(axis, cut_m);
+  const Vector2 shift_m = cloud.Centre();
+  Scatter kept;
+  for (const Cloud::Point& point : cloud.points()) kept.Add(point.offset_m(), point.plots);
+  extent_ = kept.Spread() - noise_m2;
+  plots_a_look_ = kept.plots / looks;
+  extent_weight_ = std::min(extent_weight_, kept.plots);
   times_s_ = {-kNever, -kNever};
+  return shift_m;
 }
 
 void Echo::AddPosition(const Measurement& plot, double period_s) {
@@ -84,9 +101,9 @@ void Echo::AddPosition(const Measurement& plot, double period_s) {
     Vector2 jump_m = (1 / std::sqrt(1 + Square(share) + Square(1 - share))) *
                      (positions_m_[1] - (1 - share) * positions_m_[0] - share * plot.position_m);
     const double sigmas = std::sqrt((wander_ + plot.Noise()).MahalanobisSquared(jump_m));
-    if (sigmas > kWildestJumpSigmas) jump_m = (kWildestJumpSigmas / sigmas) * jump_m;
+    if (sigmas > kPlainSigmas) jump_m = (kPlainSigmas / sigmas) * jump_m;
     wander_weight_ = std::min(wander_weight_ + 1, kWanderMemoryLooks);
-    wander_ = wander_ + (1 / wander_weight_) * (Outer(jump_m) - wander_);
+    wander_ = wander_ + (1 / wander_weight_) * (Scatter::Outer(jump_m) - wander_);
   }
   times_s_ = {times_s_[1], plot.time_s};
   positions_m_ = {positions_m_[1], plot.position_m};

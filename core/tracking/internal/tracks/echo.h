@@ -2,6 +2,7 @@
 
 #include <array>
 #include "radartrack/core/tracking/internal/sensors/sensor.h"
+#include "radartrack/core/tracking/internal/tracks/cloud.h"
 
 namespace radartrack {
 
@@ -20,6 +21,13 @@ struct Box {
   }
 };
 
+// The wall in which a track would be the image of another, as their places have shown it so far.
+struct Wall {
+  std::uint64_t parent_id = 0;
+  Vector2 nearest_m;  // Its nearest point, from the radar.
+  double looks = 0;
+};
+
 // How a target that is larger than the radar's resolution shows itself.
 //
 // Its *extent* is the spread of its plots in one look, less their noise, as in random-matrix
@@ -27,16 +35,22 @@ struct Box {
 // explains. Wander is measured by second differences, so a change of course is not taken for it.
 class Echo {
  public:
-  // `spread` is that of the group's plots about their mean, less their noise.
-  void AddGroup(const Measurement& mean, const Covariance2& spread);
+  // `spread` is that of the `members` about their `mean`, less their noise.
+  void AddGroup(const Measurement& mean, std::span<const Measurement* const> members,
+                const Covariance2& spread, Vector2 centre_m);
   void AddPosition(const Measurement& plot, double period_s);
-  void Absorb(const Echo& other, Vector2 offset_m);
-  // Becomes one of two parts, whose centres are `offset_m` either side of its own.
-  void Halve(Vector2 offset_m);
+
+  // These two return how far the centre moves.
+  //
+  // Takes in a part whose centre is `offset_m` from this one's.
+  Vector2 Absorb(const Echo& other, Vector2 offset_m);
+  // Becomes the part that lies farther than `cut_m` along a unit vector.
+  Vector2 KeepBeyond(Vector2 axis, double cut_m, const Covariance2& noise_m2);
 
   const Covariance2& extent() const { return extent_; }
-  double extent_weight() const { return extent_weight_; }
   double plots_a_look() const { return plots_a_look_; }
+  // Of its recent plots, those with next to no range rate.
+  double creeping_share() const { return creeping_share_; }
   // The mean of the latest group, as measured. It needs no right sign to be compared with the next.
   std::optional<float> range_rate_mps() const { return range_rate_mps_; }
 
@@ -47,7 +61,11 @@ class Echo {
 
   // How far it has gone since it was last slower than `min_speed_mps`, in deviations of its plots.
   float moved_sigmas = 0;
-  std::uint8_t lone_hits = 0;  // With no other track beside it.
+  // What its looks have said for its being a part of another track's object, or a mirror image.
+  float part_log_odds = 0;
+  float mirror_log_odds = 0;
+  Wall mirror;
+  Cloud cloud;
 
  private:
   friend struct Schema<Echo>;
@@ -55,6 +73,7 @@ class Echo {
   Covariance2 extent_;
   double extent_weight_ = 0;
   double plots_a_look_ = 0;
+  float creeping_share_ = 0;
   std::optional<float> range_rate_mps_;
 
   Covariance2 wander_;  // With the noise.

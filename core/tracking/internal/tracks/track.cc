@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "radartrack/core/tracking/internal/support/bounds.h"
 #include "radartrack/core/tracking/internal/support/text.h"
 
 namespace radartrack {
@@ -15,7 +16,6 @@ constexpr double kHoldPerAge = 2;
 constexpr double kReturnGateFactor = 1.9;
 
 // Chosen by judgement, and checked in simulation.
-constexpr double kSecondPlotSigmas = 4;
 // Doppler folds, so a range rate outside the gate weighs heavily against a plot but is no veto.
 constexpr double kFoldedRangeRate = 0.002;
 // An error in the climb rate lasts for about this many plots, so it does not average out.
@@ -141,11 +141,17 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const GateStatistics<dou
     const double distance_m = Length(moved_m);
     if (distance_m > travel_m &&
         (horizontal.pp + plot.Noise()).MahalanobisSquared((1 - travel_m / distance_m) * moved_m) >
-            Square(kSecondPlotSigmas)) {
+            Square(kPlainSigmas)) {
       return std::nullopt;
     }
   }
   Fit fit{static_cast<float>(density_per_m2)};
+  if (extras && CloudLooks() > 0 && plot.codes.address == Codes::kNone) {
+    // A track expects as many plots as its own object has given, and clutter seldom comes in
+    // large groups.
+    const auto [fewer, more] = std::minmax<double>({PlotsALook(), 1.0 * plot.plot_count});
+    fit.likelihood_per_m2 *= Square(fewer) / more;
+  }
   if (plot.codes != Codes{}) fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
   if (plot.has_height()) fit.likelihood_per_m2 *= height().LikelihoodRatio(plot, settings);
   if (plot.updates_speed()) {

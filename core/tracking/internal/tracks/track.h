@@ -20,9 +20,6 @@ namespace radartrack {
 // How much faster than the stated top speed a target may seem to be.
 inline constexpr double kTopSpeedMargin = 1.1;
 
-// Tuned. Two tracks that have each had this many plots have shown that there are two targets.
-inline constexpr std::uint32_t kProvenHits = 8;
-
 // How well a plot inside a track's gate fits it.
 struct Fit {
   // The plot's density from this target, with what its range rate, height and codes add.
@@ -44,6 +41,10 @@ struct alignas(kCacheLineBytes) Track {
   // Null for a kind of target that is a point.
   Echo* echo() const { return extras ? extras->echo.get() : nullptr; }
   Echo& EnsureEcho();
+  double PlotsALook() const {
+    return echo() != nullptr ? std::max(1.0, echo()->plots_a_look()) : 1;
+  }
+  std::uint32_t CloudLooks() const { return echo() != nullptr ? echo()->cloud.looks() : 0; }
   std::uint32_t mmsi() const { return (extras ? *extras : kNoExtras).mmsi; }
   const std::string& callsign() const { return (extras ? *extras : kNoExtras).callsign; }
 
@@ -102,5 +103,10 @@ struct alignas(kCacheLineBytes) Track {
   Vector2 SlantShift(const Measurement& plot, const Settings& settings) const;
 };
 static_assert(sizeof(Track) <= 7 * kCacheLineBytes);
+
+// Of two tracks of one target, the senior goes on: the one on the picture, or else the older.
+inline bool SeniorTo(const Track& a, const Track& b) {
+  return a.established() != b.established() ? a.established() : a.id < b.id;
+}
 
 }  // namespace radartrack

@@ -79,6 +79,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
     };
     tracks_.reserve(size);
     tracks_.resize(size);
+    grow(candidacies_, Candidacy());
     grow(bounds_, GateBound());
     grow(due_s_, kNever);
     grow(keys_, Codes::kNone);
@@ -95,6 +96,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
 
 void TrackTable::Remove(Slot slot) {
   tracks_[slot].status = TrackStatus::kDeleted;
+  candidacies_[slot] = {};
   due_s_[slot] = kNever;
   keys_[slot] = Codes::kNone;
   circle_radius_m_[slot] = -kNever;

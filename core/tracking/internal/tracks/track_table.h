@@ -8,14 +8,11 @@
 
 #include "radartrack/core/tracking/internal/support/prefetch.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
+#include "radartrack/core/tracking/internal/tracks/candidacy.h"
 #include "radartrack/core/tracking/internal/tracks/gate_bound.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
-
-// A track's place in its table. It holds until the track is removed.
-using Slot = std::uint32_t;
-inline constexpr Slot kNoSlot = UINT32_MAX;
 
 // The points whose distance along a unit vector is within bounds.
 struct Strip {
@@ -41,12 +38,16 @@ class TrackTable {
   const Track& operator[](Slot slot) const { return tracks_[slot]; }
   Slot slots() const { return static_cast<Slot>(tracks_.size()); }
   bool empty() const { return tracks_.size() == free_.size(); }
+  Candidacy& candidacy(Slot slot) { return candidacies_[slot]; }
+  const Candidacy& candidacy(Slot slot) const { return candidacies_[slot]; }
+
   GateBound& bound(Slot slot) { return bounds_[slot]; }
   const GateBound& bound(Slot slot) const { return bounds_[slot]; }
 
   // Sets when the track next needs attention if it gets no plot, and works out a circle that holds
   // its reach from `now_s` until `margin_s` after that.
   void Schedule(Slot slot, double now_s, double due_s, double margin_s, const Settings& settings);
+  Vector2 CentreOf(Slot slot) const { return {circle_x_m_[slot], circle_y_m_[slot]}; }
   double due_s(Slot slot) const { return due_s_[slot]; }
   std::uint32_t key(Slot slot) const { return keys_[slot]; }
   void SetKey(Slot slot) { keys_[slot] = tracks_[slot].identity.key(); }
@@ -93,6 +94,7 @@ class TrackTable {
   auto GapTo(Vector2 point_m, double margin_m) const;
 
   std::vector<Track> tracks_;
+  std::vector<Candidacy> candidacies_;
   std::vector<GateBound> bounds_;
   std::vector<double> due_s_;
   std::vector<float> circle_x_m_;

@@ -1,6 +1,7 @@
 """The simulator, and the scores of `radartrack evaluate`."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -77,7 +78,7 @@ def evaluate(
     cutoff_m: float = 1000,
     *,
     origins: Table | None = None,
-) -> dict[str, float | None]:
+) -> dict[str, Any]:
     """Scores any tracker's tracks, against true positions, the targets behind the plots, or both.
 
     The tables have the columns of the command's files, and the scores have the command's names.
@@ -86,13 +87,15 @@ def evaluate(
         raise ValueError("give truth, origins or both")
     if not 0 < cutoff_m < np.inf:
         raise ValueError(f"cutoff_m is {cutoff_m}, but must be above 0")
-    scores: dict[str, float | None] = {}
+    scores: dict[str, Any] = {}
     if truth is not None:
         rows = _select("tracks", tracks, (*_STATE, "track_id"), ("status", *_COVARIANCE))
         targets = _select("true states", truth, (*_STATE, "target"), ())
         if len(targets["time_s"]) == 0:
             raise ValueError("the truth is empty")
         scores |= _native.score_positions(rows, targets, cutoff_m)
+        name = as_texts("target", columns_of(truth)["target"])[1][int(scores["worst_target"])]
+        scores["worst_target"] = int(name) if name.isdecimal() else name
     if origins is not None:
         rows = _select("tracks", tracks, ("time_s", "track_id", "plot"), ("status",))
         scores |= _native.score_identities(

@@ -1,4 +1,4 @@
-"""What the tracker gives, and the two ways to look at it."""
+"""What the tracker gives, and the ways to look at it."""
 
 import html
 import json
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from radartrack_engine import _native
 from radartrack_engine._logs import FilePath
-from radartrack_engine._tables import Columns
+from radartrack_engine._tables import Columns, from_native
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -69,6 +69,12 @@ class Tracks(dict[str, NDArray[Any]]):
         from radartrack_engine._drawing import draw_tracks
 
         return draw_tracks(self, ax, frame)
+
+    def assignments(self) -> Columns:
+        """The table of `radartrack track --assignments`: each plot's fate, track and reason."""
+        if self._run is None:
+            raise ValueError("only the result of track() itself has the plots to give fates to")
+        return from_native(_native.assignments(self._run.inputs, self._run.config, self._run.smooth))
 
     def scope(self, map: FilePath | Mapping[str, Any] | None = None, height_px: int = 640) -> Scope:
         """The run on the scope, over a map: a GeoJSON file, or what `json.load` gives for one."""

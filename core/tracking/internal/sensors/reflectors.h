@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 #include "radartrack/core/geometry/plane.h"
@@ -33,6 +34,16 @@ class Reflectors {
   std::optional<Vector2> Unmirror(Vector2 ghost_m) const;
 
   std::vector<Reflector> known;
+};
+
+// The reflectors of each sensor of a network.
+struct SensorReflectors {
+  const Reflectors& Of(std::size_t sensor) const {
+    static const Reflectors kNone;
+    return sensor < of_sensor.size() ? of_sensor[sensor] : kNone;
+  }
+
+  std::vector<Reflectors> of_sensor;
 };
 
 }  // namespace radartrack

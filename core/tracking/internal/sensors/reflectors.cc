@@ -1,4 +1,4 @@
-#include "radartrack/core/tracking/internal/ghosts/reflectors.h"
+#include "radartrack/core/tracking/internal/sensors/reflectors.h"
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -9,7 +9,6 @@ namespace {
 constexpr std::size_t kMostReflectors = 64;
 constexpr double kSameFacingDeg = 2.5;
 constexpr double kWidestSectorDeg = 15;
-constexpr double kSectorMarginDeg = 2;
 constexpr double kSameDetourM = 300;
 
 double Between(double from_deg, double to_deg) { return std::remainder(to_deg - from_deg, 360); }
@@ -52,7 +51,7 @@ std::optional<Vector2> Reflectors::Unmirror(Vector2 ghost_m) const {
     if (!reflector.proven()) continue;
     const double azimuth_deg = AzimuthDeg(ghost_m);
     if (std::abs(Between(reflector.azimuth_deg, azimuth_deg)) >
-        reflector.half_width_deg + kSectorMarginDeg)
+        reflector.half_width_deg + kSameFacingDeg)
       continue;
     return (Length(ghost_m) - reflector.detour_m) *
            Direction(reflector.azimuth_sum_deg - azimuth_deg);

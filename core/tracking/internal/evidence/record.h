@@ -1,0 +1,28 @@
+#pragma once
+
+#include "radartrack/core/tracking/internal/sensors/sensor.h"
+#include "radartrack/core/tracking/internal/tracks/candidacy.h"
+#include "radartrack/core/tracking/internal/tracks/track.h"
+
+namespace radartrack {
+
+// What a track's own record says: how steadily it has been seen, and how it has moved.
+
+// How much independent evidence one of the sensor's looks brings, from 0 to 1. A ghost lasts while
+// the angles suit, so looks in quick succession repeat each other.
+double WorthOfALook(const Sensor& sensor);
+
+// Counts a look in a track's steadiness. Ghosts come and go, and a target is there on most looks.
+// The sum never falls below zero, so that a target outlives a poor start.
+void CountLook(Candidacy& candidacy, bool hit, const Sensor& sensor);
+
+// That a young track is a chain of clutter, because few targets of its scene are as fast.
+double ChainLogOdds(const Track& track, double steadiness, const Settings& settings);
+
+// That an indoor track is furniture, whose echo leaks into the first bin of range rate.
+double FurnitureLogOdds(const Track& track, const Settings& settings);
+
+// That a track is slower than `min_speed_mps`.
+double TooSlowLogOdds(const Track& track, const Settings& settings);
+
+}  // namespace radartrack

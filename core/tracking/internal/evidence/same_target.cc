@@ -1,0 +1,98 @@
+#include "radartrack/core/tracking/internal/evidence/same_target.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "radartrack/core/tracking/internal/evidence/log_odds.h"
+
+namespace radartrack {
+namespace {
+
+// All are tuned.
+//
+// A lost target is this much likelier to return than its probability of existence says.
+constexpr double kReturnPrior = 10;
+// The time of an ADS-B report may be off by this much.
+constexpr double kWorstTimingS = 1.5;
+// Two tracks are interchangeable within this squared Mahalanobis distance.
+constexpr double kInterchangeableWithin = 6;
+// Each turn taken is worth one in log odds. Two tracks with long lives need more than young ones.
+constexpr double kTurnsToMerge = 2.5;
+constexpr double kHitsWorthATurn = 12;
+constexpr double kDoublePrior = 6;
+constexpr double kAgainstADoubleAHit = 0.75;
+
+// `track`'s filter at the time of `other`'s.
+HorizontalFilter Alongside(const Track& track, const Track& other, const Settings& settings) {
+  HorizontalFilter filter = track.horizontal;
+  filter.PredictTo(other.horizontal.time_s, settings);
+  return filter;
+}
+
+}  // namespace
+
+double ContinuationLogOdds(const Track& young, const Track& old, double position_odds,
+                           const Settings& settings) {
+  if (old.horizontal.time_s > young.born_s) return kImpossible;
+  const HorizontalFilter expected = Alongside(old, young, settings);
+  const double gap_s = young.horizontal.time_s - old.horizontal.time_s;
+  const Covariance2 spread =
+      Widened(expected.vv + young.horizontal.vv,
+              Square(old.horizontal.manoeuvre.sudden_mps2(settings) / 2 *
+                     std::min(gap_s, settings.motion.manoeuvre_time_s)) +
+                  (settings.motion.shape.indoors ? Square(2 * settings.motion.shape.limb_speed_mps)
+                                                 : 1e-6));
+  // The velocity is set against one anywhere below the top speed.
+  const double peak =
+      std::max(1.0, Square(settings.motion.max_speed_mps) / (2 * std::sqrt(spread.Determinant())));
+  return std::log(kReturnPrior * position_odds * peak) -
+         Misfit(spread.MahalanobisSquared(young.horizontal.velocity - expected.velocity));
+}
+
+double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,
+                       const Settings& settings) {
+  const double gone_s = plot.time_s - old.horizontal.time_s;
+  if (gone_s < 0) return kImpossible;
+  const bool missed = old.status == TrackStatus::kLost ||
+                      std::ranges::any_of(old.looks.all(), [&](const Look& look) {
+                        return look.open() && look.sensor == plot.sensor && look.misses > 0;
+                      });
+  // A target that was missed may be anywhere within its top speed. If the sensor sees both, there
+  // are two, unless its reports are no look at the sky and miss the gate by their timing alone.
+  double reach_m = 0;
+  if (missed) {
+    reach_m = settings.motion.max_speed_mps * gone_s + settings.motion.shape.length_m +
+              *settings.options.gate_sigmas * std::sqrt(plot.Noise().Trace());
+  }
+  if (plot.source == PlotSource::kAdsB) {
+    reach_m =
+        std::max(reach_m, (gone_s + kWorstTimingS) * std::max(Length(young.horizontal.velocity),
+                                                              Length(old.horizontal.velocity)));
+  }
+  if (reach_m == 0) return kImpossible;
+  const double share = Length(young.horizontal.position - old.horizontal.position) / reach_m;
+  return std::log(old.identity.LikelihoodRatio(plot.codes)) * (1 - Square(Square(share)));
+}
+
+bool Interchangeable(const Track& loser, const Track& winner, const Settings& settings) {
+  const HorizontalFilter a = Alongside(loser, winner, settings);
+  const HorizontalFilter& b = winner.horizontal;
+  return (a.pp + b.pp).MahalanobisSquared(a.position - b.position) +
+             Widened(a.vv + b.vv, 1e-6).MahalanobisSquared(a.velocity - b.velocity) +
+             2 * Unlikeness(loser, winner, settings) <=
+         kInterchangeableWithin;
+}
+
+double TakingTurnsLogOdds(const Track& a, const Track& b) {
+  return a.shared_plots + b.shared_plots - kTurnsToMerge -
+         std::min(kTurnsToMerge, std::min(a.hits, b.hits) / kHitsWorthATurn);
+}
+
+double DoubleLogOdds(const ParallelPair& pair, const BiasEstimator& allowed, std::uint32_t hits) {
+  // One address on both tracks also allows for a clock that is far off.
+  return kDoublePrior - kAgainstADoubleAHit * hits +
+         (pair.same_identity ? std::log(kReturnPrior)
+                             : -Misfit(allowed.DistanceSquared(pair.disagreement) / 2));
+}
+
+}  // namespace radartrack

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "radartrack/core/tracking/internal/sensors/measurement.h"
+#include "radartrack/core/tracking/internal/support/schema.h"
+
+namespace radartrack {
+
+// Counts the unexplained plots on each small spot, to find echoes that flicker in place, as wind
+// turbines do. A spot is a few deviations of a plot's noise across.
+class FixedEchoes {
+ public:
+  struct Spot {
+    std::uint32_t key = 0;
+    float plots = 0;
+  };
+
+  // Plots in a square metre and each of `scans` at the plot's spot, beyond what a new target
+  // leaves.
+  double Density(const Measurement& plot, double scans) const;
+  void Add(const Measurement& plot, double probability);
+  void Scale(double factor);
+
+ private:
+  friend struct Schema<FixedEchoes>;
+
+  std::vector<Spot> spots_;  // A hash table. Of two spots in one place, the busier stays.
+};
+
+}  // namespace radartrack
