@@ -85,6 +85,8 @@ TrackUpdate FromProto(const v1::TrackUpdate& message) {
       .flags = FromProto(message.flags()),
       .plot_source = FromProto(message.plot_source()),
       .plot_altitude_m = ValueIf(message.has_plot_altitude_m(), message.plot_altitude_m()),
+      .target_class = EnumFromProto<Motion>(message.target_class(), v1::Motion_MAX),
+      .class_probability = message.class_probability(),
   };
 }
 

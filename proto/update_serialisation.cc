@@ -1,11 +1,12 @@
 #include "radartrack/proto/conversion.h"
+#include "radartrack/proto/fields.h"
 #include "radartrack/proto/wire_writer.h"
 
 // Fields are written in order of number, as the generated code writes them.
 namespace radartrack {
 
 // More than an update takes, apart from its text.
-constexpr std::size_t kUpdateRoomBytes = 832;
+constexpr std::size_t kUpdateRoomBytes = 848;
 
 struct NumberedUpdate {
   const TrackUpdate& update;
@@ -99,6 +100,9 @@ static void Write(const NumberedUpdate& numbered, WireWriter& writer) {
   if (update.flags != TargetFlags()) writer.Message(Fields::kFlagsFieldNumber, update.flags);
   writer.Unsigned(Fields::kPlotSourceFieldNumber, update.plot_source);
   writer.Double(Fields::kPlotAltitudeMFieldNumber, update.plot_altitude_m);
+  if (update.target_class)
+    writer.Unsigned(Fields::kTargetClassFieldNumber, EnumToProto<v1::Motion>(*update.target_class));
+  writer.Double(Fields::kClassProbabilityFieldNumber, update.class_probability);
 }
 
 [[gnu::flatten]] void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence,

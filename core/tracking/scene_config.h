@@ -15,7 +15,8 @@ namespace radartrack {
 // The longest sensor id or callsign, in bytes.
 inline constexpr std::size_t kMaxNameBytes = 64;
 
-// What the targets are. It sets the defaults of the options that have none of their own.
+// A class of target. As a setting, it says what most targets are, and sets the defaults of the
+// options that have none of their own.
 enum class Motion : std::uint8_t { kAir, kAgile, kSea, kGround, kRoad, kDrone, kPeople };
 enum class FilterKind : std::uint8_t { kAlphaBetaGamma, kAlphaBeta, kAlpha, kKalman };
 enum class Confirmation : std::uint8_t { kExistence, kMOfN };
@@ -23,12 +24,15 @@ enum class Confirmation : std::uint8_t { kExistence, kMOfN };
 // The names used in files, in the order of the enumerators.
 inline constexpr auto kMotionNames =
     std::to_array<std::string_view>({"air", "agile", "sea", "ground", "road", "drone", "people"});
+inline std::string_view Name(Motion kind) {
+  return kMotionNames.at(static_cast<std::size_t>(kind));
+}
 inline constexpr auto kFilterKindNames =
     std::to_array<std::string_view>({"alpha-beta-gamma", "alpha-beta", "alpha", "kalman"});
 inline constexpr auto kConfirmationNames = std::to_array<std::string_view>({"existence", "m-of-n"});
 
 struct TrackerOptions {
-  // If unset, it is chosen from the sensors' scans and reach, and from the targets' speeds.
+  // If unset, each sensor's is found from its scan, reach and noise, and from its targets.
   std::optional<Motion> motion;
   FilterKind filter = FilterKind::kAlphaBetaGamma;
   // Bounds the search for a new track's second plot.

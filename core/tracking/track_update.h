@@ -9,6 +9,7 @@
 #include "radartrack/core/filters/gains.h"
 #include "radartrack/core/geometry/coordinates.h"
 #include "radartrack/core/tracking/plot.h"
+#include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {
 
@@ -130,6 +131,10 @@ struct TrackUpdate {
   PlotSource plot_source = PlotSource::kUnknown;  // Of the plot behind this update.
   std::optional<double> plot_altitude_m;          // What that plot reported.
 
+  // The likeliest class of the target. Its probability is zero until there has been a second plot.
+  std::optional<Motion> target_class;
+  double class_probability = 0;
+
   bool operator==(const TrackUpdate&) const = default;
 };
 
@@ -137,5 +142,8 @@ struct TrackUpdate {
 std::string_view Name(TrackStatus status);
 std::string_view Name(DeletionReason reason);
 std::string_view Name(ResetReason reason);
+inline std::string_view ClassName(const TrackUpdate& update) {
+  return update.target_class ? Name(*update.target_class) : "";
+}
 
 }  // namespace radartrack

@@ -16,7 +16,10 @@ Tracker::~Tracker() = default;
 std::optional<Rejection> Tracker::Add(const Plot& plot) { return implementation_->Add(plot); }
 
 std::optional<Rejection> Tracker::Add(const Input& input) {
-  return std::visit([this](const auto& kind) { return implementation_->Add(kind); }, input);
+  auto rejection =
+      std::visit([this](const auto& kind) { return implementation_->Add(kind); }, input);
+  implementation_->RefitIfDue();
+  return rejection;
 }
 
 void Tracker::Reconfigure(SceneConfig config) { implementation_->Reconfigure(std::move(config)); }

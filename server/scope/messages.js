@@ -53,6 +53,7 @@
  *   existence: number, hits: number, misses: number, deletionReason: string,
  *   plotCount: number, mmsi: number | null,
  *   extent: [length: number, width: number, orientation: number] | null,
+ *   targetClass: string, classProbability: number,
  * ]} Row
  */
 
@@ -63,11 +64,11 @@ export function decodeRow(row) {
   const [
     time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
     covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
-    plotCount, mmsi, extent,
+    plotCount, mmsi, extent, targetClass, classProbability,
   ] = row;
   return {
     time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
     covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
-    plotCount, mmsi, extent,
+    plotCount, mmsi, extent, targetClass, classProbability,
   };
 }

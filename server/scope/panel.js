@@ -43,6 +43,7 @@ function trackFacts({ latest, history }, centre, units) {
     ["Mode A", modeACode(latest)],
     ["Mode S", modeSAddress(latest)],
     ["MMSI", mmsiDigits(latest)],
+    ["Class", latest.classProbability > 0 ? `${latest.targetClass}, ${Math.round(100 * latest.classProbability)}%` : ""],
     ["Updated", formatTime(latest.time)],
     ["Bearing, range", `${formatBearing(bearingOf(east, north))} ${formatDistance(Math.hypot(east, north), units)}`],
     ["Position", geodetic ? `${formatDegrees(geodetic[0], "NS")} ${formatDegrees(geodetic[1], "EW")}` : ""],

@@ -8,6 +8,7 @@ from pathlib import Path
 # A stage may include those before it.
 STAGES = [
     "support",
+    "models",
     "settings",
     "sensors",
     "time",

@@ -92,7 +92,9 @@ TrackUpdate FullUpdate() {
                      74,
                      {true, true, true, true},
                      PlotSource::kSystemTrack,
-                     0};
+                     0,
+                     Motion::kAir,
+                     0.75};
   std::iota(update.covariance.upper_triangle.begin(), update.covariance.upper_triangle.end(), 40);
   return update;
 }
@@ -290,7 +292,7 @@ SceneStatus FullStatus() {
   return {0,
           config.tracker,
           config.origin,
-          {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11},
+          {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, {{26, 0, 27}}, {{0, 0, 28}}, {{0, 0, 0, 29}}},
           {{config.sensors[0], "a", SensorState::kSilent, 12, 13, 14, 15, 16, 17, 18,
             BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}}},
           25};

@@ -54,8 +54,9 @@ void FillInSensor(const SensorConfig& learned, std::optional<Motion> motion, con
 
 SceneConfig StartingScene(SceneConfig scene, const SceneStatus& status,
                           const std::map<std::string, Plot>& samples) {
-  // With no track, the motion is only a first guess.
-  if (status.counters.tracks_total > 0) scene.tracker.motion = status.options.motion;
+  // With no track, the motion is only a first guess. Several sensors may each watch another class.
+  if (status.counters.tracks_total > 0 && status.sensors.size() == 1)
+    scene.tracker.motion = status.options.motion;
   for (const SensorStatus& sensor : status.sensors) {
     const std::string& id = sensor.config.id;
     auto listed = std::ranges::find(scene.sensors, id, &SensorConfig::id);

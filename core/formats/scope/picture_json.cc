@@ -149,6 +149,7 @@ void AppendUpdateJson(const TrackUpdate& update, std::string& out) {
   } else {
     row.Null();
   }
+  row.Text(ClassName(update)).Decimals(update.class_probability, 2);
   out.back() = ']';
 }
 

@@ -42,8 +42,8 @@ class TrackCsvWriter final : public TrackWriter {
     out_.Put(
         "time_s,track_id,status,x_m,y_m,z_m,vx_mps,vy_mps,vz_mps,plot,"
         "cov_xx_m2,cov_xy_m2,cov_yy_m2,cov_zz_m2,latitude_deg,longitude_deg,speed_mps,course_deg,"
-        "mode_a,mode_s,callsign,sensor,frame,reason,plot_count,length_m,width_m,mmsi,target_"
-        "flags\n");
+        "mode_a,mode_s,callsign,sensor,frame,reason,plot_count,length_m,width_m,mmsi,"
+        "target_flags,target_class,class_probability\n");
   }
 
   void Write(const TrackUpdate& update) override {
@@ -123,6 +123,8 @@ class TrackCsvWriter final : public TrackWriter {
     }
     Cell();
     if (update.flags != TargetFlags()) out_.Put(FlagWords(update.flags));
+    Cell().Put(ClassName(update));
+    NumberCells(out_, 1).Fixed(update.class_probability, 2);
   }
 
   TextBuffer out_;

@@ -78,6 +78,8 @@ void WriteTarget(const TrackUpdate& update, JsonObject& json) {
   if (update.length_m > 0) json.Number("orientation_deg", update.orientation_deg, kCourseDecimals);
   json.Count("mmsi", update.mmsi);
   json.Text("target_flags", FlagWords(update.flags));
+  json.Text("target_class", ClassName(update));
+  json.Number("class_probability", update.class_probability, 2);
   json.Text("plot_source", Name(update.plot_source));
   json.Number("plot_altitude_m", update.plot_altitude_m, kMetreDecimals);
 }

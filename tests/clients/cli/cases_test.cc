@@ -6,8 +6,8 @@
 #include <set>
 #include <sstream>
 
-#include "radartrack/tests/support/process.h"
 #include "radartrack/tests/support/files.h"
+#include "radartrack/tests/support/process.h"
 
 namespace radartrack::test {
 namespace {

@@ -28,7 +28,7 @@ TEST_F(SmoothFlag, APipeGivesWhatAFileDoesAndNothingIsSaidTwice) {
   EXPECT_EQ(piped.output, RunRadartrack({"track", log_, "--smooth"}).output);
   EXPECT_NE(piped.output, filtered.output);
   const auto before_counts = [](const Outcome& outcome) {
-    return outcome.errors.substr(0, outcome.errors.find("Tracked:"));
+    return outcome.errors.substr(0, outcome.errors.find("Fates of plots:"));
   };
   EXPECT_THAT(piped.errors, testing::HasSubstr("bad row"));
   EXPECT_EQ(before_counts(piped), before_counts(filtered));

@@ -25,22 +25,6 @@ TEST(Association, ALonePlotOutsideTheGateStartsItsOwnTrack) {
   EXPECT_EQ(run.Last(2).plot, 20);
 }
 
-TEST(Association, ALostTrackThatMayNotTakeALonePlotInItsGateWaitsOnTheNewTrack) {
-  SceneConfig config = StaringScene();
-  config.tracker.max_lost_s = 10;
-  std::vector<std::string> fates;
-  for (int off_m = 0; off_m < 2000; off_m += 50) {
-    TrackerRun run(config);
-    run.Play(AirlinerPlots(0, 20));
-    run.tracker.Add(PlotOf(29, Airliner(29) + Vector2{0, 1.0 * off_m}));
-    run.tracker.Add(ClockTick{30});
-    const TrackStatus status = run.Last(1).status;
-    const std::string fate = status == kConfirmed ? "returns" : status == kLost ? "waits" : "ends";
-    if (fates.empty() || fates.back() != fate) fates.push_back(fate);
-  }
-  EXPECT_THAT(fates, ElementsAre("returns", "waits", "ends"));
-}
-
 TEST(Association, ATrackThatIsDueWaitsForAPlotJustBeyondTheSliceIfItIsInTheGate) {
   SceneConfig config = StaringScene();
   config.sensors[0].rotating = true;

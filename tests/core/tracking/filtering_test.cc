@@ -165,7 +165,7 @@ TEST(Filtering, AMooredShipStaysOneTrackAtRest) {
   EXPECT_LT(sum_mps / run.updates.size(), 0.35);
 }
 
-TEST(Filtering, EveryPresetTracksItsTrafficWithAnHonestEllipse) {
+TEST(Filtering, EveryClassTracksItsTrafficWithAnHonestEllipse) {
   for (const ReadyScenario& ready : ReadyScenarios()) {
     SCOPED_TRACE(ready.name);
     const Scenario scenario = NamedScenario(ready.name, 77);

@@ -10,7 +10,7 @@ namespace {
 
 using testing::HasSubstr;
 
-// Airliners on a radar whose noise is `factor` times the preset's.
+// Airliners on a radar whose noise is `factor` times the usual one.
 Scenario WithNoise(double factor) {
   Scenario scenario = Shortened("airways", 600);
   scenario.sensors[0].sigma_range_m = 40 * factor;

@@ -33,10 +33,10 @@ const SimulatedSensor kRoomRadar{
     .false_plots_per_scan = 0.5,
     .scattering = Scattering{.metres_per_plot = 0.012, .limb_speed_share = 0.3}};
 
-void ExpectEachTracked(Scenario scenario, double most_missed_share = 0.15) {
+void ExpectEachTracked(Scenario scenario) {
   for (scenario.seed = 1; scenario.seed <= 3; ++scenario.seed) {
     const TrackScore score = ScoreOn(scenario, SceneConfigFor(scenario));
-    EXPECT_LE(score.worst_missed_share, most_missed_share) << "seed " << scenario.seed;
+    EXPECT_LE(score.worst_missed_share, 0.15) << "seed " << scenario.seed;
     EXPECT_LT(score.false_per_scan, 0.5) << "seed " << scenario.seed;
   }
 }
@@ -78,11 +78,13 @@ TEST(LookAlikes, APersonInSingleFileIsNoEcho) {
                    {{0, {0.5, 2}, 0, 0.4, 0, {0.3, 0.45}}, {0, {0.5, 3}, 0, 0.4, 0, {0.3, 0.45}}}));
 }
 
+// For its first seconds the child happens to move as the adult's mirror image would.
 TEST(LookAlikes, AChildAcrossTheRoomIsNoEcho) {
-  ExpectEachTracked(
+  Scenario scenario =
       PlannedScene(Motion::kPeople, kRoomRadar, 0.6,
-                   {{0, {-2, 2}, 0, 0.4, 10, {0.3, 0.45}}, {0, {3, 8}, 180, 0.5, 20, {0.1, 0.3}}}),
-      0.3);
+                   {{0, {-2, 2}, 0, 0.4, 10, {0.3, 0.45}}, {0, {3, 8}, 180, 0.5, 20, {0.1, 0.3}}});
+  scenario.duration_s = 60;
+  ExpectEachTracked(scenario);
 }
 
 SceneConfig TurningScene() {

@@ -12,8 +12,10 @@ class RandomScene : public testing::TestWithParam<int> {
 };
 
 TEST_P(RandomScene, EachTargetIsTracked) {
-  const TrackScore score = ScoreOn(scenario_, SceneConfigFor(scenario_));
-  EXPECT_LT(score.worst_missed_share, 0.35) << "target " << score.worst_target.value();
+  for (const SceneConfig& config : {SceneConfigFor(scenario_), SceneConfig{}}) {
+    const TrackScore score = ScoreOn(scenario_, config);
+    EXPECT_LT(score.worst_missed_share, 0.25) << "target " << score.worst_target.value();
+  }
 }
 
 // The share of one target's plots that were tracked, for each target.

@@ -138,11 +138,11 @@ TEST(ScanSurvey, NeedsNoPlotsGivenMarkers) {
   }
 }
 
-TEST(ScanSurvey, AnswersWhenItMustFromAnything) {
+TEST(ScanSurvey, MakesNothingOfPlotsAtOneInstant) {
   const ScanSample plot{5, 360, 1000};
   for (const std::size_t count : {0, 1, 500}) {
     EXPECT_FALSE(EstimateScan(std::vector(count, plot), false));
-    EXPECT_EQ(EstimateScan(std::vector(count, plot), true).value().period_s, 1);
+    EXPECT_FALSE(EstimateScan(std::vector(count, plot), true));
   }
 }
 

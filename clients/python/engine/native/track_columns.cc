@@ -45,6 +45,8 @@ void VisitCells(const TrackUpdate& update, auto&& visit) {
   visit("width_m", update.width_m);
   visit("mmsi", OrNoValue(update.mmsi));
   visit("target_flags", update.flags != TargetFlags() ? FlagWords(update.flags) : "");
+  visit("target_class", ClassName(update));
+  visit("class_probability", update.class_probability);
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "radartrack/core/tracking/internal/support/scratch.h"
 
@@ -78,9 +77,10 @@ std::span<const GateSearch::Pair> Associator::MatchLonePairs(std::span<GateSearc
   for (std::size_t first = 0, end = 0; first < pairs.size(); first = end) {
     for (; end < pairs.size() && !filters_.full(); ++end) {
       const Track& track = tracks[pairs[end].slot];
-      filters_.Add(track.horizontal, track.ObservationOf(slice.plots[pairs[end].plot], settings));
+      filters_.Add(track.horizontal, track.ObservationOf(slice.plots[pairs[end].plot], settings),
+                   track.Model(settings));
     }
-    const auto statistics = filters_.Compare(settings);
+    const auto statistics = filters_.Compare();
     for (std::size_t i = first; i < end; ++i) {
       if (const std::size_t ahead = i + FilterBatch::kFetchAhead; ahead < pairs.size()) {
         Prefetch(tracks[pairs[ahead].slot]);
@@ -93,7 +93,7 @@ std::span<const GateSearch::Pair> Associator::MatchLonePairs(std::span<GateSearc
       if (pair.crowded && track.status != TrackStatus::kLost) match.crowded = true;
       if (const auto fit = track.Gate(slice.plots[pair.plot], statistics[i - first], settings)) {
         Score(hypotheses_.emplace_back(Hypothesis{pair.slot, pair.plot, *fit}), track,
-              match.clutter_density_per_m2, sensor, settings);
+              match.clutter_density_per_m2, sensor);
       }
     }
   }
@@ -119,11 +119,11 @@ void Associator::FindDuplicates(const Slice& slice, const Sensor& sensor,
     match.duplicate = any_goes_first(neighbours, Repeats);
     if (match.duplicate || sensor.scan.scans || KeyOf(plot.codes) == Codes::kNone) continue;
     // Without a scan, one target may report twice in a slice.
-    match.duplicate =
-        any_goes_first(search_.Near(plot, settings.motion.max_speed_mps * sensor.period_s()),
-                       [](const Measurement& one, const Measurement& other) {
-                         return KeyOf(one.codes) == KeyOf(other.codes);
-                       });
+    match.duplicate = any_goes_first(
+        search_.Near(plot, settings.Of(sensor.kind()).max_speed_mps * sensor.period_s()),
+        [](const Measurement& one, const Measurement& other) {
+          return KeyOf(one.codes) == KeyOf(other.codes);
+        });
   }
 }
 

@@ -28,11 +28,13 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
   float slant_range_m = 0;
   float least_slant_range_m = kNever;
   bool any_height = false;
+  std::uint8_t outlier_variance = kOutlierVariance;
   Renew(positions_m_, batch.size());
   for (const std::uint32_t index : batch) {
     const Measurement& plot = slice.plots[index];
     positions_m_.push_back(plot.position_m);
     least_slant_range_m = std::min(least_slant_range_m, plot.slant_range_m);
+    outlier_variance = std::max(outlier_variance, plot.outlier_variance);
     any_height |= plot.has_height();
     for (Strip& strip : outline) strip.Include(plot.position_m);
     variance_m2 = std::max(variance_m2, plot.along_variance_m2);
@@ -44,9 +46,11 @@ void GateSearch::Index(const Slice& slice, std::span<const std::uint32_t> batch,
     slant_range_m = std::max(slant_range_m, plot.slant_range_m);
   }
   outline_ = outline;
-  variance_m2_ = variance_m2;
-  largest_variance_m2_ = std::max(variance_m2, across_variance_m2);
-  angular_variance_ = angular_variance;
+  // The tracks' bounds allow only for the usual outliers.
+  const double wider = 1 + (outlier_variance - kOutlierVariance) / kWidestNoise;
+  variance_m2_ = wider * variance_m2;
+  largest_variance_m2_ = wider * std::max(variance_m2, across_variance_m2);
+  angular_variance_ = wider * angular_variance;
   slant_correction_m_ = slant_correction_m;
   any_slant_ = slant_range_m > 0;
   by_slant_ = least_slant_range_m > 0;

@@ -25,11 +25,11 @@ bool Eligible(const Track& track, double ratio, double odds) {
 }  // namespace
 
 void Score(Hypothesis& hypothesis, const Track& track, double clutter_density_per_m2,
-           const Sensor& sensor, const Settings& settings) {
-  const Existence existence = track.existence.Aged(EndingProbability(sensor, settings));
+           const Sensor& sensor) {
+  const Existence existence = track.existence.Aged(EndingProbability(sensor));
   const double ratio = hypothesis.fit.likelihood_per_m2 / clutter_density_per_m2;
   const double odds = existence.Odds(sensor.detection_probability(), ratio);
-  if (Eligible(track, ratio, odds))
+  if (Eligible(track, hypothesis.fit.outruns ? ratio / kOutrunningShare : ratio, odds))
     hypothesis.odds = Min(Max(odds, 1 / kLongestOdds), kLongestOdds);
   if (track.established()) {
     hypothesis.weighted_likelihood_per_m2 =

@@ -30,6 +30,6 @@ struct Hypothesis {
 
 // Sets the odds and the weighted likelihood of a hypothesis that has its fit.
 void Score(Hypothesis& hypothesis, const Track& track, double clutter_density_per_m2,
-           const Sensor& sensor, const Settings& settings);
+           const Sensor& sensor);
 
 }  // namespace radartrack

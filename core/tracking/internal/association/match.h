@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-
-#include "radartrack/core/tracking/internal/tracks/track_table.h"
+#include "radartrack/core/tracking/internal/tracks/candidacy.h"
+#include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
 

@@ -27,19 +27,21 @@ double LogDensity(const Covariance2& covariance, Vector2 residual_m) {
          4 * std::log1p(covariance.MahalanobisSquared(residual_m) / 6);
 }
 
-Biases PriorSigmas(const Sensor& sensor, const Sensor& reference, const Settings& settings) {
+Biases PriorSigmas(const Sensor& sensor, const Sensor& reference) {
   const SensorConfig& given = sensor.given();
   const bool radar = sensor.relative() && sensor.scan.scans;
   // An antenna ahead of or behind a long object's echo cannot be told from a clock's bias.
   const bool shows_clock =
       sensor.rank != reference.rank &&
-      (!settings.motion.shape.extended || (sensor.scan.scans && reference.scan.scans));
-  return {radar && !given.range_bias_m ? kRangePriorInNoises * settings.motion.sigma_range_m : 0,
+      (!sensor.shape().extended || (sensor.scan.scans && reference.scan.scans));
+  return {radar && !given.range_bias_m
+              ? kRangePriorInNoises * SensorModel::Of(reference.kind()).sigma_range_m
+              : 0,
           radar && !given.azimuth_bias_deg ? kAzimuthPriorDeg : 0,
           shows_clock && !given.time_bias_s
               ? std::min(kTimePriorS, kTimePriorScans * sensor.period_s())
               : 0,
-          sensor.scan.scans ? 0 : settings.motion.shape.parallax_m};
+          sensor.scan.scans ? 0 : reference.shape().parallax_m};
 }
 
 // What looks like a lag or a lead may be the sensor's clock.
@@ -63,7 +65,7 @@ void Calibrator::Prepare(Network& network, const Settings& settings) {
   for (std::uint32_t i = 0; i < count; ++i) {
     Sensor& sensor = network.sensors[i];
     SensorRecord& record = records_[i];
-    const Biases priors = PriorSigmas(sensor, reference, settings);
+    const Biases priors = PriorSigmas(sensor, reference);
     for (int kind = 0; kind < kBiasKinds; ++kind) {
       if ((priors[kind] > 0) == (record.prior_sigmas[kind] > 0)) continue;
       estimator_.Fix(i, kind);
@@ -126,7 +128,7 @@ void Calibrator::Compare(const Disagreement& disagreement, const Network& networ
     if (correcting_) AnnounceDisagreement(disagreement, network, scene);
   }
   // The errors of one large object last, and would look like a step.
-  const ObjectShape& shape = scene.settings.motion.shape;
+  const ObjectShape& shape = network.sensors[disagreement.first.sensor].shape();
   if (!shape.extended && shape.parallax_m == 0) {
     WatchForStep(disagreement, disagreement.first);
     WatchForStep(disagreement, disagreement.second);
@@ -161,11 +163,11 @@ void Calibrator::Apply(Network& network, const SceneContext& scene) {
     Sensor& sensor = network.sensors[i];
     // The largest part of what is left to correct, in deviations of the sensor's plots.
     const SensorConfig& config = sensor.config();
-    const double sigmas =
-        std::max((std::abs(estimator_.mean(i, kRangeBias)) +
-                  std::abs(estimator_.mean(i, kTimeBias)) * scene.settings.motion.max_speed_mps) /
-                     *config.sigma_range_m,
-                 std::abs(estimator_.mean(i, kAzimuthBias)) / *config.sigma_azimuth_deg);
+    const double sigmas = std::max(
+        (std::abs(estimator_.mean(i, kRangeBias)) +
+         std::abs(estimator_.mean(i, kTimeBias)) * scene.settings.Of(sensor.kind()).max_speed_mps) /
+            *config.sigma_range_m,
+        std::abs(estimator_.mean(i, kAzimuthBias)) / *config.sigma_azimuth_deg);
     if (sigmas < kWorthCorrectingSigmas) continue;
     const SensorBias by{std::exchange(estimator_.mean(i, kRangeBias), 0),
                         std::exchange(estimator_.mean(i, kAzimuthBias), 0),

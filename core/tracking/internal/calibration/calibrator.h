@@ -2,7 +2,7 @@
 
 #include <vector>
 #include "radartrack/core/tracking/internal/association/match.h"
-#include "radartrack/core/tracking/internal/calibration/consensus.h"
+#include "radartrack/core/tracking/internal/calibration/parallel_tracks.h"
 #include "radartrack/core/tracking/internal/calibration/shared_targets.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/time/slice.h"

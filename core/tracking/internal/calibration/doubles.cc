@@ -1,7 +1,6 @@
 // What calibration does about targets that have a track for each sensor.
 
 #include <algorithm>
-#include <utility>
 
 #include "radartrack/core/tracking/internal/calibration/calibrator.h"
 #include "radartrack/core/tracking/internal/calibration/consensus.h"

@@ -1,6 +1,5 @@
 #include "radartrack/core/tracking/internal/calibration/parallel_tracks.h"
 #include <algorithm>
-#include <bit>
 #include "radartrack/core/geometry/units.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
@@ -29,7 +28,7 @@ bool Comparable(const Track& track) {
 
 HorizontalFilter At(const Track& track, double time_s, const Settings& settings) {
   HorizontalFilter filter = track.horizontal;
-  if (time_s > filter.time_s) filter.PredictTo(time_s, settings);
+  if (time_s > filter.time_s) filter.PredictTo(time_s, track.Model(settings));
   return filter;
 }
 
@@ -54,8 +53,8 @@ std::optional<ParallelPair> AsParallel(Slot first, Slot second, double time_s, s
   const double identity = one.identity.LikelihoodRatio(other.identity.codes());
   if (identity < 1) return {};
   if (one.height().known() && other.height().known() &&
-      std::abs(one.height().HeightAt(time_s, settings) -
-               other.height().HeightAt(time_s, settings)) > kSameHeightWithinM) {
+      std::abs(one.height().HeightAt(time_s, one.Model(settings)) -
+               other.height().HeightAt(time_s, other.Model(settings))) > kSameHeightWithinM) {
     return {};
   }
 
@@ -83,7 +82,7 @@ std::optional<ParallelPair> AsParallel(Slot first, Slot second, double time_s, s
       {offset_m,
        Widened(kCorrelation * (a.pp + b.pp), Square(kCurvature) * Dot(offset_m, offset_m) +
                                                  mixed_m2 +
-                                                 Square(settings.motion.shape.parallax_m)),
+                                                 Square(one.Model(settings).shape.parallax_m)),
        {one.latest_sensor, a.position - sensor.PositionAt(time_s), velocity_mps},
        {other.latest_sensor, b.position - other_sensor.PositionAt(time_s), velocity_mps}},
       identity > Identity::kSharedCodeRatio,

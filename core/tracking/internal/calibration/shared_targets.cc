@@ -33,7 +33,7 @@ std::span<const Disagreement> SharedTargets::Add(const Measurement& plot, Slot s
   if (!(span_s > 0 && span_s <= kOverdueScans * sensor.period_s())) return {};
   const HorizontalFilter& filter = track.horizontal;
   // A target that stays put has the same errors again and again.
-  const double parallax_m2 = Square(settings.motion.shape.parallax_m);
+  const double parallax_m2 = Square(track.Model(settings).shape.parallax_m);
   if (Widened(after.noise_m2, parallax_m2).MahalanobisSquared(filter.position - notes->compared_m) >
       Square(kGateSigmas)) {
     notes->compared_m = filter.position;

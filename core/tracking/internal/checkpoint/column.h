@@ -3,7 +3,6 @@
 #include <bit>
 #include <boost/endian/conversion.hpp>
 #include <boost/integer.hpp>
-#include <cstdint>
 #include <cstring>
 #include <stdexcept>
 #include <string>

@@ -4,7 +4,6 @@
 #include "radartrack/core/geometry/matrix2.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/internal/checkpoint/fields.h"
-#include "radartrack/core/tracking/scene_status.h"
 
 namespace radartrack {
 

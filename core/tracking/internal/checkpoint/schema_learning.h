@@ -5,7 +5,6 @@
 #include "radartrack/core/tracking/internal/grouping/grouper.h"
 #include "radartrack/core/tracking/internal/learning/noise_learner.h"
 #include "radartrack/core/tracking/internal/learning/range_rate_check.h"
-#include "radartrack/core/tracking/internal/learning/speed_watch.h"
 #include "radartrack/core/tracking/internal/sensors/reflectors.h"
 
 namespace radartrack {
@@ -35,7 +34,8 @@ struct Schema<Calibrator::SensorRecord> {
 
 RADARTRACK_SCHEMA(Calibrator, estimator_, records_, shared_targets_, evidence_, correcting_,
                   searched_s_);
-RADARTRACK_SCHEMA(GroupingNeed, latest_s, plots_examined, in_threes, unresolved);
+RADARTRACK_SCHEMA(GroupingNeed, latest_s, plots_examined, in_threes, unresolved, movers,
+                  movers_in_company);
 RADARTRACK_SCHEMA(Grouper::SensorRecord, need);
 RADARTRACK_SCHEMA(Grouper, records_);
 RADARTRACK_SCHEMA(Reflectors::Reflector, azimuth_deg, half_width_deg, azimuth_sum_deg, detour_m,
@@ -49,8 +49,8 @@ struct Schema<SensorReflectors> {
 
 RADARTRACK_SCHEMA(LogHistogram, counts, total);
 RADARTRACK_SCHEMA(NoiseLearner::RecentPlots, sensor, count, times_s, positions_m);
-RADARTRACK_SCHEMA(NoiseLearner::SensorRecord, noises, slow_noises, doubted, hits, looks, fresh,
-                  reviews);
+RADARTRACK_SCHEMA(NoiseLearner::SensorRecord, noises, slow_noises, doubted, surprise, hits, looks,
+                  fresh, reviews);
 
 template <>
 struct Schema<NoiseLearner> {
@@ -71,10 +71,5 @@ struct Schema<RangeRateCheck> {
     field("records", check.records_);
   }
 };
-
-RADARTRACK_SCHEMA(SpeedWatch::Probe, sensor, plots, first_s, first_m, latest_s, latest_m);
-RADARTRACK_SCHEMA(SpeedWatch, probes_, turn_);
-RADARTRACK_SCHEMA(TrafficSurvey, tracked, unlike_people, unlike_ships, first_s, latest_s, untracked,
-                  untracked_s, untracked_mps, sped_up, upheld, due);
 
 }  // namespace radartrack

@@ -40,7 +40,7 @@ template <>
 struct Schema<TrackingLoop> {
   static void Fields(auto& field, auto& loop) {
     RADARTRACK_FIELDS(loop, network_.frame, network_.map, network_.sensors, network_.tracks,
-                      calibrator_, grouper_, noise_learner_, range_rate_check_, speed_watch_,
+                      calibrator_, grouper_, noise_learner_, range_rate_check_,
                       network_.published_s, network_.published_ids);
     field("ghost_check", loop.network_.reflectors);
   }
@@ -58,16 +58,38 @@ struct Schema<Networks::Member> {
 
 RADARTRACK_SCHEMA(Networks, members_, latest_, warned_, elapsed_s_, swept_s_, ticks_, promised_s_,
                   ticks_by_producer_, heard_since_tick_, log_ended_);
-RADARTRACK_SCHEMA(KnownSensor, survey, index, plots, pose, first_plot_s, ticked);
+RADARTRACK_SCHEMA(KnownSensor, survey, index, plots, pose, first_plot_s, announced, ticked);
 
 template <>
 struct Schema<SceneTracker> {
+  // Release 0.2.0 and those before it kept one class for the whole scene.
+  static void SeedClasses(auto& field, SceneTracker& tracker) {
+    std::optional<Motion> motion;
+    bool with_aircraft = false;
+    field("motion", motion);
+    field("with_aircraft", with_aircraft);
+    for (KnownSensor& known : tracker.sensors_.all()) {
+      if (!known.survey.Impressed()) known.survey.LookAgain();
+      if (!motion || !known.index) continue;
+      Sensor& sensor = tracker.networks_.SensorAt(*known.index);
+      const bool far = sensor.reach_m() > SensorModel::Of(Motion::kAir).reach_m / 4;
+      sensor.traffic = {.kind = with_aircraft && far ? Motion::kAir : *motion, .known = true};
+      sensor.traffic.by_sensor[sensor.kind()] = 5;
+      TrackTable& tracks = tracker.networks_.NetworkOf(*known.index).tracks;
+      for (Slot slot = 0; slot < tracks.slots(); ++slot) {
+        if (tracks[slot].latest_sensor == known.index->sensor) tracks[slot].kind = sensor.kind();
+        tracks.candidacy(slot).weighed_hit = tracks[slot].hits;
+      }
+    }
+  }
+
   static void Fields(auto& field, auto& tracker) {
     RADARTRACK_FIELDS(tracker, scene_.counters, scene_.next_track_id, scene_.innovations,
-                      plots_given_, motion_, with_aircraft_, scene_.traffic, sensors_.sensors_,
-                      held_, held_until_s_, held_until_elapsed_s_, networks_, scene_.waiting_plots);
+                      plots_given_, sensors_.sensors_, held_, held_until_s_, held_until_elapsed_s_,
+                      networks_, scene_.waiting_plots);
     if constexpr (kReading<decltype(field)>) {
       tracker.sensors_.Index();
+      SeedClasses(field, tracker);
       tracker.Refit();
       // What the counts leave over was received before fates were kept.
       FateCounts& fates = tracker.scene_.counters.plots_by_fate;

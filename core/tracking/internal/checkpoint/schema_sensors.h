@@ -12,25 +12,32 @@ RADARTRACK_SCHEMA(SensorConfig, id, position_m, site, heading_deg, rotating, sca
                   sigma_position_m, sigma_range_rate_mps, detection_probability, min_range_m,
                   max_range_m, sector, range_bias_m, azimuth_bias_deg, time_bias_s, grouping,
                   min_strength_db, range_rate_reversed, range_rate_fold_mps);
-RADARTRACK_SCHEMA(ScanSample, time_s, azimuth_deg, range_m, is_marker, range_rate_mps, address);
-RADARTRACK_SCHEMA(TargetClues, near_range_m, radial_speed_mps, slow_speed_mps, slowest_speed_mps);
+RADARTRACK_SCHEMA(ScanSample, time_s, azimuth_deg, range_m, is_marker, range_rate_mps, address,
+                  is_ship, rise_m);
+RADARTRACK_SCHEMA(ClassWeights, values);
+RADARTRACK_SCHEMA(Impression, period_s, from_sensor, middle_m, reach_m, aloft_share, aircraft_share,
+                  ship_share, plots_a_scan, clustered_share, speed_mps, sigma_range_m,
+                  sigma_azimuth_deg);
+RADARTRACK_SCHEMA(WatchedTraffic, kind, known, by_sensor, by_tracks, tracks);
+RADARTRACK_SCHEMA(SensorSurvey::PlotCount, from_s, span_s, plots, most, usual_per_s);
 RADARTRACK_SCHEMA(LearnedSettings, sigma_range_m, sigma_azimuth_deg, sigma_position_m,
                   detection_probability, grouping);
-RADARTRACK_SCHEMA(SensorSurvey, config_, samples_, plots_, reach_m_, self_placed_, airborne_,
-                  landmark_, stated_period_s_, tried_samples_, tried_span_s_, scanless_plots_,
-                  afloat_, broadcast_, clues_, frame_gap_s_, check_s_, checks_, dissent_s_);
+RADARTRACK_SCHEMA(SensorSurvey, config_, rotating_is_open_, period_is_open_, samples_, plots_,
+                  self_placed_, from_sensor_, landmark_, stated_period_s_, tried_samples_,
+                  tried_span_s_, scanless_plots_, broadcast_, impression_, frame_gap_s_, check_s_,
+                  checks_, looks_, changed_, count_, dissent_s_);
 RADARTRACK_SCHEMA(DensityMap, total_, counts_);
 RADARTRACK_SCHEMA(FixedEchoes::Spot, key, plots);
 RADARTRACK_SCHEMA(FixedEchoes, spots_);
-RADARTRACK_SCHEMA(Sensor::Streak, first_s, latest_s, announced);
+RADARTRACK_SCHEMA(Sensor::Streak, first_s, latest_s, latest_m, announced);
 RADARTRACK_SCHEMA(ClutterMap, scans_, clutter_, births_, fixed_echoes_, recent_scans_, recent_);
 RADARTRACK_SCHEMA(SensorBias, range_m, azimuth_deg, time_s);
 RADARTRACK_SCHEMA(SensorTiming, lead_s, too_late, set_aside, tick, plots_late, plots_dropped,
                   clock_doubt_s);
 RADARTRACK_SCHEMA(Sensor, config_, position_m_, velocity_mps_, pose_time_s_, heading_deg_, antenna_,
-                  placed_, reach_m_, clutter, last_heard_s, silent, relative_, surveyed_reach_m_,
-                  bias, timing, removed, learned_, range_rates, plots_suppressed, set_aside,
-                  polar_);
+                  placed_, reach_m_, clutter, last_heard_s, silent, relative_, traffic,
+                  echo_free_log_odds, said_silent, pause_s, longest_pause_s, bias, timing, removed,
+                  learned_, range_rates, plots_suppressed, set_aside, polar_);
 
 template <>
 struct Schema<Codes> {
@@ -46,7 +53,8 @@ struct Schema<Measurement> {
     RADARTRACK_FIELDS(plot, time_s, number, position_m, line_of_sight, along_variance_m2,
                       across_variance_m2, azimuth_deg, ground_range_m, height_m, height_variance_m2,
                       slant_range_m, sensor_height_m, range_rate_mps, range_rate_variance, codes,
-                      mmsi, flags, source, has_altitude, plot_count, noise_from, noise_is_guess);
+                      mmsi, flags, source, has_altitude, plot_count, noise_from, noise_is_guess,
+                      outlier_variance);
     std::uint32_t sensor = plot.sensor;  // It is stored wider than it is held.
     field("sensor", sensor);
     if constexpr (kReading<decltype(field)>) plot.sensor = sensor;

@@ -36,8 +36,9 @@ struct Schema<Looks> {
 
 RADARTRACK_SCHEMA(Cloud::Point, x_m, y_m, plots, age);
 RADARTRACK_SCHEMA(Cloud, points_);
-RADARTRACK_SCHEMA(Candidacy, parent_id, doubt, steadiness, plots, borrowed_plots, lender, split_hit,
-                  split_run, fate, announced);
+RADARTRACK_SCHEMA(Candidacy, parent_id, doubt, steadiness, range_rate_mps, plots, borrowed_plots,
+                  lender, split_hit, split_run, turns, turns_hit, manoeuvres, weighed_hit,
+                  top_speed_mps, fate, announced);
 
 template <>
 struct Schema<Echo> {
@@ -53,12 +54,12 @@ struct Schema<Echo> {
 
 RADARTRACK_SCHEMA(Track::Extras, height, callsign, mmsi, echo);
 RADARTRACK_SCHEMA(Track, id, status, hits, misses, looks_taken, born_s, existence, horizontal,
-                  latest_sensor, identity, looks, along, across, line_of_sight_deg,
-                  distance_squared, gate_widening, manoeuvre_noise_mps2, grace_looks, shared_plots,
-                  flags, extras);
+                  latest_sensor, kind, kind_percent, unwatched, identity, looks, along, across,
+                  line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2, flags,
+                  extras);
 RADARTRACK_SCHEMA(GateBound, opens_s_, time_s_, position_m_, vx_mps_, vy_mps_, sigma_m_, sigma_mps_,
                   sigma_mps2_, sudden_variance_, noise_variance_, top_speed_mps_, sensor_,
-                  has_height_);
+                  has_height_, kind_);
 
 template <>
 struct Schema<TrackTable> {

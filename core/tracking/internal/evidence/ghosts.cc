@@ -12,7 +12,7 @@ namespace {
 //
 // That of a split is reached when the parent is this many plots older, and less until then.
 constexpr double kSplitPrior = 3.3;
-constexpr double kMultipathPrior = 5;
+constexpr double kMultipathPrior = 2.5;
 // Two aircraft seldom have one address, and often share a Mode A code.
 constexpr double kSameAddressPrior = 5;
 constexpr double kSameCodePrior = 1.5;
@@ -25,8 +25,12 @@ constexpr double kMirrorErrorDeg = 1.5;
 constexpr double kGhostSpeedShare = 0.1;
 // Two who walk along a wall together fit its mirror too, so a fit alone says little for an image.
 constexpr double kWallEvidence = 0.1;
+// Two steady walkers whose courses happen to mirror each other go on doing so, look after look.
+constexpr double kMostByMirroredMotion = 1.5;
 // The most that the number of a track's plots can say for or against its being an echo.
-constexpr double kMostFaintness = 3;
+constexpr double kMostFaintness = 5;
+// A wall takes about half the plots from an image, which gives this much of that.
+constexpr double kFaintnessOfAnImage = 3;
 
 double NamesakeLogOdds(const Track& a, const Track& b) {
   if (a.identity.key() == Codes::kNone || a.identity.key() != b.identity.key()) return 0;
@@ -40,11 +44,11 @@ Covariance2 VelocityDoubt(const Sighting& ghost, const Sighting& parent) {
 }
 
 // What it says against a ghost that it is nearer than its parent. No detour is shorter.
-double Nearness(const Sighting& ghost, const Sighting& parent, const Settings& settings) {
+double Nearness(const Sighting& ghost, const Sighting& parent) {
   return Misfit(Square(std::max(0.0, parent.range_m - ghost.range_m)) /
                 (ghost.doubt_m2.Along(ghost.line_of_sight) +
                  parent.doubt_m2.Along(parent.line_of_sight) +
-                 Square(settings.motion.shape.length_m / 4)));
+                 Square(ghost.radar.shape().length_m / 4)));
 }
 
 // An echo has fewer plots than its person would give at that range, where they fall with its root.
@@ -62,15 +66,16 @@ double MirroredMotion(const Sighting& ghost, const Sighting& parent, Vector2 mir
   const auto fit = [&](Vector2 expected_mps) {
     return -Misfit(doubt.MahalanobisSquared(ghost.track.horizontal.velocity - expected_mps));
   };
-  const double anywhere =
-      std::min(1.0, 2 * std::sqrt(doubt.Determinant()) / Square(settings.motion.max_speed_mps / 2));
+  const double anywhere = std::min(1.0, 2 * std::sqrt(doubt.Determinant()) /
+                                            Square(parent.track.Model(settings).max_speed_mps / 2));
   return fit(mirrored_mps) - std::max(fit(parent.track.horizontal.velocity), std::log(anywhere)) -
-         Nearness(ghost, parent, settings) - Unlikeness(ghost.track, parent.track, settings);
+         Nearness(ghost, parent) - Unlikeness(ghost.track, parent.track, settings);
 }
 
 }  // namespace
 
-Sighting::Sighting(const Track& seen, const Sensor& sensor, double time_s) : track(seen) {
+Sighting::Sighting(const Track& seen, const Sensor& sensor, double time_s)
+    : track(seen), radar(sensor) {
   const HorizontalFilter& filter = track.horizontal;
   const double ahead_s = time_s - filter.time_s;
   offset_m = filter.position + ahead_s * filter.velocity - sensor.PositionAt(time_s);
@@ -107,7 +112,8 @@ double MirrorLogOdds(const Sighting& ghost, const Sighting& parent, double stead
       Length(ghost.line_of_sight - parent.line_of_sight) / (kMirrorErrorDeg * kRadiansPerDegree);
   if (prior == kSameCodePrior) prior -= Misfit(Square(4 / bearings));
   if (prior == 0) prior = kImpossible;
-  prior -= Misfit(Square((ghost.range_m - parent.range_m) / settings.motion.reflector_range_m));
+  prior -= Misfit(
+      Square((ghost.range_m - parent.range_m) / ghost.radar.surroundings().reflector_range_m));
   if (const std::optional<Vector2> target_m = reflectors.Unmirror(ghost.offset_m)) {
     prior =
         Either(prior, kKnownReflectorPrior - Misfit(Square(3 * Length(*target_m - parent.offset_m) /
@@ -140,17 +146,20 @@ double MirrorEvidence(const Sighting& ghost, const Sighting& parent, const Setti
       parent.offset_m +
       2 * (1 - Dot(parent.offset_m, wall_m) / (Dot(wall_m, wall_m) + 1e-9)) * wall_m;
   const double strayed =
-      Widened(ghost.doubt_m2 + parent.doubt_m2, Square(settings.motion.shape.width_m / 2))
+      Widened(ghost.doubt_m2 + parent.doubt_m2, Square(ghost.radar.shape().width_m / 2))
           .MahalanobisSquared(ghost.offset_m - image_m);
   const Vector2 velocity_mps = parent.track.horizontal.velocity;
   // The nearer the two are, the less their places say of how it faces.
   const double variance = 4 * Dot(velocity_mps, velocity_mps) *
                           (ghost.doubt_m2 + parent.doubt_m2).Along(Clockwise(normal)) /
                           Square(apart_m);
-  return kWallEvidence + std::min(0.0, Faintness(ghost, parent) - 1) +
-         MirroredMotion(ghost, parent, velocity_mps - 2 * Dot(velocity_mps, normal) * normal,
-                        variance, settings) -
-         Misfit(strayed + Dot(wall_m, wall_m) / Square(settings.motion.reflector_range_m));
+  return kWallEvidence + std::min(0.0, Faintness(ghost, parent) - kFaintnessOfAnImage) +
+         std::min(
+             kMostByMirroredMotion,
+             MirroredMotion(ghost, parent, velocity_mps - 2 * Dot(velocity_mps, normal) * normal,
+                            variance, settings)) -
+         Misfit(strayed +
+                Dot(wall_m, wall_m) / Square(ghost.radar.surroundings().reflector_range_m));
 }
 
 double HalvesLogOdds(const Measurement& first, const Measurement& second, const Track* track,
@@ -158,12 +167,14 @@ double HalvesLogOdds(const Measurement& first, const Measurement& second, const 
   const double height_m =
       first.has_height() && second.has_height() ? first.height_m - second.height_m : 0;
   const bool addressed = first.codes.address != Codes::kNone;
-  const double log_odds = -2 * Misfit(Square(first.ground_range_m - second.ground_range_m) /
-                                          (4 * first.along_variance_m2) +
-                                      Square(4 * height_m / settings.motion.shape.width_m));
+  const double log_odds =
+      -2 *
+      Misfit(Square(first.ground_range_m - second.ground_range_m) / (4 * first.along_variance_m2) +
+             Square(4 * height_m / TargetClass::Of(Motion::kAir).shape.width_m));
   if (track == nullptr) return addressed ? log_odds + kSameAddressPrior : kImpossible;
   // Halves lie either side of where the track expects its plot, and a companion lies to one side.
-  const MotionStep step(std::max(0.0, first.time_s - track->horizontal.time_s), settings);
+  const MotionStep step(std::max(0.0, first.time_s - track->horizontal.time_s),
+                        track->Model(settings));
   const Vector2 expected_m = track->horizontal.PositionAfter(step);
   const Covariance2 spread = track->horizontal.PositionCovarianceAfter(step) + first.Noise();
   const auto misfit = [&](Vector2 at_m) {
@@ -174,10 +185,9 @@ double HalvesLogOdds(const Measurement& first, const Measurement& second, const 
          misfit(0.5 * (first.position_m + second.position_m));
 }
 
-double MultipathLogOdds(const Sighting& ghost, const Sighting& parent, double steadiness,
-                        const Settings& settings) {
-  return kMultipathPrior + Faintness(ghost, parent) - Nearness(ghost, parent, settings) -
-         steadiness;
+double MultipathLogOdds(const Sighting& ghost, const Sighting& parent, double steadiness) {
+  return kMultipathPrior - std::max(0.0, ghost.radar.echo_free_log_odds) +
+         Faintness(ghost, parent) - Nearness(ghost, parent) - steadiness;
 }
 
 }  // namespace radartrack

@@ -11,6 +11,7 @@ struct Sighting {
   Sighting(const Track& seen, const Sensor& sensor, double time_s);
 
   const Track& track;
+  const Sensor& radar;
   Vector2 offset_m;  // From the radar.
   double range_m = 0;
   Vector2 line_of_sight;
@@ -33,8 +34,7 @@ double MirrorLogOdds(const Sighting& ghost, const Sighting& parent, double stead
                      const Reflectors& reflectors, const Settings& settings);
 
 // Indoors, paths of several bounces show a person again anywhere farther away, with fewer plots.
-double MultipathLogOdds(const Sighting& ghost, const Sighting& parent, double steadiness,
-                        const Settings& settings);
+double MultipathLogOdds(const Sighting& ghost, const Sighting& parent, double steadiness);
 
 // The point nearest the radar of the wall that would mirror the one track in the other.
 Vector2 WallBetween(const Sighting& ghost, const Sighting& parent);

@@ -27,10 +27,10 @@ inline double Unlikeness(const Track& a, const Track& b, const Settings& setting
   double log_odds = -std::log(std::min(1.0, a.identity.LikelihoodRatio(b.identity.codes())));
   if (a.height().known() && b.height().known()) {
     const double time_s = std::max(a.height().time_s(), b.height().time_s());
-    log_odds += Misfit(
-        Square(a.height().HeightAt(time_s, settings) - b.height().HeightAt(time_s, settings)) /
-        (a.height().state().pp + b.height().state().pp +
-         Square(settings.motion.shape.width_m / 4)));
+    log_odds += Misfit(Square(a.height().HeightAt(time_s, a.Model(settings)) -
+                              b.height().HeightAt(time_s, b.Model(settings))) /
+                       (a.height().state().pp + b.height().state().pp +
+                        Square(a.Model(settings).shape.width_m / 4)));
   }
   return log_odds;
 }

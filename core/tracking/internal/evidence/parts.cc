@@ -34,9 +34,9 @@ struct Speck {
 // What two sets of plots are judged by, besides their places.
 struct Setting {
   // `all` is the scatter of both sets, and `filter` that of the track which knows its course best.
-  Setting(const HorizontalFilter& filter, const Scatter& all, const Sensor& sensor,
-          const ObjectShape& of_shape)
-      : shape(of_shape),
+  Setting(const HorizontalFilter& filter, const Scatter& all, const Sensor& sensor)
+      : shape(sensor.shape()),
+        indoors(sensor.surroundings().indoors),
         noise_m2(sensor.NoiseAt(filter.position, filter.time_s)),
         along(Box::Of(all.Spread() - noise_m2).axis) {
     const bool under_way =
@@ -62,6 +62,7 @@ struct Setting {
   Vector2 Axis(bool across) const { return across ? Clockwise(along) : along; }
 
   const ObjectShape& shape;
+  bool indoors = false;
   Covariance2 noise_m2;
   Vector2 along;
   double course_variance = 0;  // Of that direction, in radians.
@@ -155,7 +156,7 @@ double OneObject(const Scatter& a, const Scatter& b, double valley, double looks
       (1 + 2 / looks) * std::min(shape.longest_gap_m, std::max(kHeadwayS * setting.speed_mps,
                                                                shape.longest_gap_m * looks /
                                                                    std::min(a.plots, b.plots)));
-  const double own_gap = shape.indoors
+  const double own_gap = setting.indoors
                              ? kMostAgainstAValley - 2 * kMostAgainstAValley *
                                                          (halves_apart(false) + halves_apart(true))
                              : setting.most_for_a_gap - 2 * Square(Square(gap_m / usual_gap_m)) -
@@ -167,7 +168,7 @@ double OneObject(const Scatter& a, const Scatter& b, double valley, double looks
 }  // namespace
 
 double PartLogOdds(const Track& a, const Track& b, const Sensor& sensor, const Settings& settings) {
-  const ObjectShape& shape = settings.motion.shape;
+  const ObjectShape& shape = sensor.shape();
   const HorizontalFilter& one = a.horizontal;
   const HorizontalFilter& other = b.horizontal;
   const Vector2 apart_m =
@@ -186,7 +187,7 @@ double PartLogOdds(const Track& a, const Track& b, const Sensor& sensor, const S
   const Setting setting(one.vv.Trace() < other.vv.Trace() ? one : other,
                         {first.plots + second.plots, first.sum_m + second.sum_m,
                          first.squares_m2 + second.squares_m2},
-                        sensor, shape);
+                        sensor);
   // A valley is looked for in the direction in which there is more room for one.
   const auto room = [&](bool across) {
     return std::abs(Dot(second.Mean() - first.Mean(), setting.Axis(across))) /
@@ -199,10 +200,10 @@ double PartLogOdds(const Track& a, const Track& b, const Sensor& sensor, const S
   return OneObject(first, second, valley, looks, setting) - unlikeness;
 }
 
-Cut LikeliestCut(const Track& track, const Sensor& sensor, const Settings& settings) {
+Cut LikeliestCut(const Track& track, const Sensor& sensor) {
   std::vector<Speck> specks;
   const Scatter all = Gather(track, track.CloudLooks(), {}, specks);
-  const Setting setting(track.horizontal, all, sensor, settings.motion.shape);
+  const Setting setting(track.horizontal, all, sensor);
   Cut likeliest;
   for (const bool across : {false, true}) {
     const Vector2 axis = setting.Axis(across);

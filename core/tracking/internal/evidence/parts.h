@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
@@ -21,6 +19,6 @@ struct Cut {
 };
 
 // The cut that most likely parts two objects.
-Cut LikeliestCut(const Track& track, const Sensor& sensor, const Settings& settings);
+Cut LikeliestCut(const Track& track, const Sensor& sensor);
 
 }  // namespace radartrack

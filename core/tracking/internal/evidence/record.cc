@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "radartrack/core/tracking/internal/evidence/log_odds.h"
 
@@ -10,11 +11,15 @@ namespace {
 
 constexpr double kIndependentLooksS = 0.3;
 // The shares of looks on which a ghost and a target are seen. Tuned.
-constexpr double kGhostHitShare = 0.35;
-constexpr double kTargetHitShare = 0.75;
+constexpr double kGhostHitShare = 0.3;
+constexpr double kTargetHitShare = 0.72;
 // The log odds of a chain, for a track at this share of the usual top speed or above. Tuned.
 constexpr double kFastSpeedShare = 0.53;
 constexpr double kFastChainLogOdds = 2.2;
+// Each second for which a person gives no echo says this much for a room without any, up to the log
+// odds below. An echo takes back twice those. Tuned.
+constexpr double kEchoFreeLogOddsASecond = 1.5;
+constexpr double kMostEchoFreeLogOdds = 6;
 // Fixed echoes stay for thousands of looks, so that sooner or later noise makes each seem to move.
 constexpr double kMovedSigmas = 8;
 
@@ -30,16 +35,37 @@ void CountLook(Candidacy& candidacy, bool hit, const Sensor& sensor) {
   candidacy.steadiness = std::max(0.0, candidacy.steadiness + WorthOfALook(sensor) * evidence);
 }
 
-double ChainLogOdds(const Track& track, double steadiness, const Settings& settings) {
-  const MotionPreset& motion = settings.motion;
-  if (!motion.shape.extended || motion.usual_speed_share == 1) return kImpossible;
-  const double fast_mps = kFastSpeedShare * motion.usual_speed_share * motion.max_speed_mps;
-  return kFastChainLogOdds * std::min(1.0, Square(Length(track.horizontal.velocity) / fast_mps)) -
-         steadiness;
+double SmoothnessRatio(Candidacy& candidacy, const Measurement& plot, const Sensor& sensor) {
+  const double step_mps =
+      plot.range_rate_mps - std::exchange(candidacy.range_rate_mps, plot.range_rate_mps);
+  const double variance = 2 * plot.range_rate_variance +
+                          Square(TargetClass::Of(sensor.kind()).sudden_mps2 * sensor.period_s());
+  return std::clamp(4 * std::exp(-Misfit(Square(step_mps) / variance)), kFoldedRangeRate, 1.0);
 }
 
-double FurnitureLogOdds(const Track& track, const Settings& settings) {
-  if (!settings.motion.shape.indoors || track.echo() == nullptr) return kImpossible;
+void CountEchoFreeLook(Sensor& sensor) {
+  sensor.echo_free_log_odds =
+      std::min(kMostEchoFreeLogOdds,
+               sensor.echo_free_log_odds + kEchoFreeLogOddsASecond * sensor.period_s());
+}
+
+void CountEcho(Sensor& sensor) {
+  // A room that gave echoes a minute ago may have changed since.
+  sensor.echo_free_log_odds =
+      std::max(-60 * kEchoFreeLogOddsASecond, sensor.echo_free_log_odds - 2 * kMostEchoFreeLogOdds);
+}
+
+double ChainLogOdds(const Track& track, double steadiness, const TargetClass& usual) {
+  const double speeds = Length(track.horizontal.velocity) / usual.max_speed_mps;
+  if (speeds <= 1 && usual.usual_speed_share == 1) return kImpossible;
+  return kFastChainLogOdds *
+             (std::min(1.0, Square(speeds / (kFastSpeedShare * usual.usual_speed_share))) +
+              (speeds > 1 ? 1 : 0)) -
+         std::max(steadiness, track.existence.LogOdds() - kFastChainLogOdds);
+}
+
+double FurnitureLogOdds(const Track& track, const Sensor& sensor) {
+  if (!sensor.surroundings().indoors || track.echo() == nullptr) return kImpossible;
   const double creeping = track.echo()->creeping_share();
   return std::log((creeping + 0.01) / (1.01 - creeping)) - 1;
 }

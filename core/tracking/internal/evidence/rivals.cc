@@ -1,15 +1,21 @@
 #include "radartrack/core/tracking/internal/evidence/rivals.h"
 
+#include <numbers>
 #include "radartrack/core/tracking/internal/evidence/ghosts.h"
 #include "radartrack/core/tracking/internal/evidence/parts.h"
 #include "radartrack/core/tracking/internal/evidence/record.h"
 #include "radartrack/core/tracking/internal/evidence/same_target.h"
+#include "radartrack/core/tracking/internal/support/quantile.h"
 
 namespace radartrack {
 namespace {
 
 // A sensor that flags a plot as a reflection is seldom wrong.
 constexpr double kFlaggedLogOdds = 100;
+// The density of fresh clutter is judged by the distance to this many of its plots.
+constexpr std::size_t kFreshPlots = 5;
+// A target is this much less likely to come back beyond its gate than the tail of its density says.
+constexpr double kBeyondTheGate = 0.1;
 
 void Weigh(Rival& likeliest, const Rival& rival) {
   if (rival.log_odds > likeliest.log_odds) likeliest = rival;
@@ -29,10 +35,11 @@ Rival Rivals::Likeliest(Slot slot, const Measurement& plot, const Match& match) 
   Rival likeliest{Fate::kTooSlow, TooSlowLogOdds(track, settings_)};
   if (likeliest.log_odds > 0) return likeliest;
   if (settings_.options.confirmation == Confirmation::kExistence) {
-    Weigh(likeliest,
-          {Fate::kUnconfirmed, ChainLogOdds(track, tracks_.candidacy(slot).steadiness, settings_)});
+    Weigh(likeliest, {Fate::kUnconfirmed, ChainLogOdds(track, tracks_.candidacy(slot).steadiness,
+                                                       settings_.Of(sensor.kind()))});
+    Weigh(likeliest, AsFreshClutter(slot, plot, match));
   }
-  Weigh(likeliest, {Fate::kStationary, FurnitureLogOdds(track, settings_)});
+  Weigh(likeliest, {Fate::kStationary, FurnitureLogOdds(track, sensor)});
   Weigh(likeliest,
         {Fate::kPart, grouper_.NeedLogOdds(plot, sensor) - tracks_.candidacy(slot).steadiness});
   if (sensor.groups()) Weigh(likeliest, AsPart(slot, sensor));
@@ -42,17 +49,35 @@ Rival Rivals::Likeliest(Slot slot, const Measurement& plot, const Match& match) 
   return likeliest;
 }
 
+// Clutter that has just come, as a shower does, is not on the map yet. But it has left many tracks
+// of one plot around, and each plot of this track is worth that much less than was reckoned.
+Rival Rivals::AsFreshClutter(Slot slot, const Measurement& plot, const Match& match) {
+  const Track& track = tracks_[slot];
+  // In a sensor's first scans every target leaves such a track.
+  if (network_.sensors[plot.sensor].clutter.scans() < 2 * kOverdueScans) return {};
+  const double mapped_per_m2 = match.clutter_density_per_m2;
+  std::vector<double> distances_m;
+  for (const Slot other : Around(plot.position_m, 0.5 / std::sqrt(mapped_per_m2))) {
+    if (tracks_[other].hits == 1 && tracks_[other].latest_sensor == plot.sensor)
+      distances_m.push_back(Length(tracks_[other].horizontal.position - plot.position_m));
+  }
+  if (distances_m.size() < kFreshPlots) return {};
+  // Those plots have come over several scans, so one scan leaves about one in their circle.
+  const double fresh_per_m2 =
+      1 / (std::numbers::pi *
+           Square(Quantile(distances_m, (kFreshPlots - 1.0) / (distances_m.size() - 1))));
+  return {Fate::kUnconfirmed,
+          std::min<double>(track.hits, 5) * std::log(fresh_per_m2 / mapped_per_m2) -
+              track.existence.LogOdds() + std::log(4)};
+}
+
 Rival Rivals::AsPart(Slot slot, const Sensor& sensor) {
   const Track& track = tracks_[slot];
-  const double length_m = settings_.motion.shape.length_m;
+  const double length_m = sensor.shape().length_m;
   Rival likeliest;
   for (const Slot other : Around(track.horizontal.position, length_m)) {
     const Track& parent = tracks_[other];
-    // A junior track may link this one to a third.
-    const Candidacy& standing = tracks_.candidacy(other);
-    const bool link = !track.established() && standing.fate == Fate::kPart &&
-                      standing.parent_id != 0 && standing.parent_id != track.id;
-    if (!(SeniorTo(parent, track) || link) || !MayCause(parent, track) ||
+    if (!SeniorTo(parent, track) || !MayCause(parent, track) ||
         Length(parent.horizontal.position - track.horizontal.position) > length_m)
       continue;
     Weigh(likeliest, {Fate::kPart, PartLogOdds(track, parent, sensor, settings_), other});
@@ -71,7 +96,7 @@ Rival Rivals::AsGhost(Slot slot, const Measurement& plot) {
   Rival likeliest;
   const auto weigh_each = [&](std::span<const Slot> parents, Fate fate, auto log_odds_of) {
     for (const Slot parent : parents) {
-      if (!MayCause(tracks_[parent], track) || FurnitureLogOdds(tracks_[parent], settings_) > 0)
+      if (!MayCause(tracks_[parent], track) || FurnitureLogOdds(tracks_[parent], sensor) > 0)
         continue;
       Weigh(likeliest, {fate, log_odds_of(Sighting(tracks_[parent], sensor, plot.time_s)), parent});
     }
@@ -79,12 +104,12 @@ Rival Rivals::AsGhost(Slot slot, const Measurement& plot) {
   const auto mirror = [&](const Sighting& parent) {
     return MirrorLogOdds(ghost, parent, steadiness, reflectors, settings_);
   };
-  const ObjectShape& shape = settings_.motion.shape;
-  if (shape.indoors && track.CloudLooks() > 0) {
+  const ObjectShape& shape = sensor.shape();
+  if (sensor.surroundings().indoors && track.CloudLooks() > 0) {
     weigh_each(Around(radar_m, ghost.range_m + shape.length_m), Fate::kReflection,
                [&](const Sighting& parent) {
                  return std::max<double>(track.echo()->mirror_log_odds,
-                                         MultipathLogOdds(ghost, parent, steadiness, settings_));
+                                         MultipathLogOdds(ghost, parent, steadiness));
                });
   }
   // The ghosts of ships and vehicles are parts of their groups.
@@ -116,35 +141,45 @@ Rival Rivals::AsMirrorImage(Slot slot, const Sensor& sensor) {
   return likeliest;
 }
 
-Rival Rivals::AsOriginal(Slot slot, const Measurement& plot) {
-  Rival likeliest;
-  if (!settings_.options.suppress_ghosts || plot.noise_from != NoiseFrom::kPolar) return likeliest;
-  const Sensor& sensor = network_.sensors[plot.sensor];
-  const Sighting original(tracks_[slot], sensor, plot.time_s);
-  for (const Slot other : NamesakesOf(slot)) {
-    const Track& image = tracks_[other];
-    if (other == slot || !image.established() || image.latest_sensor != plot.sensor) continue;
-    // Each plot that it has had while on the picture counts as a steady look.
-    Weigh(likeliest, {Fate::kReflection,
-                      MirrorLogOdds(Sighting(image, sensor, plot.time_s), original, image.hits,
-                                    network_.reflectors.Of(plot.sensor), settings_),
-                      other});
-  }
-  return likeliest;
-}
-
 Rival Rivals::AsContinuation(Slot slot, const Measurement& plot, const Match& match) {
   const Track& track = tracks_[slot];
   Rival likeliest;
   const auto weigh = [&](Slot old, auto log_odds_of) {
     if (old != kNoSlot && tracks_[old].alive() && tracks_[old].established())
-      Weigh(likeliest, {Fate::kDuplicate, log_odds_of(tracks_[old]), old, /*continues=*/true});
+      Weigh(likeliest, {Fate::kDuplicate, log_odds_of(tracks_[old]), old, tracks_[old].kind});
   };
+  const double births_per_m2 = network_.sensors[plot.sensor].clutter.BirthDensity(plot);
   weigh(match.runner_up, [&](const Track& old) {
-    const double births_per_m2 = network_.sensors[plot.sensor].clutter.BirthDensity(plot);
     return ContinuationLogOdds(track, old, match.runner_up_likelihood_per_m2 / births_per_m2,
-                               settings_);
+                               old.Model(settings_));
   });
+  // A track that has only just lost its plots may have been left behind by one beyond its gate, and
+  // so be of a livelier class than was thought.
+  const Sensor& sensor = network_.sensors[plot.sensor];
+  for (const Slot other :
+       Around(plot.position_m, 2 * kGateSigmas * std::sqrt(plot.Noise().Trace()) +
+                                   2 * sensor.period_s() * Length(track.horizontal.velocity))) {
+    const Track& old = tracks_[other];
+    if (old.misses == 0 || !old.established() ||
+        track.born_s - old.horizontal.time_s > kOverdueScans * sensor.period_s())
+      continue;
+    for (const Motion kind : kClasses) {
+      const TrackModel& model = settings_.Of(kind);
+      if (kind != old.kind &&
+          (model.sudden_mps2 <= old.Model(settings_).sudden_mps2 || !settings_.adapts))
+        continue;
+      const double density =
+          GateStatisticsOf(old.horizontal, old.ObservationOf(plot, settings_), model)
+              .density_per_m2;
+      const double odds =
+          kBeyondTheGate * density * old.identity.LikelihoodRatio(plot.codes) / births_per_m2;
+      const double prior = kind == old.kind ? 0
+                                            : sensor.traffic.PriorLogOdds(
+                                                  kind, settings_.options.motion.has_value());
+      Weigh(likeliest,
+            {Fate::kDuplicate, prior + ContinuationLogOdds(track, old, odds, model), other, kind});
+    }
+  }
   if (plot.codes.address == Codes::kNone || !settings_.options.limit_returns) return likeliest;
   for (const Slot other : tracks_.WithKey(plot.codes.address, namesakes_))
     weigh(other, [&](const Track& old) { return NamesakeLogOdds(track, old, plot, settings_); });

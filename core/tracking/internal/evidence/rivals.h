@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "radartrack/core/tracking/internal/association/match.h"
@@ -14,8 +15,9 @@ namespace radartrack {
 struct Rival {
   Fate fate = Fate::kTracked;
   double log_odds = kImpossible;
-  Slot parent = kNoSlot;   // The track whose target would have caused them.
-  bool continues = false;  // The parent has lost its target, and this track has found it again.
+  Slot parent = kNoSlot;  // The track whose target would have caused them.
+  // Set if the parent has lost its target, and this track has found it again: the class of that.
+  std::optional<Motion> continues;
 };
 
 // Gathers the rivals of a track, each from its own function of this stage. It changes no track.
@@ -36,10 +38,9 @@ class Rivals {
   Rival AsPart(Slot slot, const Sensor& sensor);
   // The best evidence of one look that an indoor track is the mirror image of another.
   Rival AsMirrorImage(Slot slot, const Sensor& sensor);
-  // The likeliest that an established namesake, its `parent`, is a mirror image of this track.
-  Rival AsOriginal(Slot slot, const Measurement& plot);
 
  private:
+  Rival AsFreshClutter(Slot slot, const Measurement& plot, const Match& match);
   Rival AsGhost(Slot slot, const Measurement& plot);
   Rival AsContinuation(Slot slot, const Measurement& plot, const Match& match);
   Rival AsDouble(Slot slot);

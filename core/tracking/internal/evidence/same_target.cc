@@ -14,8 +14,6 @@ namespace {
 constexpr double kReturnPrior = 10;
 // The time of an ADS-B report may be off by this much.
 constexpr double kWorstTimingS = 1.5;
-// Two tracks are interchangeable within this squared Mahalanobis distance.
-constexpr double kInterchangeableWithin = 6;
 // Each turn taken is worth one in log odds. Two tracks with long lives need more than young ones.
 constexpr double kTurnsToMerge = 2.5;
 constexpr double kHitsWorthATurn = 12;
@@ -23,28 +21,27 @@ constexpr double kDoublePrior = 6;
 constexpr double kAgainstADoubleAHit = 0.75;
 
 // `track`'s filter at the time of `other`'s.
-HorizontalFilter Alongside(const Track& track, const Track& other, const Settings& settings) {
+HorizontalFilter Alongside(const Track& track, const Track& other, const TrackModel& model) {
   HorizontalFilter filter = track.horizontal;
-  filter.PredictTo(other.horizontal.time_s, settings);
+  filter.PredictTo(other.horizontal.time_s, model);
   return filter;
 }
 
 }  // namespace
 
 double ContinuationLogOdds(const Track& young, const Track& old, double position_odds,
-                           const Settings& settings) {
+                           const TrackModel& model) {
   if (old.horizontal.time_s > young.born_s) return kImpossible;
-  const HorizontalFilter expected = Alongside(old, young, settings);
+  const HorizontalFilter expected = Alongside(old, young, model);
   const double gap_s = young.horizontal.time_s - old.horizontal.time_s;
   const Covariance2 spread =
       Widened(expected.vv + young.horizontal.vv,
-              Square(old.horizontal.manoeuvre.sudden_mps2(settings) / 2 *
-                     std::min(gap_s, settings.motion.manoeuvre_time_s)) +
-                  (settings.motion.shape.indoors ? Square(2 * settings.motion.shape.limb_speed_mps)
-                                                 : 1e-6));
+              Square(old.horizontal.manoeuvre.sudden_mps2(model) / 2 *
+                     std::min(gap_s, model.manoeuvre_time_s)) +
+                  (old.kind == Motion::kPeople ? Square(2 * model.shape.limb_speed_mps) : 1e-6));
   // The velocity is set against one anywhere below the top speed.
   const double peak =
-      std::max(1.0, Square(settings.motion.max_speed_mps) / (2 * std::sqrt(spread.Determinant())));
+      std::max(1.0, Square(model.max_speed_mps) / (2 * std::sqrt(spread.Determinant())));
   return std::log(kReturnPrior * position_odds * peak) -
          Misfit(spread.MahalanobisSquared(young.horizontal.velocity - expected.velocity));
 }
@@ -61,7 +58,7 @@ double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& 
   // are two, unless its reports are no look at the sky and miss the gate by their timing alone.
   double reach_m = 0;
   if (missed) {
-    reach_m = settings.motion.max_speed_mps * gone_s + settings.motion.shape.length_m +
+    reach_m = old.Model(settings).max_speed_mps * gone_s + old.Model(settings).shape.length_m +
               *settings.options.gate_sigmas * std::sqrt(plot.Noise().Trace());
   }
   if (plot.source == PlotSource::kAdsB) {
@@ -75,16 +72,16 @@ double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& 
 }
 
 bool Interchangeable(const Track& loser, const Track& winner, const Settings& settings) {
-  const HorizontalFilter a = Alongside(loser, winner, settings);
+  const HorizontalFilter a = Alongside(loser, winner, loser.Model(settings));
   const HorizontalFilter& b = winner.horizontal;
   return (a.pp + b.pp).MahalanobisSquared(a.position - b.position) +
              Widened(a.vv + b.vv, 1e-6).MahalanobisSquared(a.velocity - b.velocity) +
              2 * Unlikeness(loser, winner, settings) <=
-         kInterchangeableWithin;
+         Square(kUnusualSigmas);
 }
 
-double TakingTurnsLogOdds(const Track& a, const Track& b) {
-  return a.shared_plots + b.shared_plots - kTurnsToMerge -
+double TakingTurnsLogOdds(const Track& a, const Track& b, double turns) {
+  return turns - kTurnsToMerge -
          std::min(kTurnsToMerge, std::min(a.hits, b.hits) / kHitsWorthATurn);
 }
 

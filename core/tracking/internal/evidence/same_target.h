@@ -1,6 +1,6 @@
 #pragma once
 
-#include "radartrack/core/tracking/internal/calibration/calibrator.h"
+#include "radartrack/core/tracking/internal/calibration/parallel_tracks.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
@@ -10,7 +10,7 @@ namespace radartrack {
 // `young` has appeared since `old` lost its plots. `position_odds` are the odds of that, against a
 // new target, from the latest plot alone.
 double ContinuationLogOdds(const Track& young, const Track& old, double position_odds,
-                           const Settings& settings);
+                           const TrackModel& model);
 
 // The two have one address, and `plot` has just updated `young`.
 double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,
@@ -19,7 +19,8 @@ double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& 
 // Whether `loser`, which got no plot, could as well have had the one that `winner` took.
 bool Interchangeable(const Track& loser, const Track& winner, const Settings& settings);
 // The two keep taking turns at plots for which they are interchangeable.
-double TakingTurnsLogOdds(const Track& a, const Track& b);
+// `turns` is how many they have lately taken.
+double TakingTurnsLogOdds(const Track& a, const Track& b, double turns);
 
 // Each is one sensor's, and some bias that is `allowed` would bring them together. That grows less
 // likely with each of the first's `hits` after which calibration finds no such bias.

@@ -23,8 +23,8 @@ inline constexpr double kShortestIntervalS = 1e-6;
 inline constexpr double kGainTolerance = 1.2;
 
 template <typename Real>
-Real IndexOf(Real noise_mps2, Real sigma_m, Real interval_s, const Settings& settings) {
-  const auto& fixed = settings.options.tracking_index;
+Real IndexOf(Real noise_mps2, Real sigma_m, Real interval_s, const TrackModel& model) {
+  const auto& fixed = model.tracking_index;
   const Real index = fixed ? Uniform<Real>(*fixed) : noise_mps2 * Square(interval_s) / sigma_m;
   return interval_s > kShortestIntervalS ? index : 0;
 }
@@ -100,7 +100,7 @@ inline constexpr double kSuddenWidening = 0.5;
 template <typename Real>
 void AdaptAndPredict(HorizontalFilterOf<Real>& filter, const Observation<Real>& plot,
                      const MotionStep<Real>& step, const Innovation<Real>& innovation,
-                     const Settings& settings) {
+                     const TrackModel& model) {
   const Real speed_variance =
       Square(kMovingSpeed) +
       innovation.rest_probability * (Square(2 * kRestSpeed) - Square(kMovingSpeed));
@@ -109,15 +109,15 @@ void AdaptAndPredict(HorizontalFilterOf<Real>& filter, const Observation<Real>& 
 
   ManoeuvreLevel<Real>& manoeuvre = filter.manoeuvre;
   Real widening{};
-  if (settings.adapts) {
+  if (model.adapts) {
     const auto in_sigmas = [&](Vector2Of<Real> axis) {
       return (Dot(axis, innovation.residual_m) / Sqrt(innovation.expected_m2.Along(axis))) * axis;
     };
     manoeuvre.Adapt(in_sigmas(plot.line_of_sight) + in_sigmas(Clockwise(plot.line_of_sight)),
-                    innovation.manoeuvre_probability, settings);
-    widening = kSuddenWidening *
-               Square(innovation.manoeuvre_probability * manoeuvre.sudden_mps2(settings));
-  } else if (const auto& index = settings.options.tracking_index) {
+                    innovation.manoeuvre_probability, model);
+    widening =
+        kSuddenWidening * Square(innovation.manoeuvre_probability * manoeuvre.sudden_mps2(model));
+  } else if (const auto& index = model.tracking_index) {
     const Real sigma_m = Sqrt(Min(plot.along_variance_m2, plot.across_variance_m2));
     manoeuvre.SetNoise(step.interval_s > kShortestIntervalS
                            ? *index * sigma_m / Square(step.interval_s)
@@ -134,14 +134,14 @@ void AdaptAndPredict(HorizontalFilterOf<Real>& filter, const Observation<Real>& 
 // that were really applied.
 template <typename Real>
 Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Observation<Real>& plot,
-                           const Settings& settings) {
+                           const TrackModel& model) {
   using Vector = Vector2Of<Real>;
   using Matrix = Matrix2Of<Real>;
-  const FilterKind kind = settings.options.filter;
-  const MotionStep step(plot.time_s - before.time_s, settings);
-  const Innovation<Real> innovation = Compare(before, plot, step, settings);
+  const FilterKind kind = model.filter;
+  const MotionStep step(plot.time_s - before.time_s, model);
+  const Innovation<Real> innovation = Compare(before, plot, step, model);
   HorizontalFilterOf<Real> filter = before;
-  AdaptAndPredict(filter, plot, step, innovation, settings);
+  AdaptAndPredict(filter, plot, step, innovation, model);
   const Real noise_mps2 = step.IndexNoise(filter.manoeuvre.noise_variance());
 
   const Covariance2Of<Real> spread = filter.pp + plot.Noise();
@@ -150,12 +150,12 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Observa
   // between them, it overstates what this one is worth, and an adaptive track does without it.
   const auto weights_on = [&](Vector axis, Real noise_m2, auto in_a_run, AxisRecord<Real>& record) {
     const Real t = step.interval_s;
-    const Real index = IndexOf(noise_mps2, Sqrt(noise_m2), t, settings);
+    const Real index = IndexOf(noise_mps2, Sqrt(noise_m2), t, model);
     const Real variance_m2 = spread.Along(axis);
     const Matrix onto = Matrix::Outer(axis, axis);
     const auto called_for = [&](int i) { return Dot(axis, cross[i] * axis) * (1 / variance_m2); };
     const auto [alpha, beta_per_s, gamma_per_s2] =
-        ChooseWeights(kind, settings.adapts ? (in_a_run ? index : 0) : index, t,
+        ChooseWeights(kind, model.adapts ? (in_a_run ? index : 0) : index, t,
                       {called_for(0), called_for(1), called_for(2)});
     record = {Dot(axis, innovation.residual_m), Sqrt(variance_m2), index, alpha, beta_per_s * t,
               2 * gamma_per_s2 * Square(t)};
@@ -175,9 +175,9 @@ Correction<Real> Corrected(const HorizontalFilterOf<Real>& before, const Observa
   }
   filter.Correct(weights, cross, innovation.residual_m, spread);
 
-  if (settings.adapts && kind != FilterKind::kAlpha) {
+  if (model.adapts && kind != FilterKind::kAlpha) {
     filter.manoeuvre.SetSpeed(Sqrt(Dot(filter.velocity, filter.velocity) + filter.vv.Trace()),
-                              settings);
+                              model);
   }
   return {.filter = filter,
           .statistics = innovation.statistics,

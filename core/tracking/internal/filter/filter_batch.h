@@ -11,7 +11,8 @@ namespace radartrack {
 // Some filters, each with a plot, that are worked on side by side in the processor's lanes.
 //
 // One filter's arithmetic is a long chain of divisions and square roots, each of which waits for
-// the last. Four chains take little longer than one.
+// the last. Four chains take little longer than one. Lanes share a model, so neighbours of
+// different classes are worked on one by one, which gives the same numbers.
 class FilterBatch {
  public:
   static constexpr std::size_t kCapacity = 16;
@@ -20,21 +21,28 @@ class FilterBatch {
 
   bool full() const { return size_ == kCapacity; }
   // The filter must stay as it is until the batch is emptied.
-  void Add(const HorizontalFilter& filter, const Observation<double>& plot) {
+  void Add(const HorizontalFilter& filter, const Observation<double>& plot,
+           const TrackModel& model) {
+    models_[size_] = &model;
     filters_[size_] = &filter;
     plots_[size_++] = plot;
   }
 
   // These two empty the batch. Each one's results are in its order, and valid until its next call.
-  [[gnu::noinline]] std::span<const GateStatistics<double>> Compare(const Settings& settings);
-  [[gnu::noinline]] std::span<Correction<double>> Correct(const Settings& settings);
+  [[gnu::noinline]] std::span<const GateStatistics<double>> Compare();
+  [[gnu::noinline]] std::span<Correction<double>> Correct();
 
  private:
   template <typename Result>
   std::span<Result> Apply(auto formula, std::array<Result, kCapacity>& results);
 
+  [[gnu::noinline, gnu::flatten]] auto Alone(auto formula, std::size_t i) const {
+    return formula(*filters_[i], plots_[i], *models_[i]);
+  }
+
   std::size_t size_ = 0;
   std::array<const HorizontalFilter*, kCapacity> filters_{};
+  std::array<const TrackModel*, kCapacity> models_{};
   std::array<Observation<double>, kCapacity> plots_;
   std::array<GateStatistics<double>, kCapacity> statistics_;
   std::array<Correction<double>, kCapacity> corrections_;

@@ -22,39 +22,40 @@ constexpr double kGarbledHeight = 0.02;
 
 }  // namespace
 
-double HeightFilter::HeightAt(double time_s, const Settings& settings) const {
-  return state_.PositionAfter(MotionStep(time_s - time_s_, settings));
+double HeightFilter::HeightAt(double time_s, const TrackModel& model) const {
+  return state_.PositionAfter(MotionStep(time_s - time_s_, model));
 }
 
-double HeightFilter::LikelihoodRatio(const Measurement& plot, const Settings& settings) const {
+double HeightFilter::LikelihoodRatio(const Measurement& plot, const TrackModel& model) const {
   if (!known()) return 1;
-  const Residual residual = Compare(plot, settings);
-  double spread_m = kSpreadTimeS * settings.motion.climb_rate_mps;
-  if (!plot.has_altitude) spread_m = std::min(spread_m, kElevationSpread * plot.ground_range_m);
+  const Residual residual = Compare(plot, model);
+  double spread_m = kSpreadTimeS * model.climb_rate_mps;
+  const double range_m = Length({plot.ground_range_m, plot.height_m - plot.sensor_height_m});
+  if (!plot.has_altitude) spread_m = std::min(spread_m, kElevationSpread * range_m);
   const double peak = std::max(1.0, 0.4 * spread_m / std::sqrt(residual.variance_m2));
   return kGarbledHeight +
          peak / Square(Square(1 + Square(residual.metres) / (7 * residual.variance_m2)));
 }
 
-bool HeightFilter::InGate(const Measurement& plot, const Settings& settings) const {
+bool HeightFilter::InGate(const Measurement& plot, const TrackModel& model) const {
   if (!plot.has_height()) return false;
   // Most plots are plainly inside, whatever the filter's own variance.
   const double t = plot.time_s - time_s_;
   const double most_m = std::abs(plot.height_m - state_.position - t * state_.velocity) +
                         std::abs(state_.acceleration) * t * t / 2;
   if (Square(most_m) < Square(kGateSigmas) * plot.height_variance_m2) return true;
-  const Residual residual = Compare(plot, settings);
+  const Residual residual = Compare(plot, model);
   return Square(residual.metres) <= Square(kGateSigmas) * residual.variance_m2;
 }
 
-void HeightFilter::PredictTo(double time_s, const Settings& settings) {
-  const MotionStep step(time_s - time_s_, settings);
-  state_.Predict(step, NoiseVariance(step, settings));
+void HeightFilter::PredictTo(double time_s, const TrackModel& model) {
+  const MotionStep step(time_s - time_s_, model);
+  state_.Predict(step, NoiseVariance(step, model));
   time_s_ = time_s;
 }
 
-void HeightFilter::Update(const Measurement& plot, const Settings& settings) {
-  const bool believed = known() && InGate(plot, settings);
+void HeightFilter::Update(const Measurement& plot, const TrackModel& model) {
+  const bool believed = known() && InGate(plot, model);
   if (known() && !believed && ++outliers_ < kOutliersBeforeRestart) return;
   outliers_ = 0;
   if (!believed) {
@@ -62,40 +63,38 @@ void HeightFilter::Update(const Measurement& plot, const Settings& settings) {
     time_s_ = plot.time_s;
     state_.position = plot.height_m;
     state_.pp = plot.height_variance_m2;
-    state_.vv = Square(settings.motion.climb_rate_mps);
+    state_.vv = Square(model.climb_rate_mps);
     return;
   }
 
-  const MotionStep step(plot.time_s - time_s_, settings);
-  const double noise_mps2 =
-      step.IndexNoise(noise_boost_ * Square(settings.motion.vertical_noise_mps2));
-  PredictTo(plot.time_s, settings);
+  const MotionStep step(plot.time_s - time_s_, model);
+  const double noise_mps2 = step.IndexNoise(noise_boost_ * Square(model.vertical_noise_mps2));
+  PredictTo(plot.time_s, model);
   const AxisVector<double> cross = state_.CovarianceWithPosition();
   const double variance_m2 = cross[0] + plot.height_variance_m2;
   const double residual_m = plot.height_m - height_m();
-  const double index =
-      IndexOf(noise_mps2, Sqrt(plot.height_variance_m2), step.interval_s, settings);
+  const double index = IndexOf(noise_mps2, Sqrt(plot.height_variance_m2), step.interval_s, model);
   state_.Correct(
-      ChooseWeights(settings.options.filter, index, step.interval_s,
+      ChooseWeights(model.filter, index, step.interval_s,
                     {cross[0] / variance_m2, cross[1] / variance_m2, cross[2] / variance_m2}),
       cross, residual_m, variance_m2);
-  if (settings.adapts) {
+  if (model.adapts) {
     noise_boost_ = std::clamp(noise_boost_ * (0.6 + 0.4 * Square(residual_m) / variance_m2), 1.0,
                               kMaxNoiseBoost);
   }
 }
 
 HeightFilter::Residual HeightFilter::Compare(const Measurement& plot,
-                                             const Settings& settings) const {
-  const MotionStep step(plot.time_s - time_s_, settings);
-  const double sudden_variance = Square(kSuddenClimb * settings.motion.vertical_noise_mps2);
+                                             const TrackModel& model) const {
+  const MotionStep step(plot.time_s - time_s_, model);
+  const double sudden_variance = Square(kSuddenClimb * model.vertical_noise_mps2);
   return {plot.height_m - state_.PositionAfter(step),
           state_.PositionCovarianceAfter(step) + plot.height_variance_m2 +
-              (NoiseVariance(step, settings) + sudden_variance) * Square(step.noise[0])};
+              (NoiseVariance(step, model) + sudden_variance) * Square(step.noise[0])};
 }
 
-double HeightFilter::NoiseVariance(const MotionStep<double>& step, const Settings& settings) const {
-  return noise_boost_ * Square(settings.motion.vertical_noise_mps2) * step.noise_scale;
+double HeightFilter::NoiseVariance(const MotionStep<double>& step, const TrackModel& model) const {
+  return noise_boost_ * Square(model.vertical_noise_mps2) * step.noise_scale;
 }
 
 }  // namespace radartrack

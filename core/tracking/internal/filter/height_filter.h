@@ -16,16 +16,16 @@ class HeightFilter {
   bool known() const { return state_.pp > 0; }
   const AxisState& state() const { return state_; }
   double height_m() const { return state_.position; }
-  double HeightAt(double time_s, const Settings& settings) const;
+  double HeightAt(double time_s, const TrackModel& model) const;
 
   // How much likelier the height of a plot that has one is from this target than from another.
-  double LikelihoodRatio(const Measurement& plot, const Settings& settings) const;
+  double LikelihoodRatio(const Measurement& plot, const TrackModel& model) const;
   // Whether the plot has a height that this target could have reached.
-  bool InGate(const Measurement& plot, const Settings& settings) const;
+  bool InGate(const Measurement& plot, const TrackModel& model) const;
 
-  void PredictTo(double time_s, const Settings& settings);
+  void PredictTo(double time_s, const TrackModel& model);
   // A height outside the gate is passed over as garbled. Three in a row restart the filter.
-  void Update(const Measurement& plot, const Settings& settings);
+  void Update(const Measurement& plot, const TrackModel& model);
 
  private:
   friend struct Schema<HeightFilter>;
@@ -36,8 +36,8 @@ class HeightFilter {
   };
 
   // The variance leaves room for a sudden climb.
-  Residual Compare(const Measurement& plot, const Settings& settings) const;
-  double NoiseVariance(const MotionStep<double>& step, const Settings& settings) const;
+  Residual Compare(const Measurement& plot, const TrackModel& model) const;
+  double NoiseVariance(const MotionStep<double>& step, const TrackModel& model) const;
 
   double time_s_ = 0;
   AxisState state_;

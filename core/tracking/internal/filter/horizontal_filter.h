@@ -11,14 +11,14 @@ inline constexpr double kSpeedPrior = 0.32;
 inline constexpr double kMovingSpeed = 0.6;
 inline constexpr double kRestSpeed = 0.02;
 inline constexpr double kAccelerationPrior =
-    0.06;  // As a share of the preset's sudden acceleration.
+    0.06;  // As a share of the class's sudden acceleration.
 
 // A track's alpha-beta-gamma filter in x and y. innovation.h compares a plot with it, and
 // alpha_beta_gamma.h corrects it by one.
 template <typename Real>
 struct HorizontalFilterOf : PlaneState<Real> {
-  void PredictTo(Real later_s, const Settings& settings) {
-    const MotionStep step(later_s - time_s, settings);
+  void PredictTo(Real later_s, const TrackModel& model) {
+    const MotionStep step(later_s - time_s, model);
     this->Predict(step, manoeuvre.noise_variance() * step.noise_scale);
     time_s = later_s;
   }
@@ -30,17 +30,17 @@ using HorizontalFilter = HorizontalFilterOf<double>;
 
 // The filter of a track that has one plot.
 inline HorizontalFilter FirstFilter(double time_s, Vector2 position_m, const Covariance2& noise,
-                                    const Settings& settings) {
+                                    const TrackModel& model) {
   HorizontalFilter filter;
   filter.time_s = time_s;
-  filter.manoeuvre.SetNoise(settings.motion.initial_noise_mps2);
+  filter.manoeuvre.SetNoise(model.initial_noise_mps2);
   filter.position = position_m;
   filter.pp = noise;
-  if (settings.options.filter == FilterKind::kAlpha) return filter;
-  filter.vv = Widened(filter.vv, Square(kSpeedPrior * settings.motion.usual_speed_share *
-                                        settings.motion.max_speed_mps));
-  if (settings.options.filter == FilterKind::kAlphaBeta) return filter;
-  filter.aa = Widened(filter.aa, Square(kAccelerationPrior * settings.motion.sudden_mps2));
+  if (model.filter == FilterKind::kAlpha) return filter;
+  filter.vv =
+      Widened(filter.vv, Square(kSpeedPrior * model.usual_speed_share * model.max_speed_mps));
+  if (model.filter == FilterKind::kAlphaBeta) return filter;
+  filter.aa = Widened(filter.aa, Square(kAccelerationPrior * model.sudden_mps2));
   return filter;
 }
 

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "radartrack/core/tracking/internal/filter/horizontal_filter.h"
+#include "radartrack/core/tracking/internal/sensors/measurement.h"
 
 namespace radartrack {
 
@@ -18,8 +19,9 @@ struct Observation {
   Vector2Of<Real> line_of_sight;
   Real along_variance_m2{};
   Real across_variance_m2{};
-  Real is_second{};    // The track has had one plot so far.
-  Real same_sensor{};  // As the track's latest plot.
+  Real outlier_variance{};  // An outlier has this much more of that noise.
+  Real is_second{};         // The track has had one plot so far.
+  Real same_sensor{};       // As the track's latest plot.
   Real has_range_rate{};
 };
 
@@ -45,12 +47,9 @@ struct Innovation {
   Real rest_probability{};  // At a track's second plot, the probability that its target is at rest.
 };
 
-// These are tuned, but for `kWidestNoise`.
-//
-// An outlier has this much more of its own noise, and of its range noise in every direction.
-inline constexpr double kOutlierVariance = 2;
+// These are tuned. An outlier has this share of its range noise in every direction too.
 inline constexpr double kOutlierRangeVariance = 0.5;
-// The most by which the wider part multiplies a plot's variance.
+// The most by which the wider part multiplies the variance of a plot with the usual outliers.
 inline constexpr double kWidestNoise = 1 + kOutlierVariance + kOutlierRangeVariance;
 inline constexpr double kOutlierProbability = 0.01;
 inline constexpr double kMaxManoeuvreProbability = 0.3;
@@ -75,8 +74,7 @@ struct Ellipse {
 // `step` leads from the filter's time to the plot's.
 template <typename Real>
 Innovation<Real> Compare(const HorizontalFilterOf<Real>& filter, const Observation<Real>& plot,
-                         const MotionStep<Real>& step, const Settings& settings) {
-  const MotionPreset& motion = settings.motion;
+                         const MotionStep<Real>& step, const TrackModel& model) {
   const Real push_s4 = Square(step.noise[0]);
   const Real noise_variance = filter.manoeuvre.noise_variance();
   const Covariance2Of<Real> noise = plot.Noise();
@@ -84,23 +82,23 @@ Innovation<Real> Compare(const HorizontalFilterOf<Real>& filter, const Observati
   const Covariance2Of<Real> expected_m2 =
       Widened(filter.PositionCovarianceAfter(step), noise_variance * step.noise_scale * push_s4) +
       noise;
-  const Real sudden_m2 =
-      (Square(filter.manoeuvre.sudden_mps2(settings)) + noise_variance) * push_s4 +
-      kOutlierRangeVariance * plot.along_variance_m2;
+  const Real sudden_m2 = (Square(filter.manoeuvre.sudden_mps2(model)) + noise_variance) * push_s4 +
+                         kOutlierRangeVariance * plot.along_variance_m2;
   const Ellipse<Real> narrow(expected_m2, residual_m);
-  const Ellipse<Real> wide(Widened(expected_m2 + kOutlierVariance * noise, sudden_m2), residual_m);
+  const Ellipse<Real> wide(Widened(expected_m2 + plot.outlier_variance * noise, sudden_m2),
+                           residual_m);
 
   const Real prior = Min(kMaxManoeuvreProbability,
-                         kOutlierProbability + step.interval_s / motion.sudden_interval_s);
+                         kOutlierProbability + step.interval_s / model.sudden_interval_s);
   const Real manoeuvring = prior * wide.Wide();
   Real density = (1 - prior) * narrow.Narrow() + manoeuvring;
   Real resting{};
   if (const auto second = plot.is_second == 1; Any(second)) {
     // Many targets appear at rest, where a search out to the top speed would never find them.
-    const Real creep_m = motion.rest_speed_share * motion.max_speed_mps * step.interval_s;
+    const Real creep_m = kRestSpeed * model.max_speed_mps * step.interval_s;
     const Ellipse<Real> at_rest(Widened(filter.pp + noise, Square(creep_m)), residual_m);
-    resting = second ? motion.resting_share * at_rest.Narrow() : 0;
-    density = second ? resting + (1 - motion.resting_share) * density : density;
+    resting = second ? model.resting_share * at_rest.Narrow() : 0;
+    density = second ? resting + (1 - model.resting_share) * density : density;
   }
   return {.statistics = {wide.distance_squared, density * (std::numbers::inv_pi / 2)},
           .residual_m = residual_m,
@@ -113,9 +111,8 @@ Innovation<Real> Compare(const HorizontalFilterOf<Real>& filter, const Observati
 
 template <typename Real>
 GateStatistics<Real> GateStatisticsOf(const HorizontalFilterOf<Real>& filter,
-                                      const Observation<Real>& plot, const Settings& settings) {
-  return Compare(filter, plot, MotionStep(plot.time_s - filter.time_s, settings), settings)
-      .statistics;
+                                      const Observation<Real>& plot, const TrackModel& model) {
+  return Compare(filter, plot, MotionStep(plot.time_s - filter.time_s, model), model).statistics;
 }
 
 }  // namespace radartrack

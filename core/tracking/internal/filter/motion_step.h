@@ -15,15 +15,15 @@ using AxisVector = std::array<Real, 3>;
 //
 // With a fixed index this is Kalata's model: the acceleration holds, and changes by the manoeuvre
 // noise once an update. An adaptive track's acceleration fades instead, as in Singer's
-// model, and its noise builds up with time, so that one preset serves every scan period.
+// model, and its noise builds up with time, so that one class serves every scan period.
 template <typename Real>
 struct MotionStep {
-  MotionStep(Real interval, const Settings& settings) : interval_s(interval) {
+  MotionStep(Real interval, const TrackModel& model) : interval_s(interval) {
     const Real t = interval_s;
-    switch (settings.options.filter) {
+    switch (model.filter) {
       case FilterKind::kAlpha:
         noise[0] = t * t / 2;
-        if (settings.adapts) {
+        if (model.adapts) {
           // With no velocity in the state, all of a target's speed is noise.
           noise[0] = t > 0 ? t : noise[0];
           index_scale = t > 0 ? 2 / t : 1;
@@ -37,14 +37,14 @@ struct MotionStep {
         break;
     }
     coast_s = t;
-    const Real x = t * (settings.adapts ? settings.fade_per_s : 0);
+    const Real x = t * (model.adapts ? model.fade_per_s : 0);
     fade = 1 / (1 + x + x * x / 2);  // Close to exp(-x).
     push_s = t * (1 + x / 2) * fade;
     push_s2 = t * t / 2 * (1 + x) * fade;
     noise = {push_s2, push_s, (1 + fade) / 2};
-    if (settings.adapts) {
+    if (model.adapts) {
       noise_scale = t;
-      index_scale = settings.motion.index_scale * fade;
+      index_scale = model.index_scale * fade;
     } else {
       noise_scale = t == 0 ? t : 1;
     }

@@ -13,10 +13,10 @@ struct RadialSpeed {
 
 // The residual of a range rate at `time_s`, and its variance with room for a sudden manoeuvre.
 RadialSpeed Residual(const HorizontalFilter& filter, const RadialSpeed& radial, double time_s,
-                     const Settings& settings);
+                     const TrackModel& model);
 
 // Corrects a filter that stands at the range rate's time. One that lags far behind it, as when a
 // car brakes, is widened first.
-void Correct(HorizontalFilter& filter, const RadialSpeed& radial, const Settings& settings);
+void Correct(HorizontalFilter& filter, const RadialSpeed& radial, const TrackModel& model);
 
 }  // namespace radartrack

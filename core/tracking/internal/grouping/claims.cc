@@ -1,5 +1,4 @@
 #include "radartrack/core/tracking/internal/grouping/claims.h"
-#include "radartrack/core/geometry/units.h"
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
@@ -37,7 +36,8 @@ std::span<const Slot> Claims::Find(SensorPlots& plots, const Network& network,
   for (const Vector2 position_m : plots.positions_m()) {
     for (Strip& strip : outline) strip.Include(position_m);
   }
-  for (const Slot slot : network.tracks.Near(outline, settings.motion.shape.length_m, nearby_)) {
+  for (const Slot slot :
+       network.tracks.Near(outline, network.sensors[plots[0].sensor].shape().length_m, nearby_)) {
     const Track& track = network.tracks[slot];
     if (track.hits >= kHitsToClaim) Claim(slot, plots, network, settings);
   }
@@ -47,10 +47,10 @@ std::span<const Slot> Claims::Find(SensorPlots& plots, const Network& network,
 void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
                    const Settings& settings) {
   const Track& track = network.tracks[slot];
-  const ObjectShape& shape = settings.motion.shape;
   const Sensor& sensor = network.sensors[plots[0].sensor];
+  const ObjectShape& shape = sensor.shape();
   const double time_s = (plots[0].time_s + plots[plots.size() - 1].time_s) / 2;
-  const MotionStep step(std::max(0.0, time_s - track.horizontal.time_s), settings);
+  const MotionStep step(std::max(0.0, time_s - track.horizontal.time_s), track.Model(settings));
   const Vector2 centre_m = track.horizontal.PositionAfter(step);
   const Covariance2 doubt_m2 = track.horizontal.PositionCovarianceAfter(step);
   const Box box = BoxOf(track, shape);
@@ -75,8 +75,8 @@ void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
   const std::optional<float> range_rate_mps =
       echo != nullptr ? echo->range_rate_mps() : std::nullopt;
   const double crossing_mps = Dot(Clockwise(sight), velocity_mps);
-  const double change_m2ps2 =
-      Square(step.interval_s * (settings.motion.sudden_mps2 / 2 + Square(crossing_mps) / range_m));
+  const double change_m2ps2 = Square(
+      step.interval_s * (track.Model(settings).sudden_mps2 / 2 + Square(crossing_mps) / range_m));
 
   const double radius_m =
       Length({box.half_length_m, box.half_width_m}) + kClaimSigmas * std::sqrt(blur_m2.Trace());

@@ -3,14 +3,13 @@
 #include <vector>
 #include "radartrack/core/tracking/internal/grouping/sensor_plots.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
-#include "radartrack/core/tracking/internal/tracks/track_table.h"
 
 namespace radartrack {
 
 // Labels each plot with its object: the plots that one track claimed, or a cluster of the rest.
 //
-// Unclaimed plots are joined by single linkage, as in DBSCAN. Such a cluster joins a claimed group
-// that it touches, which is how an extent grows.
+// Unclaimed plots are joined by single linkage, as in DBSCAN. A cluster beside a claimed
+// group starts a track of its own, which joins the other if it proves to be a part.
 class Clusters {
  public:
   // A label is the place of one of the object's plots.
@@ -21,7 +20,6 @@ class Clusters {
   std::uint32_t Root(std::uint32_t place);
 
   std::vector<std::uint32_t> labels_;
-  std::vector<std::uint32_t> touched_;        // For a cluster's root, a claimed plot beside it.
   std::vector<std::uint32_t> first_of_slot_;  // All unset between calls.
 };
 

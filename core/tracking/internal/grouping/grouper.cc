@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
-#include <utility>
 
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
 
@@ -80,16 +79,17 @@ Measurement MeanOf(Group& group, const Network& network, const ObjectShape& shap
 }  // namespace
 
 GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const SceneContext& scene) {
-  const ObjectShape& shape = scene.settings.motion.shape;
   records_.resize(network.sensors.size());
   means_.clear();
   stationary_.clear();
   remainders_.clear();
   members_.clear();
+  in_company_.clear();
   bool any = false;
   for (std::uint32_t i = 0; i < network.sensors.size() && !slice.plots.empty(); ++i) {
     Sensor& sensor = network.sensors[i];
-    const bool undecided = !sensor.config().grouping && shape.extended && sensor.scan.scans;
+    const bool undecided =
+        !sensor.config().grouping && sensor.shape().extended && sensor.scan.scans;
     if (!sensor.groups() && !undecided) continue;
     members_.reserve(slice.plots.size());  // Groups point into it, so it must not move.
     indices_.clear();
@@ -97,7 +97,7 @@ GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const Sce
          ++index) {
       Measurement& plot = slice.plots[index];
       if (plot.sensor != i || plot.plot_count == 0) continue;
-      if (shape.indoors && sensor.groups() && plot.has_range_rate() &&
+      if (sensor.surroundings().indoors && sensor.groups() && plot.has_range_rate() &&
           std::abs(plot.range_rate_mps) < kAtRestMps) {
         stationary_.push_back(&plot);
         plot.plot_count = 0;
@@ -107,12 +107,14 @@ GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const Sce
     }
     if (!indices_.empty()) {
       plots_.Index(slice.plots, indices_);
-      if (undecided) records_[i].need.Examine(plots_, sensor, scene);
+      in_company_.resize(slice.plots.size());
+      if (undecided) records_[i].need.Examine(plots_, sensor, scene, in_company_);
       if (sensor.groups()) GroupSensor(slice, network, scene.settings);
     }
     any |= sensor.groups();
   }
   if (!any) return {slice};
+  in_company_.clear();  // The plots are about to change places.
 
   for (const Measurement& plot : slice.plots) {
     if (!network.sensors[plot.sensor].groups() && plot.plot_count > 0) means_.push_back({plot});
@@ -147,7 +149,7 @@ void Grouper::GroupSensor(const Slice& slice, const Network& network, const Sett
     if (places_[label] == begin) continue;
     Group group{.members = std::span(members_).subspan(begin, places_[label] - begin),
                 .owner = owners[label]};
-    Measurement mean = MeanOf(group, network, settings.motion.shape);
+    Measurement mean = MeanOf(group, network, network.sensors[plots_[0].sensor].shape());
     // A group that begins in this slice takes its later plots out of the next.
     const bool settled = group.members.front() < slice.plots.data() + slice.settled;
     if (settled) {
@@ -171,12 +173,18 @@ void Grouper::NoteClutter(const Slice& slice, std::span<const Match> matches,
     // In a sensor's first scan no plot is near a track.
     if (matches[i].slot == kNoSlot && network.sensors[sensor].clutter.scans() > 2)
       records_[sensor].need.DiscountClutter();
+    if (matches[i].slot == kNoSlot || i >= in_company_.size() || !in_company_[i]) continue;
+    const HorizontalFilter& filter = network.tracks[matches[i].slot].horizontal;
+    if (filter.vv.MahalanobisSquared(filter.velocity) > Square(kPlainSigmas))
+      records_[sensor].need.CountMover(*in_company_[i]);
   }
 }
 
 double Grouper::NeedLogOdds(const Measurement& plot, const Sensor& sensor) const {
   const GroupingNeed& need = records_[plot.sensor].need;
-  return sensor.config().grouping || need.plots_examined == 0 ? -kNever : need.LogOdds();
+  return sensor.config().grouping || !sensor.shape().extended || need.plots_examined == 0
+             ? -kNever
+             : need.LogOdds();
 }
 
 }  // namespace radartrack

@@ -23,7 +23,8 @@ class Grouper {
   // The result is valid until the next call.
   GroupedSlice GroupPlots(const Slice& slice, Network& network, const SceneContext& scene);
 
-  // Learns from the slice's matches which of its plots were near no track.
+  // Learns from the slice's matches which of its plots were near no track, and which were under
+  // way.
   void NoteClutter(const Slice& slice, std::span<const Match> matches, const Network& network);
 
   // The log odds that the sensor is about to be grouped, which makes a new track a likely part.
@@ -41,6 +42,7 @@ class Grouper {
 
   std::vector<SensorRecord> records_;
 
+  std::vector<std::optional<bool>> in_company_;  // For each plot of the slice that was examined.
   SensorPlots plots_;
   Claims claims_;
   Clusters clusters_;

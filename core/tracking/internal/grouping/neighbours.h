@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include "radartrack/core/tracking/internal/models/target_class.h"
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
-#include "radartrack/core/tracking/internal/settings/preset.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
@@ -25,26 +25,26 @@ inline double LinkRadiusM(const Measurement& plot, double link_m) {
 }
 
 // Whether nothing but their distance tells two plots apart.
-inline bool Alike(const Measurement& a, const Measurement& b, const MotionPreset& motion) {
+inline bool Alike(const Measurement& a, const Measurement& b, const TargetClass& usual) {
   const auto differ = [](std::uint32_t one, std::uint32_t other) {
     return one != other && one != Codes::kNone && other != Codes::kNone;
   };
   if (differ(a.codes.address, b.codes.address) || differ(a.codes.mode_a, b.codes.mode_a))
     return false;
-  if (a.has_altitude && b.has_altitude && std::abs(a.height_m - b.height_m) > motion.shape.length_m)
+  if (a.has_altitude && b.has_altitude && std::abs(a.height_m - b.height_m) > usual.shape.length_m)
     return false;
   if (!a.has_range_rate() || !b.has_range_rate()) return true;
   const Vector2 turn = a.line_of_sight - b.line_of_sight;
   return Square(a.range_rate_mps - b.range_rate_mps) <=
          Square(kPlainSigmas) * 2 *
-             RangeRateSpread(a, Dot(turn, turn), motion.max_speed_mps / 8, motion.shape);
+             RangeRateSpread(a, Dot(turn, turn), usual.max_speed_mps / 8, usual.shape);
 }
 
 // Whether two plots of one look may be neighbours on one object.
 inline bool Linked(const Measurement& a, const Measurement& b, double link_m,
-                   const MotionPreset& motion) {
+                   const TargetClass& usual) {
   const Covariance2 reach = Widened(2 * Square(kLinkSigmas) * a.Noise(), Square(link_m));
-  return reach.MahalanobisSquared(a.position_m - b.position_m) <= 1 && Alike(a, b, motion);
+  return reach.MahalanobisSquared(a.position_m - b.position_m) <= 1 && Alike(a, b, usual);
 }
 
 }  // namespace radartrack

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 #include "radartrack/core/association/point_grid.h"
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
+#include "radartrack/core/tracking/internal/sensors/measurement.h"
 
 namespace radartrack {
 
@@ -21,6 +21,7 @@ class SensorPlots {
 
   std::uint32_t size() const { return indices_.size(); }
   Measurement& operator[](std::uint32_t place) const { return plots_[indices_[place]]; }
+  std::uint32_t IndexOf(std::uint32_t place) const { return indices_[place]; }
   std::span<const Vector2> positions_m() const { return positions_m_; }
 
   // The places of up to `most` plots. The span is valid until the next call.

@@ -11,18 +11,15 @@ namespace {
 // These are tuned. Where tracks learn their own wander, the sensor's noise is this multiple of the
 // median's.
 constexpr double kWanderingNoiseFactor = 0.9;
-// The 98th percentile is noisy, and counts for a little less.
-constexpr double kFarTailWeight = 0.85;
 // Tails are normal when the 99th percentile is within this factor of its due.
 constexpr double kLightTailFactor = 1.3;
 // A change must also pass this many deviations of the estimate.
 constexpr double kChangeSigmas = 1.5;
 constexpr double kLooksToLearnDetection = 100;
-constexpr double kMostDetectionProbability = 0.97;
 
-// A track teaches only while fewer false plots than this are expected in its gate.
-constexpr double kMostClutterInAGate = 0.1;
 // A longer gap is a fade, and says nothing of a single look.
+// So many wild samples, more or less in a row, show that the sensor has changed.
+constexpr double kWildSamplesOfAChange = 6;
 constexpr double kMostLooks = 4;
 constexpr double kFirstReviewSamples = 30;
 constexpr std::uint32_t kMostReviewSamples = 200;
@@ -33,24 +30,24 @@ constexpr double kDoubtFactor = 2;
 constexpr float kSamplesToDoubt = 300;
 // A sensor that smooths its plots has errors that last, and differences hide those. It shows in
 // that every other plot differs by this much more, and its noise is then not lowered from the
-// preset's.
+// model's.
 constexpr double kSmoothedFactor = 1.5;
-constexpr double kLeastShareOfPreset = 0.2;
+constexpr double kLeastShareOfUsual = 0.2;
 constexpr double kLeastShareWithWander = 0.4;  // Each track can go lower by itself.
 
 // Real plots have long tails, and a gate has to hold them. So this is the largest of the deviations
 // that three quantiles would have under a normal distribution.
-double SigmaOf(const LogHistogram& sizes, const Settings& settings) {
+double SigmaOf(const LogHistogram& sizes, const Sensor& sensor) {
   // Tracks that learn their own wander take care of the tails.
-  if (settings.learns_wander) return kWanderingNoiseFactor * sizes.Quantile(0.5) / 0.6745;
-  return std::max({sizes.Quantile(0.5) / 0.6745, sizes.Quantile(0.9) / 1.645,
-                   kFarTailWeight * sizes.Quantile(0.98) / 2.326});
+  if (sensor.learns_wander()) return kWanderingNoiseFactor * sizes.Quantile(0.5) / kMedianSigmas;
+  return std::max({sizes.Quantile(0.5) / kMedianSigmas, sizes.Quantile(0.9) / 1.645,
+                   sizes.Quantile(0.97) / 2.17});
 }
 
-// Rare jumps need the preset's wide gate, however good the other plots are.
+// Rare jumps need the model's wide gate, however good the other plots are.
 bool HasNormalTails(const LogHistogram& sizes) {
   return sizes.total >= kSamplesToDoubt &&
-         sizes.Quantile(0.99) / 2.576 < kLightTailFactor * sizes.Quantile(0.5) / 0.6745;
+         sizes.Quantile(0.99) / 2.576 < kLightTailFactor * sizes.Quantile(0.5) / kMedianSigmas;
 }
 
 // Of every `stride`th plot, scaled so that white noise keeps its variance.
@@ -83,21 +80,12 @@ void Count(Vector2 noise_m, const Measurement& plot, std::array<LogHistogram, 3>
 
 }  // namespace
 
-void NoiseLearner::Add(const Measurement& plot, const Match& match, Network& network,
+void NoiseLearner::Add(const Measurement& plot, Slot slot, Network& network,
                        const SceneContext& scene) {
-  const Slot slot = match.slot;
   RecentPlots* recent = sample_.Of(slot, network.tracks);
   if (recent == nullptr) return;
   Sensor& sensor = network.sensors[plot.sensor];
   const Track& track = network.tracks[slot];
-  // A track that may well have found clutter in its gate teaches nothing. Otherwise wider gates
-  // would make more false tracks, and those would teach wider gates.
-  const double gate_m2 = std::numbers::pi * Square(kPlainSigmas) * track.along.innovation_sigma_m *
-                         track.across.innovation_sigma_m;
-  if (gate_m2 * match.clutter_density_per_m2 > kMostClutterInAGate) {
-    *recent = {};
-    return;
-  }
   const double gap_scans = (plot.time_s - recent->times_s.back()) / sensor.period_s();
   if (recent->count > 0 && recent->sensor != plot.sensor) {
     // Where sensors share a track, each has its turn.
@@ -122,7 +110,19 @@ void NoiseLearner::Add(const Measurement& plot, const Match& match, Network& net
     return recent->count > steps && !sensor.groups() &&
            plot.time_s - recent->times_s[6 - steps] <= kOverdueScans * steps * sensor.period_s();
   };
-  if (spans(3)) Count(ThirdDifference(*recent, 1), plot, record.noises);
+  if (spans(3)) {
+    const Vector2 noise_m = ThirdDifference(*recent, 1);
+    Count(noise_m, plot, record.noises);
+    const bool wild = plot.outlier_variance > kOutlierVariance &&
+                      plot.Noise().MahalanobisSquared(noise_m) > Square(kPlainSigmas);
+    record.surprise = std::max(0.0, record.surprise + (wild ? 1 : -0.25));
+    if (record.surprise >= kWildSamplesOfAChange) {
+      record = {.doubted = record.doubted};
+      return sensor.Learn({.detection_probability = sensor.learned().detection_probability,
+                           .grouping = sensor.learned().grouping},
+                          scene.settings);
+    }
+  }
   if (spans(6)) Count(ThirdDifference(*recent, 2), plot, record.slow_noises);
   const auto rounds = 1 + record.reviews / 2;
   if (++record.fresh < std::min<double>(kMostReviewSamples, kFirstReviewSamples * rounds)) return;
@@ -136,19 +136,17 @@ void NoiseLearner::Review(SensorRecord& record, Sensor& sensor, const SceneConte
     std::string_view key;
     std::optional<double> SensorConfig::*setting;
     std::optional<double> LearnedSettings::*learned;
-    double preset;
+    double usual;
   };
-  const MotionPreset motion =
-      sensor.scan.kind ? PresetFor(*sensor.scan.kind) : scene.settings.motion;
+  const SensorModel& usual = sensor.model();
   const std::array<Channel, 3> channels{
       {{"sigma_range_m", &SensorConfig::sigma_range_m, &LearnedSettings::sigma_range_m,
-        motion.sigma_range_m},
+        usual.sigma_range_m},
        {"sigma_azimuth_deg", &SensorConfig::sigma_azimuth_deg, &LearnedSettings::sigma_azimuth_deg,
-        motion.sigma_azimuth_deg},
+        usual.sigma_azimuth_deg},
        {"sigma_position_m", &SensorConfig::sigma_position_m, &LearnedSettings::sigma_position_m,
-        sensor.UsualPositionSigmaM(scene.settings)}}};
-  const double least_share =
-      scene.settings.learns_wander ? kLeastShareWithWander : kLeastShareOfPreset;
+        usual.sigma_position_m}}};
+  const double least_share = sensor.learns_wander() ? kLeastShareWithWander : kLeastShareOfUsual;
   LearnedSettings learned = sensor.learned();
   for (std::size_t i = 0; i < channels.size(); ++i) {
     const Channel& channel = channels[i];
@@ -157,9 +155,9 @@ void NoiseLearner::Review(SensorRecord& record, Sensor& sensor, const SceneConte
     LogHistogram& slow = record.slow_noises[i];
     const bool white = slow.total >= kFirstReviewSamples / 2 &&
                        slow.Quantile(0.5) < kSmoothedFactor * sizes.Quantile(0.5) &&
-                       (scene.settings.learns_wander || HasNormalTails(sizes));
+                       (sensor.learns_wander() || HasNormalTails(sizes));
     const double sigma =
-        std::max(SigmaOf(sizes, scene.settings), (white ? least_share : 1) * channel.preset);
+        std::max(SigmaOf(sizes, sensor), (white ? least_share : 1) * channel.usual);
     if (slow.total > kMemorySamples) slow.Scale(0.5);
     const double in_force = *(sensor.config().*channel.setting);
     const double factor = std::max(sigma / in_force, in_force / sigma);
@@ -169,8 +167,8 @@ void NoiseLearner::Review(SensorRecord& record, Sensor& sensor, const SceneConte
       // What was seen through a wrong gate is worth less.
       if (sigma > in_force) sizes.Scale(0.5);
     }
-    const double baseline = stated ? in_force : channel.preset;
-    const double measured = stated ? SigmaOf(sizes, scene.settings) : sigma;
+    const double baseline = stated ? in_force : channel.usual;
+    const double measured = stated ? SigmaOf(sizes, sensor) : sigma;
     if (sizes.total >= kSamplesToDoubt && (white || measured > baseline) &&
         std::max(measured / baseline, baseline / measured) > kDoubtFactor &&
         !std::exchange(record.doubted[i], true)) {
@@ -185,11 +183,10 @@ void NoiseLearner::Review(SensorRecord& record, Sensor& sensor, const SceneConte
   }
 
   if (record.looks >= kLooksToLearnDetection && sensor.scan.scans) {
-    const double probability =
-        std::clamp(record.hits / record.looks, 0.3, kMostDetectionProbability);
+    const double probability = record.hits / record.looks;
     const std::optional<double>& stated = sensor.given().detection_probability;
     const double off = std::abs(probability - *sensor.config().detection_probability);
-    if (!stated && off > 0.05) learned.detection_probability = probability;
+    if (!stated && off > 0.05) learned.detection_probability = std::max(probability, 0.05);
     if (stated && off > 0.2 && record.looks >= kSamplesToDoubt &&
         !std::exchange(record.doubted[3], true)) {
       scene.Notify(Notice::Kind::kSettingDoubted,

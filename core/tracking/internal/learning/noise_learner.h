@@ -2,7 +2,6 @@
 
 #include <array>
 #include <vector>
-#include "radartrack/core/tracking/internal/association/match.h"
 #include "radartrack/core/tracking/internal/learning/log_histogram.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
@@ -27,15 +26,15 @@ class NoiseLearner {
     std::array<LogHistogram, 3> noises;       // Range, azimuth and position.
     std::array<LogHistogram, 3> slow_noises;  // The same, from every other plot.
     std::array<bool, 4>
-        doubted{};  // Those three, and the detection probability, have had a notice.
+        doubted{};        // Those three, and the detection probability, have had a notice.
+    double surprise = 0;  // Rises with each sample that the learned noise does not allow for.
     double hits = 0;
     double looks = 0;
     std::uint32_t fresh = 0;  // Samples since the last review.
     std::uint32_t reviews = 0;
   };
 
-  void Add(const Measurement& plot, const Match& match, Network& network,
-           const SceneContext& scene);
+  void Add(const Measurement& plot, Slot slot, Network& network, const SceneContext& scene);
 
  private:
   friend struct Schema<NoiseLearner>;

@@ -14,7 +14,6 @@ constexpr std::uint32_t kLongestStretch = 8;
 constexpr double kMemoryStretches = 200;
 constexpr double kContradictionsToSetAside = 2.5;
 constexpr double kShareToSetAside = 0.15;
-constexpr double kShareToTrust = 0.04;
 
 }  // namespace
 
@@ -68,6 +67,13 @@ void RangeRateCheck::Add(const Measurement& plot, Slot slot, Network& network,
     return;
   }
 
+  // Only a target that moves steadily can speak against its sensor. A turbine has range rates and
+  // stays put, and a chain of clutter jumps about.
+  const bool steady =
+      track.hits >= kLongestStretch - 2 && 5 * track.hits >= 4 * track.looks_taken &&
+      track.distance_squared < Square(kUnusualSigmas) &&
+      track.horizontal.vv.MahalanobisSquared(track.horizontal.velocity) > Square(kGateSigmas);
+  if (contradicts && !steady) return;
   records_.resize(network.sensors.size());
   SensorRecord& record = records_[plot.sensor];
   const double fading = 1 - 1 / kMemoryStretches;
@@ -81,7 +87,8 @@ void RangeRateCheck::Add(const Measurement& plot, Slot slot, Network& network,
 void RangeRateCheck::Decide(const SensorRecord& record, Sensor& sensor, const SceneContext& scene) {
   const double share = record.contradicted / (record.agreed + record.contradicted);
   const bool was_contradicted = sensor.range_rates == RangeRates::kContradicted;
-  if (share < (was_contradicted ? kShareToTrust : kShareToSetAside / 2) && record.agreed > 1.5) {
+  if (share < (was_contradicted ? kShareToSetAside / 4 : kShareToSetAside / 2) &&
+      record.agreed > 1.5) {
     sensor.range_rates = RangeRates::kSound;
   } else if (!was_contradicted && share > kShareToSetAside &&
              record.contradicted > kContradictionsToSetAside) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
+#include <utility>
 
+#include "radartrack/core/tracking/internal/evidence/classes.h"
 #include "radartrack/core/tracking/internal/evidence/ghosts.h"
 #include "radartrack/core/tracking/internal/evidence/parts.h"
 #include "radartrack/core/tracking/internal/evidence/record.h"
@@ -12,10 +14,11 @@ namespace {
 
 // One look can take no more than this off the log odds of a doubt. Tuned.
 constexpr double kMostDoubtALook = 2;
-// Two tracks become one above these log odds of one object, and one becomes two below minus these.
+// Two tracks become one above these log odds of one object, and one becomes two when that is
+// sure not to be so.
 // The band between keeps a doubtful case from going to and fro. Tuned.
 constexpr double kMergeAbove = 2;
-constexpr double kSplitBelow = 3.5;
+constexpr double kSureLogOdds = 3.5;
 // Evidence that is summed over looks is held within these log odds, which bounds its memory. Tuned.
 constexpr double kLeastSum = -30;
 constexpr double kMostSum = 10;
@@ -35,6 +38,10 @@ TrackStatus LifeCycle::Decide(const Measurement& plot, Match& match, Rivals& riv
 
   const Rival rival = rivals.Likeliest(match.slot, plot, match);
   if (rival.continues && rival.log_odds > 0) {
+    if (*rival.continues != tracks_[rival.parent].kind) {
+      tracks_.candidacy(rival.parent).manoeuvres[*rival.continues] += kMostSum;
+      tracks_[match.slot].kind = *rival.continues;
+    }
     match.slot = HandOver(match.slot, rival.parent, plot.time_s);
     return TrackStatus::kConfirmed;
   }
@@ -49,11 +56,29 @@ TrackStatus LifeCycle::Decide(const Measurement& plot, Match& match, Rivals& riv
                                ? candidacy.doubt - kMostDoubtALook * WorthOfALook(sensor)
                                : 0;
   candidacy.doubt = std::max({rival.log_odds, lingering, 0.0});
-  if (candidacy.doubt > 0) return TrackStatus::kTentative;
+  return candidacy.doubt > 0 ? TrackStatus::kTentative : TrackStatus::kConfirmed;
+}
 
-  if (const Rival image = rivals.AsOriginal(match.slot, plot); image.log_odds > 0)
-    Absorb(match.slot, image.parent, Fate::kReflection, plot.time_s);
-  return TrackStatus::kConfirmed;
+void LifeCycle::Classify(Slot slot, Sensor& sensor, double interval_s) {
+  Track& track = tracks_[slot];
+  Candidacy& record = tracks_.candidacy(slot);
+  const HorizontalFilter& filter = track.horizontal;
+  record.top_speed_mps = std::max<double>(
+      0.97 * record.top_speed_mps, Length(filter.velocity) - 1.5 * std::sqrt(filter.vv.Trace()));
+  if (track.hits > 2 && settings_.adapts && settings_.options.filter != FilterKind::kAlpha)
+    CountManoeuvres(record, track, sensor.kind(), interval_s);
+  record.weighed_hit = track.hits;
+  ClassWeights weights = ClassLogLikelihoods(track, record, sensor);
+  const std::optional<Motion> stated = settings_.options.motion;
+  if (track.established() && track.hits % kHitsBetweenClassReviews == 8)
+    scene_.refit_due |= sensor.traffic.Count(weights, stated);
+
+  for (const Motion kind : kClasses)
+    weights[kind] += sensor.traffic.PriorLogOdds(kind, stated.has_value());
+  track.kind = weights.Likeliest();
+  double total = 0;
+  for (const Motion kind : kClasses) total += std::exp(weights[kind] - weights[track.kind]);
+  track.kind_percent = std::lround(100 / total);
 }
 
 void LifeCycle::LearnReflector(const Track& ghost, const Track& parent, const Measurement& plot) {
@@ -74,8 +99,15 @@ void LifeCycle::WeighRunnerUp(const Measurement& plot, Match& match) {
   Track& track = tracks_[match.slot];
   Track& runner_up = tracks_[match.runner_up];
   if (!runner_up.alive() || !runner_up.established()) return;
-  if (Interchangeable(runner_up, track, settings_)) ++runner_up.shared_plots;
-  if (TakingTurnsLogOdds(track, runner_up) <= 0) return;
+  const auto turns_of = [&](Slot slot, double more) {
+    Candidacy& record = tracks_.candidacy(slot);
+    const std::uint32_t hits = tracks_[slot].hits;
+    return record.turns =
+               more + record.turns * std::pow(0.7, hits - std::exchange(record.turns_hit, hits));
+  };
+  const double turns = turns_of(match.slot, 0) +
+                       turns_of(match.runner_up, Interchangeable(runner_up, track, settings_));
+  if (TakingTurnsLogOdds(track, runner_up, turns) <= 0) return;
   if (SeniorTo(track, runner_up)) {
     Absorb(match.slot, match.runner_up, Fate::kDuplicate, plot.time_s);
   } else {
@@ -86,6 +118,7 @@ void LifeCycle::WeighRunnerUp(const Measurement& plot, Match& match) {
 void LifeCycle::ReviewObject(Slot slot, Rivals& rivals, double now_s) {
   Track& track = tracks_[slot];
   if (!track.alive() || track.CloudLooks() < 2) return;
+  if (track.established()) CountEchoFreeLook(network_.sensors[track.latest_sensor]);
   const std::uint32_t looks = track.hits > Cloud::kMostLooks ? kLooksBetweenReviews : 1;
   if (track.hits % looks != 0) return;
   const Sensor& sensor = network_.sensors[track.latest_sensor];
@@ -102,7 +135,7 @@ void LifeCycle::ReviewObject(Slot slot, Rivals& rivals, double now_s) {
   if (part.log_odds > kMergeAbove && (lasting > kMergeAbove || !track.established()))
     return Join(part.parent, slot, now_s);
 
-  if (settings_.motion.shape.indoors && settings_.options.suppress_ghosts) {
+  if (sensor.surroundings().indoors && settings_.options.suppress_ghosts) {
     const Rival mirror = rivals.AsMirrorImage(slot, sensor);
     if (mirror.parent != kNoSlot) {
       const Track& parent = tracks_[mirror.parent];
@@ -112,13 +145,15 @@ void LifeCycle::ReviewObject(Slot slot, Rivals& rivals, double now_s) {
                                             {parent, sensor, track.horizontal.time_s});
       wall.nearest_m = wall.nearest_m + (1 / ++wall.looks) * (nearest_m - wall.nearest_m);
     }
-    if (add_up(track.echo()->mirror_log_odds, mirror) >= kMostSum && track.established())
+    const double image = add_up(track.echo()->mirror_log_odds, mirror);
+    if (image > kSureLogOdds) CountEcho(network_.sensors[track.latest_sensor]);
+    if (image >= kMostSum && track.established())
       return Absorb(mirror.parent, slot, Fate::kReflection, now_s);
   }
 
   if (track.CloudLooks() < kLooksBetweenReviews || scene_.full()) return;
-  const Cut cut = LikeliestCut(track, sensor, settings_);
-  if (cut.log_odds < -kSplitBelow) Split(slot, cut, now_s);
+  const Cut cut = LikeliestCut(track, sensor);
+  if (cut.log_odds < -kSureLogOdds) Split(slot, cut, now_s);
 }
 
 }  // namespace radartrack

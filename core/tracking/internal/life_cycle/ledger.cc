@@ -95,7 +95,7 @@ void Ledger::SetAside(const Measurement& plot, const Group* group, Fate fate) {
   Sensor& sensor = network_.sensors[plot.sensor];
   scene_.counters.plots_by_fate[fate] += SizeOf(group);
   if (fate == Fate::kWeak || fate == Fate::kStationary) ++sensor.plots_suppressed;
-  if (fate != Fate::kDuplicate) WatchSetAside(plot, fate, sensor, scene_);
+  if (fate != Fate::kDuplicate) WatchSetAside(plot, fate);
   if (!scene_.output.on_fate) return;
   const std::string reason = fate == Fate::kDuplicate ? "repeats another plot" : Reason(fate, 0);
   ForEachPlot(plot, group, [&](const Measurement& one) {
@@ -173,13 +173,29 @@ void Ledger::CloseAll() {
   }
 }
 
-void WatchSetAside(const Measurement& plot, Fate fate, Sensor& sensor, const SceneContext& scene) {
+void Ledger::WatchSetAside(const Measurement& plot, Fate fate) {
+  Sensor& sensor = network_.sensors[plot.sensor];
   Sensor::Streak& streak = sensor.set_aside[static_cast<std::size_t>(fate)];
-  const double pause_s = plot.time_s - std::exchange(streak.latest_s, plot.time_s);
-  if (std::abs(pause_s) > kLongScans / 3 * sensor.period_s()) streak.first_s = plot.time_s;
-  if (plot.time_s - streak.first_s >= std::max(kLongS, kLongScans * sensor.period_s()) &&
-      !std::exchange(streak.announced, true))
-    Announce(plot.position_m, streak.first_s, fate, 0, sensor, scene);
+  const double pause_s = std::abs(plot.time_s - streak.latest_s);
+  const double reach_m = scene_.settings.Of(sensor.kind()).max_speed_mps * pause_s +
+                         kGateSigmas * std::sqrt(plot.Noise().Trace());
+  if (pause_s > 2 * kOverdueScans * sensor.period_s()) {
+    streak.first_s = plot.time_s;
+  } else if (Length(plot.position_m - streak.latest_m) > reach_m) {
+    return;
+  }
+  streak.latest_s = plot.time_s;
+  streak.latest_m = plot.position_m;
+  if (streak.announced ||
+      plot.time_s - streak.first_s < std::max(kLongS, kLongScans * sensor.period_s()))
+    return;
+  // A plot that lies on a target which is shown hides nothing.
+  std::vector<Slot> near;
+  tracks_.Around(plot.position_m, sensor.shape().length_m, near);
+  streak.announced =
+      std::ranges::none_of(near, [&](Slot slot) { return tracks_[slot].established(); });
+  if (streak.announced) return Announce(plot.position_m, streak.first_s, fate, 0, sensor, scene_);
+  streak.first_s += sensor.period_s();
 }
 
 }  // namespace radartrack

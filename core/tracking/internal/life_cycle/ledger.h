@@ -24,6 +24,8 @@ class Ledger {
   // Gives the first `count` plots that wait with one track to another.
   void Transfer(Slot from, Slot to, std::uint32_t count);
 
+  // Notes that a plot has been set aside. When that goes on for long, one notice says so.
+  void WatchSetAside(const Measurement& plot, Fate fate);
   // Counts and announces a track that has been withheld for long, and settles its oldest plots.
   void Review(Slot slot, double time_s);
   // Counts a track that is withheld, and settles its plots, since no more may come.
@@ -38,8 +40,5 @@ class Ledger {
   TrackTable& tracks_;
   SceneContext& scene_;
 };
-
-// Notes that a plot of `sensor` has been set aside. When that goes on for long, one notice says so.
-void WatchSetAside(const Measurement& plot, Fate fate, Sensor& sensor, const SceneContext& scene);
 
 }  // namespace radartrack

@@ -17,7 +17,6 @@ constexpr double kMinBirthProbability = 0.0013;
 constexpr double kMaxBirthProbability = 0.12;
 constexpr double kLeastLostExistence = 0.05;
 constexpr double kExistenceBeforeStall = 0.99;
-constexpr double kScansAfterStall = 1.2;
 constexpr double kInnovationMemory = 500;  // Updates.
 
 std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
@@ -36,16 +35,28 @@ std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
 }  // namespace
 
 double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
-                      const Correction<double>& correction, Rivals& rivals) {
+                      Correction<double>& correction, Rivals& rivals) {
   Slot& slot = match.slot;
   Sensor& sensor = network_.sensors[plot.sensor];
   Track* track = &tracks_[slot];
-  track->existence = track->existence.Aged(EndingProbability(sensor, settings_));
+  if (!track->established() && plot.has_range_rate() && !plot.filters_range_rate &&
+      !sensor.groups())
+    match.fit.likelihood_per_m2 *= SmoothnessRatio(tracks_.candidacy(slot), plot, sensor);
+  track->existence = track->existence.Aged(EndingProbability(sensor));
   track->existence.Observe(sensor.detection_probability(),
                            match.fit.likelihood_per_m2 / match.clutter_density_per_m2);
+  const double interval_s = plot.time_s - track->horizontal.time_s;
+  if (match.fit.outruns) [[unlikely]] {
+    HorizontalFilter unsure = track->horizontal;
+    unsure.vv = Widened(unsure.vv, Square(Length(plot.position_m - unsure.position) / interval_s));
+    correction = Corrected(unsure, track->ObservationOf(plot, settings_), track->Model(settings_));
+  }
   track->Update(plot, match.fit, correction, settings_);
+  if (track->hits % kHitsBetweenClassReviews == 8 || track->hits <= 3 || track->kind_percent == 0 ||
+      track->distance_squared > Square(kUnusualSigmas))
+    Classify(slot, sensor, interval_s);
 
-  if (FollowsEcho(*track, plot, settings_))
+  if (FollowsEcho(*track, plot, sensor, settings_))
     FollowEcho(*track, plot, correction.manoeuvre_probability, sensor, settings_);
   if (group != nullptr)
     track->EnsureEcho().AddGroup(plot, group->members, group->spread_m2,
@@ -58,10 +69,7 @@ double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
     WeighRunnerUp(plot, match);
   }
   track = &tracks_[slot];
-  if (status == TrackStatus::kTentative) {
-    DeferDeletion(*track, plot, match);
-    ledger_.Review(slot, plot.time_s);
-  }
+  if (status == TrackStatus::kTentative) ledger_.Review(slot, plot.time_s);
   TrackEvent event{plot.time_s, status, &plot};
   if (correction.manoeuvre_probability > 0.5) event.reset_reason = ResetReason::kManoeuvre;
   if (status == TrackStatus::kConfirmed) {
@@ -94,16 +102,16 @@ void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
     return ledger_.SetAside(plot, group, in_zone ? Fate::kNoStartZone : Fate::kTrackLimit);
   }
   Sensor& sensor = network_.sensors[plot.sensor];
-  if (sensor.clutter.OnAFixedEcho(plot)) WatchSetAside(plot, Fate::kUnconfirmed, sensor, scene_);
+  if (sensor.clutter.OnAFixedEcho(plot)) ledger_.WatchSetAside(plot, Fate::kUnconfirmed);
   const double share =
       plot.plot_count * sensor.clutter.BirthDensity(plot) / match.clutter_density_per_m2;
-  const Slot slot = tracks_.Add(plot, settings_);
+  const Slot slot = tracks_.Add(plot, sensor.kind(), settings_);
   Track& track = tracks_[slot];
   track.id = scene_.next_track_id++;
   track.existence =
       Existence(probability * std::clamp(share, kMinBirthProbability, kMaxBirthProbability));
   ++scene_.counters.tracks_tentative;
-  if (settings_.keeps_echoes) FollowEcho(track, plot, 0, sensor, settings_);
+  if (KeepsEchoes(sensor, settings_)) FollowEcho(track, plot, 0, sensor, settings_);
   if (group != nullptr)
     track.EnsureEcho().AddGroup(plot, group->members, group->spread_m2, plot.position_m);
   // Only M-of-N confirms a track at its first plot, and no rival can be weighed on so little.
@@ -113,10 +121,16 @@ void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
   }
   ledger_.Credit(slot, plot, group);
   Candidacy& candidacy = tracks_.candidacy(slot);
+  candidacy.range_rate_mps = plot.range_rate_mps;
   candidacy.lender = match.slot;
   candidacy.borrowed_plots = candidacy.plots;
-  Expect(slot, plot);
-  DeferDeletion(track, plot, match);
+  // Its second plot is looked for at any speed, as far out as clutter is unlikely to come first.
+  const double clear_m =
+      1 / std::sqrt(kOutrunningSpan * std::numbers::pi * match.clutter_density_per_m2);
+  Expect(slot, plot,
+         settings_.options.max_speed_mps
+             ? 0
+             : std::min(kFastestTargetMps, clear_m / sensor.period_s()));
   // A plot is behind one update only, and this one may have gone to another track too.
   const Measurement* behind = match.slot == kNoSlot ? &plot : nullptr;
   Report(track, {plot.time_s, track.status, behind, ResetReason::kNewTrack}, network_, scene_);
@@ -126,12 +140,13 @@ void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
 void LifeCycle::Miss(Slot slot, double now_s) {
   Track& track = tracks_[slot];
   const LookOutcome outcome = TakeLooks(track, now_s, network_.sensors, settings_);
-  const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, settings_);
+  const Sensor& sensor = network_.sensors[track.latest_sensor];
+  track.unwatched |= sensor.silent;
+  const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, sensor, settings_);
   if (status == TrackStatus::kLost && settings_.options.limit_returns)
     track.existence.KeepHidden(kLeastLostExistence);
   if (outcome.missed && !track.established())
-    CountLook(tracks_.candidacy(slot), /*hit=*/false, network_.sensors[track.latest_sensor]);
-  if (track.grace_looks > 0) --track.grace_looks;
+    CountLook(tracks_.candidacy(slot), /*hit=*/false, sensor);
 
   if (status == TrackStatus::kDeleted) {
     return Delete(slot, now_s,
@@ -161,19 +176,19 @@ void LifeCycle::ForgetMisses(Slot slot, double time_s) {
     if (track.established() && misses <= 1) track.existence = Existence(kExistenceBeforeStall);
   }
   track.looks = {};
-  track.looks.Expect(track.latest_sensor, time_s + kScansAfterStall * period_s);
+  track.looks.Expect(track.latest_sensor, time_s + (1 + kFrameJitter) * period_s);
   Schedule(slot, time_s);
 }
 
 Slot LifeCycle::Adopt(TrackTable& from, Slot there, std::uint32_t sensor) {
-  const Slot slot = tracks_.Add({}, settings_);
+  const Slot slot = tracks_.Add({}, {}, settings_);
   Track track = std::move(from[there]);
   tracks_.candidacy(slot) = from.candidacy(there);
   tracks_.candidacy(slot).lender = kNoSlot;
   from.Remove(there);
   track.latest_sensor = sensor;
   track.looks = {};
-  track.looks.Expect(sensor, track.horizontal.time_s + (track.misses + kScansAfterStall) *
+  track.looks.Expect(sensor, track.horizontal.time_s + (track.misses + (1 + kFrameJitter)) *
                                                            network_.sensors[sensor].period_s());
   tracks_.bound(slot) = GateBound(track, sensor, track.horizontal.time_s, settings_);
   tracks_[slot] = std::move(track);
@@ -210,7 +225,11 @@ void LifeCycle::Recalibrate(Slot slot, double now_s) {
 void LifeCycle::Delete(Slot slot, double time_s, DeletionReason reason,
                        std::optional<std::uint64_t> merged_into) {
   const Track& track = tracks_[slot];
-  if (!track.established() && !merged_into) ledger_.Close(slot);
+  if (!track.established() && !merged_into) {
+    if (tracks_.candidacy(slot).fate == Fate::kReflection)
+      CountEcho(network_.sensors[track.latest_sensor]);
+    ledger_.Close(slot);
+  }
   Report(track,
          {.time_s = time_s,
           .status = TrackStatus::kDeleted,
@@ -221,12 +240,13 @@ void LifeCycle::Delete(Slot slot, double time_s, DeletionReason reason,
   tracks_.Remove(slot);
 }
 
-void LifeCycle::Expect(Slot slot, const Measurement& plot) {
+void LifeCycle::Expect(Slot slot, const Measurement& plot, double any_speed_mps) {
   Track& track = tracks_[slot];
   const LookWindow window = NextLook(track, plot, network_.sensors[plot.sensor], settings_);
   track.looks.Expect(plot.sensor, window.due_s);
   if (plot.codes != Codes{}) tracks_.SetKey(slot);
   tracks_.bound(slot) = GateBound(track, plot.sensor, window.opens_s, settings_);
+  if (any_speed_mps > 0) tracks_.bound(slot).AllowSpeed(any_speed_mps);
   Schedule(slot, plot.time_s);
 }
 

@@ -10,6 +10,9 @@
 
 namespace radartrack {
 
+// A track's class is weighed this often, and at each plot that surprises its filter.
+inline constexpr std::uint32_t kHitsBetweenClassReviews = 16;
+
 // Starts, confirms, loses, merges, splits and deletes a network's tracks, and reports each change.
 // Nothing else changes a track.
 class LifeCycle {
@@ -30,7 +33,7 @@ class LifeCycle {
   // Updates the matched track by `plot`. Returns the probability that the plot is a target's.
   // A merge may change the match's slot.
   double Hit(const Measurement& plot, const Group* group, Match& match,
-             const Correction<double>& correction, Rivals& rivals);
+             Correction<double>& correction, Rivals& rivals);
   // Starts a track from a plot that no track explains, with that `probability`, unless no track may
   // start there. It gives the plot its fate either way.
   [[gnu::noinline]] void Start(const Measurement& plot, const Group* group, Match& match,
@@ -57,13 +60,16 @@ class LifeCycle {
                                 std::optional<std::uint64_t> merged_into = {});
 
  private:
-  // Sets when the plot's sensor can and must see the track next.
-  void Expect(Slot slot, const Measurement& plot);
+  // Sets when the plot's sensor can and must see the track next, and up to what speed its plot is
+  // looked for whatever its class.
+  void Expect(Slot slot, const Measurement& plot, double any_speed_mps = 0);
   void Schedule(Slot slot, double now_s);
   void SetStatus(Track& track, TrackStatus status);
 
   // In decision.cc. The status of a tentative track that has just taken the plot.
   [[gnu::noinline]] TrackStatus Decide(const Measurement& plot, Match& match, Rivals& rivals);
+  // Gives the track the class that is likeliest after a plot that came `interval_s` after the last.
+  [[gnu::noinline]] void Classify(Slot slot, Sensor& sensor, double interval_s);
   void LearnReflector(const Track& ghost, const Track& parent, const Measurement& plot);
   // Merges an established track with the plot's runner-up if they follow one target.
   [[gnu::noinline]] void WeighRunnerUp(const Measurement& plot, Match& match);
@@ -78,8 +84,6 @@ class LifeCycle {
   void Join(Slot whole, Slot part, double now_s);
   void Split(Slot slot, const Cut& cut, double now_s);
   void Shift(Slot slot, Vector2 by_m, double now_s);
-  // Puts off the deletion of the plot's runner-up, since `tentative` may yet prove to continue it.
-  void DeferDeletion(const Track& tentative, const Measurement& plot, const Match& match);
 
   Network& network_;
   TrackTable& tracks_;

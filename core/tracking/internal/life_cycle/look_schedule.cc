@@ -7,13 +7,9 @@
 namespace radartrack {
 namespace {
 
-// In scans. They allow for the uneven timing of recorded radars.
+// In scans. The first allows for the uneven timing of recorded radars.
 constexpr double kRotationJitter = 0.03;
-constexpr double kFrameJitter = 0.2;
-constexpr double kSoonestReturn = 0.6;
-constexpr double kSoonestOverhead = 0.1;
-
-constexpr double kExitMargin = 0.02;
+constexpr double kSoonestReturn = 0.15;
 
 // AIS reports every 3 minutes at anchor, and every 30 s at the slowest under way.
 constexpr double kAisAtRestS = 190;
@@ -29,7 +25,7 @@ constexpr int kMaxLooksAtOnce = 32;
 double Drift(const Track& track, double range_m, const Sensor& sensor, const Settings& settings) {
   if (!sensor.rotating()) return 0;
   const Vector2 velocity_mps = track.horizontal.velocity;
-  const double speed_mps = track.hits == 1 ? settings.motion.max_speed_mps
+  const double speed_mps = track.hits == 1 ? track.Model(settings).max_speed_mps
                                            : std::abs(velocity_mps.x) + std::abs(velocity_mps.y);
   const double travel_m = speed_mps * sensor.period_s();
   return travel_m >= range_m ? 0.5 : travel_m / (4 * range_m);
@@ -48,7 +44,8 @@ double OrExit(double due_s, double now_s, const Track& track, const Sensor& sens
   const double inside_m = *max_range_m - Length(offset_m(now_s));
   const double beyond_m = Length(then_m) - *max_range_m;
   if (inside_m <= 0) return due_s;
-  return now_s + (due_s - now_s) * std::min(1.0, kExitMargin + inside_m / (inside_m + beyond_m));
+  return now_s +
+         (due_s - now_s) * std::min(1.0, kRotationJitter + inside_m / (inside_m + beyond_m));
 }
 
 // How long a sensor may take to report the track again. Without a scan, reports come unevenly.
@@ -102,8 +99,13 @@ LookWindow NextLook(const Track& track, const Measurement& plot, const Sensor& s
             OrExit(plot.time_s + (1 + kFrameJitter) * period_s, plot.time_s, track, sensor)};
   }
   const double drift = Drift(track, plot.ground_range_m, sensor, settings);
+  // The gate opens again once the beam has left it, so that an antenna may speed up. Near the radar
+  // a gate spans a wide angle.
+  const double gate_m = kGateSigmas * track.along.innovation_sigma_m +
+                        (sensor.groups() ? sensor.shape().length_m / 2 : 0);
+  const double beyond = kSoonestReturn + gate_m / (2 * plot.ground_range_m + 1e-3);
   return {
-      plot.time_s + std::max(kSoonestOverhead, kSoonestReturn - drift) * period_s,
+      plot.time_s + std::min(beyond, std::max(kSoonestReturn, 0.6 - drift)) * period_s,
       OrExit(plot.time_s + (1 + kRotationJitter + drift) * period_s, plot.time_s, track, sensor)};
 }
 
@@ -126,7 +128,7 @@ LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensor
     }
     const bool telling = Heard(sensor, look) && look.misses < kBlindAfterMisses;
     if (telling || !SeenByAnother(track, look, sensors)) {
-      track.existence = track.existence.Aged(EndingProbability(sensor, settings));
+      track.existence = track.existence.Aged(EndingProbability(sensor));
       track.existence.Observe(OwnDetectionProbability(track, sensor), 0);
       ++track.misses;
       ++track.looks_taken;

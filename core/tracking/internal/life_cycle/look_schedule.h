@@ -7,6 +7,9 @@
 
 namespace radartrack {
 
+// A frame may be late by this share of its period.
+inline constexpr double kFrameJitter = 0.2;
+
 // When a sensor's next plot of a track can come.
 struct LookWindow {
   double opens_s = 0;

@@ -23,7 +23,8 @@ Slot LifeCycle::HandOver(Slot young, Slot old, double time_s) {
   Track& track = tracks_[young];
   Track& older = tracks_[old];
   // The scatter of a target's own reports is known better from the longer track.
-  if (older.echo() != nullptr && !settings_.keeps_echoes && track.CloudLooks() == 0)
+  if (older.echo() != nullptr && !KeepsEchoes(network_.sensors[track.latest_sensor], settings_) &&
+      track.CloudLooks() == 0)
     track.EnsureEcho() = *older.echo();
   Absorb(old, young, Fate::kDuplicate, time_s);
   track.id = older.id;
@@ -32,6 +33,7 @@ Slot LifeCycle::HandOver(Slot young, Slot old, double time_s) {
   track.hits += older.hits;
   track.looks_taken += older.looks_taken - older.misses;
   std::swap(track, older);
+  tracks_.candidacy(old).weighed_hit = older.hits;
   tracks_.SetKey(old);
   return old;
 }
@@ -48,7 +50,7 @@ void LifeCycle::Join(Slot whole, Slot part, double now_s) {
 }
 
 void LifeCycle::Split(Slot slot, const Cut& cut, double now_s) {
-  const Slot other = tracks_.Add({}, settings_);
+  const Slot other = tracks_.Add({}, tracks_[slot].kind, settings_);
   Track& track = tracks_[slot];
   Track& copy = tracks_[other];
   copy.id = scene_.next_track_id++;
@@ -72,18 +74,6 @@ void LifeCycle::Split(Slot slot, const Cut& cut, double now_s) {
 void LifeCycle::Shift(Slot slot, Vector2 by_m, double now_s) {
   Relocate(
       slot, [&](Vector2 point_m) { return point_m + by_m; }, now_s);
-}
-
-void LifeCycle::DeferDeletion(const Track& tentative, const Measurement& plot, const Match& match) {
-  // A track that starts in clutter needs about this many more plots to confirm.
-  constexpr std::uint8_t kGraceLooks = 2;
-  if (match.runner_up == kNoSlot) return;
-  Track& runner_up = tracks_[match.runner_up];
-  const double gap_s = tentative.born_s - runner_up.horizontal.time_s;
-  if (gap_s > 0 &&
-      gap_s <= settings_.motion.max_lost_s + network_.sensors[plot.sensor].period_s()) {
-    runner_up.grace_looks = kGraceLooks;
-  }
 }
 
 }  // namespace radartrack

@@ -36,11 +36,12 @@ void Describe(const HeightFilter& filter, TrackUpdate& update) {
 
 // Most updates are of a filter that already stands at the event's time, and needs no copy.
 template <typename Filter>
-void DescribeAt(double time_s, const Filter& filter, bool behind, SceneContext& scene) {
-  if (!behind) return Describe(filter, scene.update);
+void DescribeAt(double time_s, const Filter& filter, bool behind, const TrackModel& model,
+                TrackUpdate& update) {
+  if (!behind) return Describe(filter, update);
   Filter moved = filter;
-  moved.PredictTo(time_s, scene.settings);
-  Describe(moved, scene.update);
+  moved.PredictTo(time_s, model);
+  Describe(moved, update);
 }
 
 GeodeticState OnEarth(const TrackUpdate& update, const LocalFrame& map) {
@@ -106,9 +107,11 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   update.status = event.status;
   update.ever_confirmed = ever_confirmed;
   SetText(update.frame, network.frame);
-  DescribeAt(time_s, track.horizontal, track.horizontal.time_s < time_s, scene);
+  DescribeAt(time_s, track.horizontal, track.horizontal.time_s < time_s,
+             track.Model(scene.settings), update);
   const HeightFilter& height = track.height();
-  DescribeAt(time_s, height, height.known() && height.time_s() < time_s, scene);
+  DescribeAt(time_s, height, height.known() && height.time_s() < time_s,
+             track.Model(scene.settings), update);
   update.geodetic.reset();
   if (network.map) update.geodetic = OnEarth(update, *network.map);
 
@@ -135,6 +138,8 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   update.mmsi.reset();
   if (track.mmsi() != Codes::kNone) update.mmsi = track.mmsi();
   update.flags = track.flags;
+  update.target_class = track.kind;
+  update.class_probability = 0.01 * track.kind_percent;
   const Box box = track.echo() != nullptr ? Box::Of(track.echo()->extent()) : Box{};
   update.length_m = 2 * box.half_length_m;
   update.width_m = 2 * box.half_width_m;

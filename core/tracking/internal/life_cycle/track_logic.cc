@@ -37,13 +37,16 @@ bool StandsOutFromClutter(const Track& track, const Settings& settings) {
                                : track.existence.visible() >= kConfirmAbove;
 }
 
-TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered,
+TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered, const Sensor& sensor,
                             const Settings& settings) {
-  const bool addressed = track.identity.codes().address != Codes::kNone;
-  const double kept_s =
-      std::max(settings.motion.max_lost_s, addressed ? settings.addressed_lost_s : 0);
-  const bool expired = track.grace_looks == 0 && now_s - track.horizontal.time_s > kept_s &&
-                       (track.misses >= settings.least_lost_looks || !covered);
+  // Unless the time is stated, an address makes a return as safe as an aircraft's, and a slow radar
+  // is given five looks.
+  const bool stated = settings.options.max_lost_s.has_value();
+  const bool addressed = !stated && track.identity.codes().address != Codes::kNone;
+  const double kept_s = std::max(sensor.surroundings().max_lost_s,
+                                 addressed ? Surroundings::Of(Motion::kAir).max_lost_s : 0);
+  const bool expired =
+      now_s - track.horizontal.time_s > kept_s && (stated || track.misses >= 5 || !covered);
   if (!track.established()) {
     return !covered || FailedToConfirm(track, settings) ? TrackStatus::kDeleted
                                                         : TrackStatus::kTentative;

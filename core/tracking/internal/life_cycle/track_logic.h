@@ -1,5 +1,6 @@
 #pragma once
 
+#include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
@@ -10,7 +11,7 @@ bool FastEnough(const Track& track, const Settings& settings);
 // By its probability of existence, or by M-of-N.
 bool StandsOutFromClutter(const Track& track, const Settings& settings);
 // `covered` is whether any sensor can see where the track is.
-TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered,
+TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered, const Sensor& sensor,
                             const Settings& settings);
 
 }  // namespace radartrack

@@ -22,7 +22,7 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   if (!match.provisional) return fit.has_value();
 
   Hypothesis hypothesis{.slot = match.slot, .fit = match.fit};
-  if (fit) Score(hypothesis, track, match.clutter_density_per_m2, sensor, settings);
+  if (fit) Score(hypothesis, track, match.clutter_density_per_m2, sensor);
   if (hypothesis.odds > 0) return true;
   match.slot = kNoSlot;
   hypothesis.OfferAsRunnerUp(match);
@@ -33,14 +33,16 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
 [[gnu::always_inline]] inline void FetchAhead(std::span<const Measurement> plots,
                                               std::span<const Match> matches,
                                               const TrackTable& tracks, bool with_extras) {
-  constexpr std::size_t kFar = FilterBatch::kFetchAhead;
-  constexpr std::size_t kNear = FilterBatch::kCapacity;
-  if (const Slot slot = matches[kFar].slot; slot != kNoSlot) tracks.Fetch(slot);
-  Prefetch(plots[kFar]);
+  if (const Slot slot = matches[FilterBatch::kFetchAhead].slot; slot != kNoSlot) tracks.Fetch(slot);
+  Prefetch(plots[FilterBatch::kFetchAhead]);
   if (!with_extras) return;
-  if (plots[kNear].callsign != nullptr) Prefetch(*plots[kNear].callsign);
-  if (const Slot slot = matches[(kFar + kNear) / 2].slot; slot != kNoSlot) tracks.FetchExtras(slot);
-  if (const Slot slot = matches[kNear].slot; slot != kNoSlot) tracks.FetchEcho(slot);
+  if (plots[FilterBatch::kCapacity].callsign != nullptr)
+    Prefetch(*plots[FilterBatch::kCapacity].callsign);
+  if (const Slot slot = matches[(FilterBatch::kFetchAhead + FilterBatch::kCapacity) / 2].slot;
+      slot != kNoSlot)
+    tracks.FetchExtras(slot);
+  if (const Slot slot = matches[FilterBatch::kCapacity].slot; slot != kNoSlot)
+    tracks.FetchEcho(slot);
 }
 
 }  // namespace
@@ -64,7 +66,8 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     if (!track.alive() || track.id >= first_new_id) return 0.0;  // It was merged away.
     const bool moved = network.sensors.size() > 1 && track.horizontal.time_s >= slice.begin_s;
     if (moved)
-      correction = Corrected(track.horizontal, track.ObservationOf(plot, settings), settings);
+      correction =
+          Corrected(track.horizontal, track.ObservationOf(plot, settings), track.Model(settings));
     if ((moved || match.provisional) && !GateLate(match, track, plot, correction.statistics,
                                                   network.sensors[plot.sensor], settings)) {
       return 0.0;
@@ -76,9 +79,10 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     for (; end < slice.settled && !filters_.full(); ++end) {
       if (matches[end].slot == kNoSlot) continue;
       const Track& track = tracks[matches[end].slot];
-      filters_.Add(track.horizontal, track.ObservationOf(slice.plots[end], settings));
+      filters_.Add(track.horizontal, track.ObservationOf(slice.plots[end], settings),
+                   track.Model(settings));
     }
-    auto correction = filters_.Correct(settings).begin();
+    auto correction = filters_.Correct().begin();
     for (std::size_t i = first; i < end; ++i) {
       const Measurement& plot = slice.plots[i];
       if (i + FilterBatch::kFetchAhead < slice.settled) {

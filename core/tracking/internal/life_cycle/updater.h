@@ -6,7 +6,6 @@
 #include "radartrack/core/tracking/internal/evidence/rivals.h"
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
-#include "radartrack/core/tracking/internal/time/slice.h"
 #include "radartrack/core/tracking/internal/tracks/grouped_slice.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
 

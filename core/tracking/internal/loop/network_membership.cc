@@ -44,7 +44,7 @@ SensorIndex Networks::Join(const SensorConfig& given, const SensorSurvey& survey
   const auto member = static_cast<std::uint32_t>(shares ? 0 : members_.size() - 1);
   Network& network = members_[member].loop.network();
   if (const auto& point = given.site ? given.site : survey.landmark()) Anchor(network, *point);
-  network.sensors.emplace_back(given, survey.reach_m(), network.map, scene.settings);
+  network.sensors.emplace_back(given, survey.details(), network.map, scene.settings);
   WarnOfUnplaced(scene);
   return {member, static_cast<std::uint32_t>(network.sensors.size() - 1)};
 }

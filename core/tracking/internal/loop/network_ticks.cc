@@ -1,5 +1,4 @@
 #include <cmath>
-#include <utility>
 #include "radartrack/core/tracking/internal/loop/networks.h"
 
 namespace radartrack {
@@ -32,7 +31,7 @@ void Networks::PromiseOfAll(double time_s, SceneContext& scene) {
   // A tick is on one sensor's clock, so it cannot be meant for sensors whose clocks differ.
   for (const Sensor& sensor : shared().sensors) {
     ticks_by_producer_ |= shared().sensors.size() > 1 &&
-                          (std::abs(sensor.bias.time_s) > scene.settings.motion.reorder_window_s ||
+                          (std::abs(sensor.bias.time_s) > members_[0].keeper.window_s() ||
                            members_[0].keeper.Suspects(&sensor - shared().sensors.data()));
   }
   for (Member& member : members_) {

@@ -56,6 +56,7 @@ class Networks {
   std::optional<double> time_s() const;
   // How many plots wait for their time, or with a tentative track.
   std::uint64_t CountWaiting() const;
+  double window_s(SensorIndex index) const { return members_[index.network].keeper.window_s(); }
   double elapsed_s() const { return elapsed_s_; }
   double WaitS(const Settings& settings) const {
     return members_[0].keeper.WaitS(shared().sensors, settings);
@@ -63,9 +64,8 @@ class Networks {
   const Network& shared() const { return members_[0].loop.network(); }
   Timekeeper& shared_keeper() { return members_[0].keeper; }
   const TrackingLoop& LoopOf(SensorIndex index) const { return members_[index.network].loop; }
-  Sensor& SensorAt(SensorIndex index) {
-    return members_[index.network].loop.sensors()[index.sensor];
-  }
+  Network& NetworkOf(SensorIndex index) { return members_[index.network].loop.network(); }
+  Sensor& SensorAt(SensorIndex index) { return NetworkOf(index).sensors[index.sensor]; }
 
  private:
   friend struct Schema<Networks>;

@@ -40,7 +40,7 @@ SceneTracker::SceneTracker(SceneConfig config, TrackerOutput output) {
     }
   }
   if (rejection) scene_.Reject({number, plot.time_s, plot.sensor}, *rejection);
-  if (scene_.traffic.due) ReviseMotion();
+  RefitIfDue();
   return rejection;
 }
 
@@ -140,10 +140,6 @@ void SceneTracker::Adjust(SceneConfig config) {
 
   TryRelease(true);
   scene_.config = std::move(config);
-  if (scene_.config.tracker.motion) {
-    motion_ = scene_.config.tracker.motion;
-    with_aircraft_ = false;
-  }
   for (const KnownSensor& removed : sensors_.List(scene_.config)) {
     if (removed.index) networks_.Remove(*removed.index);
   }
@@ -152,9 +148,6 @@ void SceneTracker::Adjust(SceneConfig config) {
 
 void SceneTracker::Configure(SceneConfig config) {
   scene_.config = std::move(config);
-  motion_ = scene_.config.tracker.motion;
-  scene_.traffic = {};
-  with_aircraft_ = false;
   networks_ = Networks(scene_.config);
   sensors_ = {};
   sensors_.List(scene_.config);
@@ -163,15 +156,23 @@ void SceneTracker::Configure(SceneConfig config) {
 }
 
 void SceneTracker::Refit() {
-  scene_.settings = Settings(scene_.config.tracker, motion_.value_or(Motion::kAir), with_aircraft_);
+  scene_.refit_due = false;
+  scene_.settings = Settings(scene_.config.tracker);
   networks_.Refit(scene_);
   for (KnownSensor& known : sensors_.all()) {
     if (!known.index) continue;
     Sensor& sensor = networks_.SensorAt(*known.index);
     sensor.rank = sensors_.RankOf(known);
     sensor.scan = known.survey.details();
-    if (with_aircraft_ && known.survey.concluded()) sensor.scan.kind = known.survey.LikelyMotion();
     known.index = networks_.Adjust(*known.index, WithScan(known), scene_);
+    const Motion kind = networks_.SensorAt(*known.index).kind();
+    if (known.announced && std::exchange(known.announced, kind) != kind &&
+        !scene_.config.tracker.motion) {
+      scene_.Notify(Notice::Kind::kLearned,
+                    fmt::format("{} is now tracked with motion = \"{}\", because of its targets' "
+                                "speeds and its reach; tracker.motion sets it",
+                                SensorName(known.id()), Name(kind)));
+    }
   }
   networks_.Refit(scene_);
 }
@@ -185,10 +186,19 @@ std::uint64_t SceneTracker::CountWaiting() const {
 SceneStatus SceneTracker::Status() const {
   const auto& map = networks_.shared().map;
   SceneStatus status{.time_s = networks_.time_s(),
-                     .options = motion_ ? scene_.settings.options : scene_.config.tracker,
+                     .options = scene_.config.tracker,
                      .origin = map ? std::optional(map->origin()) : std::nullopt,
                      .counters = scene_.counters,
                      .wait_s = networks_.WaitS(scene_.settings)};
+  const auto first = std::ranges::find_if(
+      sensors_.all(), [](const KnownSensor& known) { return known.index.has_value(); });
+  if (first != sensors_.all().end()) {
+    status.options = scene_.settings.InForce(
+        networks_.LoopOf(*first->index).network().sensors[first->index->sensor].kind());
+    status.options.reorder_window_s = networks_.window_s(*first->index);
+  } else if (status.options.motion) {
+    status.options = scene_.settings.InForce(*status.options.motion);
+  }
   status.counters.plots_by_fate[Fate::kWaiting] = CountWaiting();
   if (!status.time_s && held_until_s_) status.time_s = *held_until_s_ - kSurveyPatienceS;
   for (const KnownSensor& known : sensors_.all()) {

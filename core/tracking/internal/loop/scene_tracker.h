@@ -22,6 +22,10 @@ class SceneTracker {
   std::optional<Rejection> Add(const SensorReport& report) { return AddMessage(report); }
   std::optional<Rejection> Add(const ClockTick& tick);
   std::optional<Rejection> Add(const EndOfLog& end);
+  // To be called after each input but a plot, which sees to it by itself.
+  void RefitIfDue() {
+    if (scene_.refit_due) Refit();
+  }
   void Reconfigure(SceneConfig config);
   void Adjust(SceneConfig config);
 
@@ -32,8 +36,8 @@ class SceneTracker {
   friend struct Schema<SceneTracker>;
 
   void Configure(SceneConfig config);
-  // Puts the configuration and the motion in force, in every sensor that has joined.
-  void Refit();
+  // Puts the configuration and what has been found in force, in every sensor that has joined.
+  [[gnu::noinline]] void Refit();
   // How many plots have no fate yet.
   std::uint64_t CountWaiting() const;
 
@@ -47,21 +51,14 @@ class SceneTracker {
   // Lets the held inputs go if every survey is concluded, or if `force`.
   [[gnu::noinline]] void TryRelease(bool force);
   void Join(KnownSensor& sensor);
-  void Announce(const KnownSensor& sensor) const;
+  void Announce(KnownSensor& sensor);
   SensorConfig WithScan(const KnownSensor& sensor) const;
   void ExpectNewcomers();
   void ReplayHeld();
   void Replay(const Input& input);
 
-  // These are in motion_revision.cc, and do nothing if the configuration states the motion.
-  [[gnu::noinline]] void ReviseMotion();
-  void CompareMotions();
-  void ChangeMotion(Motion motion, bool with_aircraft, std::string_view because);
-
   SceneContext scene_;
   std::uint64_t plots_given_ = 0;
-  std::optional<Motion> motion_;
-  bool with_aircraft_ = false;
   SensorDirectory sensors_;
   std::vector<Input> held_;
   // When the surveys end for want of plots: on their own clock, and by the networks' elapsed time.

@@ -10,7 +10,6 @@ namespace {
 
 // How long concluded sensors wait for one that sends too little to tell.
 constexpr double kLongestHoldS = 40;
-constexpr std::size_t kMaxHeldInputs = 250'000;
 // A guess errs on the long side, where tracks wait for their plots rather than being lost.
 constexpr double kGuessedPeriodS = 4;
 
@@ -28,6 +27,8 @@ const std::string* SensorOf(const Input& input) {
 void SceneTracker::Survey(KnownSensor& sensor, const Input& input) {
   const bool was_concluded = sensor.survey.concluded();
   const std::optional<double> period_s = sensor.survey.config().scan_period_s;
+  const bool was_impressed = sensor.survey.Impressed();
+  const std::uint32_t impressions = sensor.survey.impressions();
   const bool had_site = sensor.survey.config().site.has_value();
   std::visit([&](const auto& kind) { sensor.survey.Observe(kind); }, input);
   if (!sensor.index) return;
@@ -36,17 +37,14 @@ void SceneTracker::Survey(KnownSensor& sensor, const Input& input) {
   // A radar that says late where it is still joins the others.
   const bool is_placed = !had_site && sensor.survey.config().site;
   const std::uint32_t network = sensor.index->network;
-  if (concludes || is_placed) Refit();
+  if (concludes || is_placed || impressions != sensor.survey.impressions()) Refit();
   if (is_placed && sensor.index->network != network && networks_.shared().sensors.size() > 1) {
     const GeodeticPoint& site = sensor.survey.config().site.value();
     scene_.Notify(Notice::Kind::kLearned,
                   fmt::format("{} says that it stands at {:.5f}, {:.5f}, and now joins the others",
                               SensorName(sensor.id()), site.latitude_deg, site.longitude_deg));
   }
-  if (concludes) {
-    Announce(sensor);
-    CompareMotions();
-  }
+  if (sensor.survey.Impressed() && (concludes || !was_impressed)) Announce(sensor);
 }
 
 void SceneTracker::Hold(KnownSensor& sensor, Input input) {
@@ -67,10 +65,10 @@ void SceneTracker::TryRelease(bool force) {
   const auto waiting = [](const KnownSensor& sensor) {
     return !sensor.index && sensor.survey.has_plots();
   };
-  if (!force && held_.size() < kMaxHeldInputs &&
+  if (!force && held_.size() < kMostSurveyedInputs &&
       std::ranges::any_of(sensors_.all(), [&](const KnownSensor& sensor) {
-        return waiting(sensor) &&
-               !(sensor.survey.concluded() && (motion_ || sensor.survey.ShowsMotion()));
+        return waiting(sensor) && !(sensor.survey.concluded() &&
+                                    (scene_.config.tracker.motion || sensor.survey.Impressed()));
       })) {
     return;
   }
@@ -83,19 +81,14 @@ void SceneTracker::TryRelease(bool force) {
 }
 
 void SceneTracker::Join(KnownSensor& sensor) {
-  if (!motion_) {
-    sensor.survey.Conclude();
-    motion_ = sensor.survey.LikelyMotion();
-    scene_.settings = Settings(scene_.config.tracker, *motion_);
-  }
-  if (sensor.survey.concluded()) Announce(sensor);
   sensor.index = networks_.Join(WithScan(sensor), sensor.survey, scene_);
   Refit();
-  CompareMotions();
+  if (sensor.survey.Impressed()) Announce(sensor);
   if (sensor.pose) networks_.Add(*std::exchange(sensor.pose, {}), *sensor.index);
 }
 
-void SceneTracker::Announce(const KnownSensor& sensor) const {
+void SceneTracker::Announce(KnownSensor& sensor) {
+  sensor.announced = networks_.SensorAt(*sensor.index).kind();
   const std::uint32_t rank = sensors_.RankOf(sensor);
   if (rank < scene_.config.sensors.size() && scene_.config.sensors[rank].scan_period_s) return;
   const SensorConfig& config = sensor.survey.config();
@@ -105,7 +98,7 @@ void SceneTracker::Announce(const KnownSensor& sensor) const {
                   *config.rotating                ? "turns"
                   : sensor.survey.details().scans ? "reports"
                                                   : "has no scan, and reports a target about",
-                  *config.scan_period_s, kMotionNames.at(static_cast<std::size_t>(*motion_))));
+                  *config.scan_period_s, Name(*sensor.announced)));
 }
 
 SensorConfig SceneTracker::WithScan(const KnownSensor& sensor) const {

@@ -20,7 +20,8 @@ struct KnownSensor {
   std::uint64_t plots = 0;
   std::optional<SensorPose> pose;  // The latest before its first plot.
   double first_plot_s = 0;
-  bool ticked = false;  // It has promised that it has no plots so far.
+  std::optional<Motion> announced;  // What a notice has said that it watches.
+  bool ticked = false;              // It has promised that it has no plots so far.
 };
 
 // A scene's sensors by their ids: the listed ones in their order, and then the discovered.

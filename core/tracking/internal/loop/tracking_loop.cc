@@ -10,6 +10,9 @@
 namespace radartrack {
 namespace {
 
+// A track teaches only while fewer false plots than this are expected in its gate.
+constexpr double kMostClutterInAGate = 0.1;
+
 void WarnOfDegradation(const Slice& slice, const SceneContext& scene) {
   scene.Notify(Notice::Kind::kDegraded,
                fmt::format("degraded at {:.3f} s: {}", slice.end_s,
@@ -29,7 +32,9 @@ void TrackingLoop::Step(const Slice& plots, SceneContext& scene) {
   const GroupedSlice slice = grouper_.GroupPlots(plots, network_, scene);
   const auto matches =
       associator_.Associate(slice, network_.tracks, network_.sensors, scene.settings);
-  if (scene.settings.motion.shape.extended) grouper_.NoteClutter(slice, matches, network_);
+  if (std::ranges::any_of(network_.sensors,
+                          [](const Sensor& sensor) { return sensor.shape().extended; }))
+    grouper_.NoteClutter(slice, matches, network_);
   neighbourhood_.BeginSlice();
   Rivals rivals(network_, grouper_, calibrator_, neighbourhood_, scene.settings);
   updater_.UpdateAndStart(slice, matches, network_, rivals, scene);
@@ -52,11 +57,16 @@ void TrackingLoop::LearnSettings(const Slice& slice, std::span<const Match> matc
     const Slot slot = matches[i].slot;
     if ((slot & (stride - 1)) != 0 || slot == kNoSlot) continue;
     const Measurement& plot = slice.plots[i];
-    if (options.learn_noise) noise_learner_.Add(plot, matches[i], network_, scene);
+    // A track that may well have found clutter in its gate teaches nothing. Otherwise wider gates
+    // would make more false tracks, and those would teach wider gates.
+    const Track& track = network_.tracks[slot];
+    const double gate_m2 = std::numbers::pi * Square(kPlainSigmas) *
+                           track.along.innovation_sigma_m * track.across.innovation_sigma_m;
+    if (gate_m2 * matches[i].clutter_density_per_m2 > kMostClutterInAGate) continue;
+    if (options.learn_noise) noise_learner_.Add(plot, slot, network_, scene);
     if (options.check_range_rates && plot.has_range_rate())
       range_rate_check_.Add(plot, slot, network_, scene);
   }
-  if (!scene.config.tracker.motion) speed_watch_.Add(slice, matches, network_, scene);
 }
 
 SensorStatus TrackingLoop::Describe(std::uint32_t index) const {
@@ -112,17 +122,24 @@ void TrackingLoop::DeleteTracks(double time_s, DeletionReason reason, SceneConte
 void TrackingLoop::WatchSensors(const Slice& slice, SceneContext& scene) {
   for (Sensor& sensor : network_.sensors) {
     if (sensor.last_heard_s == -kNever || sensor.removed) continue;
-    const bool silent = slice.end_s - sensor.last_heard_s > kSilentAfterScans * sensor.period_s();
+    const double pause_s = slice.end_s - sensor.last_heard_s;
+    sensor.silent = pause_s > kSilentAfterScans * sensor.period_s();
+    // Reports without a scan come unevenly, so their pause must be twice as long as any before it.
+    const double notable_s =
+        sensor.scan.scans ? 1 : std::max({1.0, 10 * sensor.period_s(), 2 * sensor.longest_pause_s});
+    const bool silent = sensor.silent && (pause_s > notable_s || sensor.said_silent);
+    if (sensor.silent) sensor.pause_s = pause_s;
+    if (!sensor.silent) sensor.longest_pause_s = std::max(sensor.longest_pause_s, sensor.pause_s);
     // A sensor whose plots come, but cannot be used, has had a notice of its own.
     const bool unusable = sensor.timing.too_late || sensor.timing.set_aside;
-    if (std::exchange(sensor.silent, silent) != silent && !unusable) {
+    if (std::exchange(sensor.said_silent, silent) != silent && !unusable) {
       const std::string name = sensor.name();
       scene.Notify(silent ? Notice::Kind::kSensorSilent : Notice::Kind::kSensorResumed,
                    silent
                        ? fmt::format("{} has been silent since {:.3f} s", name, sensor.last_heard_s)
                        : name + " is heard again");
     }
-    if (!silent) {
+    if (!sensor.silent) {
       sensor.clutter.AddScans(std::min(1.0, (slice.end_s - slice.begin_s) / sensor.period_s()));
     }
   }

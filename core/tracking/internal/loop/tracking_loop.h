@@ -9,7 +9,6 @@
 #include "radartrack/core/tracking/internal/grouping/grouper.h"
 #include "radartrack/core/tracking/internal/learning/noise_learner.h"
 #include "radartrack/core/tracking/internal/learning/range_rate_check.h"
-#include "radartrack/core/tracking/internal/learning/speed_watch.h"
 #include "radartrack/core/tracking/internal/life_cycle/updater.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
@@ -45,7 +44,6 @@ class TrackingLoop final : public SliceSink {
   Grouper grouper_;
   NoiseLearner noise_learner_;
   RangeRateCheck range_rate_check_;
-  SpeedWatch speed_watch_;
   Calibrator calibrator_;
   Associator associator_;
   Updater updater_;

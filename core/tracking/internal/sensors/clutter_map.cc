@@ -8,11 +8,11 @@ namespace {
 // All are tuned.
 constexpr double kMemoryScans = 400;
 constexpr double kRecentScans = 12;
+constexpr double kBunching = 4;
 // Events assumed in each octave of range: a few, and a share of those seen elsewhere.
 constexpr double kPriorClutter = 1;
-constexpr double kPriorClutterShare = 0.003;
+constexpr double kPriorShare = 0.0035;
 constexpr double kPriorBirths = 0.5;
-constexpr double kPriorBirthShare = 0.004;
 
 DensityMap::Place PlaceOf(const Measurement& plot) {
   return {plot.ground_range_m, plot.azimuth_deg};
@@ -24,9 +24,14 @@ double ClutterMap::ClutterDensity(const Measurement& plot) const {
   const DensityMap::Place place = PlaceOf(plot);
   const double scans = std::max(scans_, 1.0);
   const double lasting =
-      clutter_.Density(place, kPriorClutter + kPriorClutterShare * clutter_.total(), scans);
-  const double recent = recent_.DensityOver(place, lasting, std::max(recent_scans_, 1.0));
-  return recent + fixed_echoes_.Density(plot, scans_);
+      clutter_.Density(place, kPriorClutter + kPriorShare * clutter_.total(), scans);
+  // Such clutter is denser where its plots are than over a whole cell.
+  const double recent =
+      lasting +
+      kBunching * (recent_.DensityOver(place, lasting, std::max(recent_scans_, 1.0)) - lasting);
+  // The map ends at a metre. Within that, its cells go on shrinking towards the antenna.
+  return recent / Square(std::clamp(plot.ground_range_m, 0.2F, 1.0F)) +
+         fixed_echoes_.Density(plot, scans_);
 }
 
 bool ClutterMap::OnAFixedEcho(const Measurement& plot) const {
@@ -34,7 +39,7 @@ bool ClutterMap::OnAFixedEcho(const Measurement& plot) const {
 }
 
 double ClutterMap::BirthDensity(const Measurement& plot) const {
-  return births_.Density(PlaceOf(plot), kPriorBirths + kPriorBirthShare * births_.total(),
+  return births_.Density(PlaceOf(plot), kPriorBirths + kPriorShare * births_.total(),
                          std::max(scans_, 1.0));
 }
 

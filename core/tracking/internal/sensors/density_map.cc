@@ -18,8 +18,7 @@ constexpr unsigned kBlockSectors = kSectors / kCellsAcrossBlock;
 constexpr unsigned kFirstCell = kOctaves + kOctaves * kBlockRings * kBlockSectors;
 
 // How many events it takes for a count to outweigh what is expected of it. Tuned.
-constexpr double kBlockStiffness = 2.5;
-constexpr double kCellStiffness = 3;
+constexpr double kStiffness = 3;
 
 // The areas of a ring's cells. In a polar grid they grow with the mean radius.
 struct RingAreas {
@@ -78,9 +77,8 @@ void DensityMap::Add(const Place& place, double weight) {
 double DensityMap::Density(const Place& place, double prior, double scans) const {
   const RingAreas& areas = kRingAreas[place.ring];
   const Fraction in_octave{counts_[place.octave] + prior};
-  const Fraction in_block =
-      Shrink(counts_[place.block], areas.block_share, in_octave, kBlockStiffness);
-  const Fraction in_cell = Shrink(counts_[place.cell], areas.cell_share, in_block, kCellStiffness);
+  const Fraction in_block = Shrink(counts_[place.block], areas.block_share, in_octave, kStiffness);
+  const Fraction in_cell = Shrink(counts_[place.cell], areas.cell_share, in_block, kStiffness);
   return in_cell.numerator / (in_cell.denominator * (areas.cell_m2 * scans));
 }
 
@@ -88,9 +86,9 @@ double DensityMap::DensityOver(const Place& place, double usual, double scans) c
   const RingAreas& areas = kRingAreas[place.ring];
   const double per_cell = 1 / (areas.cell_m2 * scans);
   const auto beyond_chance = [&](unsigned index) {
-    return counts_[index] - kCellStiffness - std::sqrt(counts_[index]);
+    return counts_[index] - kStiffness - std::sqrt(counts_[index]);
   };
-  if (counts_[place.block] <= kCellStiffness) return usual;
+  if (counts_[place.block] <= kStiffness) return usual;
   return std::max({usual, beyond_chance(place.cell) * per_cell,
                    beyond_chance(place.block) * areas.cell_share * per_cell});
 }

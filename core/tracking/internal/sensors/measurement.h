@@ -14,6 +14,9 @@ namespace radartrack {
 // Which settings a measurement's noise came from.
 enum class NoiseFrom : std::uint8_t { kPlot, kPolar, kPosition };
 
+// An outlier usually has this much more of its own noise, as a variance. Tuned.
+inline constexpr std::uint8_t kOutlierVariance = 2;
+
 // A plot in its network's frame, with its noise. Thousands wait in the reorder window, so what
 // needs no more precision is a float, and a variance of zero stands for "not measured".
 struct Measurement {
@@ -48,7 +51,8 @@ struct Measurement {
 
   bool noise_is_guess = false;     // Neither it nor its sensor states one.
   bool filters_range_rate = true;  // If not, its range rate serves only to compare it with others.
-  std::uint16_t sensor = 0;        // Its index in the network.
+  std::uint8_t outlier_variance = kOutlierVariance;
+  std::uint16_t sensor = 0;      // Its index in the network.
   std::uint32_t plot_count = 1;  // It is the mean of this many plots. Zero, once it is in a group.
   // Null for none. It is borrowed, so that a measurement can be moved as plain bytes.
   const std::string* callsign = nullptr;

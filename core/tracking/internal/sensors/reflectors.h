@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <optional>
 #include <vector>
-#include "radartrack/core/geometry/plane.h"
 
 namespace radartrack {
 

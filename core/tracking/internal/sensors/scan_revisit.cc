@@ -6,15 +6,16 @@
 #include <numeric>
 #include <vector>
 
+#include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
+#include "radartrack/core/tracking/internal/support/quantile.h"
 
 namespace radartrack::survey {
 namespace {
 
 constexpr double kSameInstantS = 2e-3;
 constexpr double kLongestBurstPeriodS = 0.4;
-constexpr std::size_t kMaxProbes = 100;
-constexpr double kFastestMps = 1000;
 constexpr double kNoiseShareOfRange = 0.02;
 
 struct Frame {
@@ -35,15 +36,18 @@ std::complex<double> DirectionOf(const ScanSample& plot) {
   return std::polar(1.0, plot.azimuth_deg * kRadiansPerDegree);
 }
 
-double LowerQuartile(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values[values.size() / 4];
+// Sorts the intervals, and gives the one below which they take up that share of their whole time.
+double LongestUsual(std::vector<double>& intervals_s, double share) {
+  std::ranges::sort(intervals_s);
+  double rest_s = share * std::accumulate(intervals_s.begin(), intervals_s.end(), 0.0);
+  return *std::ranges::find_if(intervals_s,
+                               [&](double interval_s) { return (rest_s -= interval_s) <= 0; });
 }
 
 // The mean of the shortest common interval; the longer ones span misses. A cut time can make an
 // interval `slack_s` longer.
 RecurringInterval ShortestInterval(std::vector<double> intervals_s, double slack_s) {
-  const double usual_s = LowerQuartile(intervals_s);
+  const double usual_s = Quantile(intervals_s, 0.25);
   std::erase_if(intervals_s, [&](double interval_s) {
     return interval_s < std::min(0.6 * usual_s, usual_s - slack_s) ||
            interval_s > std::max(1.6 * usual_s, usual_s + slack_s);
@@ -62,8 +66,8 @@ double SlackOf(std::span<const ScanSample> plots, bool whole_seconds) {
 std::vector<Frame> GroupIntoFrames(std::span<const ScanSample> plots, double frame_gap_s) {
   std::vector<Frame> frames;
   for (const ScanSample& plot : plots) {
-    if (frames.empty() ||
-        plot.time_s > frames.back().time_s + std::max(kSameInstantS, frame_gap_s)) {
+    if (frames.empty() || (frame_gap_s > 0 ? plot.time_s > (&plot - 1)->time_s + frame_gap_s
+                                           : plot.time_s > frames.back().time_s + kSameInstantS)) {
       frames.push_back({.time_s = plot.time_s});
     }
     ++frames.back().plots;
@@ -78,7 +82,7 @@ std::vector<double> RevisitIntervals(std::span<const ScanSample> plots,
                                      std::span<const std::complex<double>> places_m,
                                      double window_s) {
   std::vector<Revisit> revisits;
-  for (std::size_t probe = 0; probe < plots.size(); probe += 1 + plots.size() / kMaxProbes) {
+  for (std::size_t probe = 0; probe < plots.size(); probe += 1 + plots.size() / kMostProbes) {
     Revisit nearest;
     for (std::size_t later = probe + 1; later < plots.size(); ++later) {
       const Revisit revisit{std::norm(places_m[later] - places_m[probe]),
@@ -89,7 +93,7 @@ std::vector<double> RevisitIntervals(std::span<const ScanSample> plots,
       if (9 * revisit.squared_distance_m2 < nearest.squared_distance_m2) nearest = revisit;
     }
     const double reach_m =
-        kNoiseShareOfRange * plots[probe].range_m + kFastestMps * nearest.interval_s;
+        kNoiseShareOfRange * plots[probe].range_m + kFastestTargetMps * nearest.interval_s;
     if (nearest.squared_distance_m2 <= reach_m * reach_m) revisits.push_back(nearest);
   }
   std::ranges::stable_sort(revisits, {}, &Revisit::squared_distance_m2);
@@ -108,16 +112,13 @@ std::optional<double> FindFrameGap(std::span<const ScanSample> plots) {
     const double pause_s = plots[i].time_s - plots[i - 1].time_s;
     if (pause_s > 0 && pause_s < kLongestBurstPeriodS) pauses_s.push_back(pause_s);
   }
-  std::ranges::sort(pauses_s);
+  if (pauses_s.empty()) return std::nullopt;
   const double total_s = std::accumulate(pauses_s.begin(), pauses_s.end(), 0.0);
-  double sum_s = 0;
-  const auto usual = std::ranges::find_if(
-      pauses_s, [&](double pause_s) { return (sum_s += pause_s) >= total_s / 2; });
-  if (usual == pauses_s.end()) return std::nullopt;
-  const auto first = std::ranges::lower_bound(pauses_s, 0.7 * *usual);
-  const auto end = std::ranges::upper_bound(pauses_s, 1.4 * *usual);
+  const double usual_s = LongestUsual(pauses_s, 0.5);
+  const auto first = std::ranges::lower_bound(pauses_s, 0.7 * usual_s);
+  const auto end = std::ranges::upper_bound(pauses_s, 1.4 * usual_s);
   const bool recurs = end - first >= 3 && std::accumulate(first, end, 0.0) > 0.6 * total_s;
-  return recurs && first != pauses_s.begin() ? std::optional(0.4 * *usual) : std::nullopt;
+  return recurs && first != pauses_s.begin() ? std::optional(0.4 * usual_s) : std::nullopt;
 }
 
 std::optional<RecurringInterval> FindFrames(std::span<const ScanSample> plots, bool whole_seconds,
@@ -150,7 +151,7 @@ std::optional<RecurringInterval> FindRevisits(std::span<const ScanSample> plots,
     const std::vector<double> intervals_s = RevisitIntervals(plots, places_m, window_s);
     if (intervals_s.empty()) return std::nullopt;
     const double slack_s = SlackOf(plots, whole_seconds);
-    const double usual_s = LowerQuartile(intervals_s);
+    const double usual_s = Quantile(intervals_s, 0.25);
     const double narrower_s = std::max(1.6 * usual_s, usual_s + slack_s);
     if (narrower_s > 0.9 * window_s) {
       const RecurringInterval rhythm = ShortestInterval(intervals_s, slack_s);
@@ -159,6 +160,39 @@ std::optional<RecurringInterval> FindRevisits(std::span<const ScanSample> plots,
     }
     window_s = narrower_s;
   }
+}
+
+RecurringInterval LongestUsualRevisit(std::span<const ScanSample> plots) {
+  std::vector<Vector2> places_m;
+  for (const ScanSample& plot : plots)
+    places_m.push_back(plot.range_m * Direction(plot.azimuth_deg));
+  std::vector<double> intervals_s;
+  std::size_t tried = 0;
+  for (std::size_t probe = 0; 3 * probe < 2 * plots.size() && probe + 2 < plots.size();
+       probe += 1 + plots.size() / kMostProbes, ++tried) {
+    std::vector<double> distances_m;
+    for (std::size_t later = probe + 1; later < std::min(plots.size(), probe + 4 * kMostProbes);
+         ++later)
+      distances_m.push_back(Length(places_m[later] - places_m[probe]));
+    // The plot's target is seen again if some plot is nearer than chance would put one.
+    const double least_m = std::ranges::min(distances_m);
+    const double far_m = Quantile(distances_m, 0.9);
+    if (Square(least_m / far_m) * distances_m.size() > 0.04) continue;
+    const double near_m = std::max(
+        least_m, std::min(far_m / 15, 4 * least_m + kNoiseShareOfRange * plots[probe].range_m));
+    const auto next =
+        std::ranges::find_if(distances_m, [&](double distance_m) { return distance_m <= near_m; });
+    intervals_s.push_back(plots[probe + 1 + (next - distances_m.begin())].time_s -
+                          plots[probe].time_s);
+  }
+  if (intervals_s.size() < 4 || 2 * intervals_s.size() < tried) return {};
+  const double longest_s = LongestUsual(intervals_s, 0.65);
+  const auto count = [&](double from, double to) {
+    return std::ranges::upper_bound(intervals_s, to * longest_s) -
+           std::ranges::lower_bound(intervals_s, from * longest_s);
+  };
+  return {longest_s, intervals_s.size(),
+          count(0.9, 1.1) >= 3 && 4 * count(0.9, 1.1) >= 3 * count(0.4, 1.6)};
 }
 
 }  // namespace radartrack::survey

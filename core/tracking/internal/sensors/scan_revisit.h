@@ -28,4 +28,8 @@ std::optional<RecurringInterval> FindFrames(std::span<const ScanSample> plots, b
 std::optional<RecurringInterval> FindRevisits(std::span<const ScanSample> plots,
                                               bool whole_seconds);
 
+// The same for the targets that wait longest, as under a sector sweep or a phased array. Its period
+// is zero if too few are seen again.
+RecurringInterval LongestUsualRevisit(std::span<const ScanSample> plots);
+
 }  // namespace radartrack::survey

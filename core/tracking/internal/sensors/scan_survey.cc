@@ -4,10 +4,12 @@
 #include <bitset>
 #include <cmath>
 #include <iterator>
-#include <span>
+#include <map>
+#include <utility>
 
 #include "radartrack/core/tracking/internal/sensors/scan_revisit.h"
 #include "radartrack/core/tracking/internal/sensors/scan_rotation.h"
+#include "radartrack/core/tracking/internal/support/quantile.h"
 
 namespace radartrack {
 namespace survey {
@@ -16,9 +18,7 @@ namespace {
 using Samples = std::span<const ScanSample>;
 
 constexpr double kFastestTurnS = 0.04;
-constexpr double kFlushPeriodS = 0.02;
 constexpr double kLongestFlushS = 2;
-constexpr double kShortestFramesS = 0.14;
 constexpr double kTightScatter = 1.5e-3;  // About 3 degrees.
 constexpr double kNegligibleChance = 1e-3;
 
@@ -57,6 +57,23 @@ bool InWholeSeconds(Samples plots) {
   return plots.size() > 1 && std::ranges::all_of(plots, [](const ScanSample& plot) {
            return plot.time_s == std::floor(plot.time_s);
          });
+}
+
+// Whether the plots mostly come in frames, however unevenly.
+bool SharesTimes(Samples plots) {
+  std::size_t shared = 0;
+  for (std::size_t i = 1; i < plots.size(); ++i) shared += plots[i].time_s == plots[i - 1].time_s;
+  return 3 * shared > plots.size();
+}
+
+// Whether a quick rhythm holds only within bursts, as among the plots of a ship that a beam passes.
+bool OnlyInBursts(Samples plots, double period_s) {
+  double paused_s = 0;
+  for (std::size_t i = 1; i < plots.size(); ++i) {
+    const double pause_s = plots[i].time_s - plots[i - 1].time_s;
+    if (pause_s > 4 * period_s) paused_s += pause_s;
+  }
+  return period_s < kQuickFramesS && 2 * paused_s > SpanOf(plots) && !SharesTimes(plots);
 }
 
 std::size_t DirectionsIn(Samples plots) {
@@ -121,10 +138,14 @@ std::optional<ScanEstimate> ScanOfPlots(Samples plots, bool must_decide) {
   }
   const double frame_gap_s = FindFrameGap(plots).value_or(0);
   if (const auto frames = FindFrames(plots, /*whole_seconds=*/false, frame_gap_s)) {
-    // Very quick frames may be those of a buffer that is flushed at the start.
     const bool lasted = frames->count * frames->period_s >=
-                        (frames->period_s < kFlushPeriodS ? kLongestFlushS : kShortestFramesS);
+                        (frames->period_s < kFlushPeriodS ? kLongestFlushS : 0.95 * kQuickFramesS);
     if (must_decide || (lasted && frames->count >= (frames->even ? 3 : 20))) {
+      // A phased array may give its frames to some targets only now and then.
+      const RecurringInterval longest =
+          frames->period_s > kQuickFramesS ? LongestUsualRevisit(plots) : RecurringInterval{};
+      if (longest.even && longest.period_s > 3.5 * frames->period_s)
+        return ScanEstimate{false, longest.period_s, 0, /*by_revisits=*/true};
       return ScanEstimate{false, frames->period_s, frame_gap_s};
     }
     return std::nullopt;
@@ -132,10 +153,14 @@ std::optional<ScanEstimate> ScanOfPlots(Samples plots, bool must_decide) {
   // One target looks the same to both kinds of sensor. Staring is the safer guess, but a second
   // target may yet settle it.
   const auto revisits = FindRevisits(plots, /*whole_seconds=*/false);
-  if (!revisits) return std::nullopt;
-  const bool waited =
-      revisits->count >= 4 && SpanOf(plots) > std::max(1.0, 10 * revisits->period_s);
-  if (waited || must_decide) return ScanEstimate{false, revisits->period_s};
+  const double usual_s = revisits ? revisits->period_s : 0;
+  // A sensor that comes back to some targets sooner than to others is given the longer interval.
+  const double longest_s = SharesTimes(plots) ? 0 : LongestUsualRevisit(plots).period_s;
+  const double period_s = longest_s > 1.3 * usual_s ? longest_s : usual_s;
+  const bool waited = SpanOf(plots) > std::max(1.0, (longest_s > 0 ? 3 : 10) * period_s) &&
+                      plots.size() >= 8 && (longest_s > 0 || (revisits && revisits->count >= 4));
+  if (period_s > 0 && (waited || must_decide))
+    return ScanEstimate{false, period_s, 0, /*by_revisits=*/true};
   return std::nullopt;
 }
 
@@ -152,12 +177,30 @@ std::optional<ScanEstimate> EstimateScan(const std::vector<ScanSample>& samples,
     estimate = {!whole_seconds, *period_s};
   } else if (!whole_seconds) {
     estimate = survey::ScanOfPlots(plots, must_decide);
+    if (estimate && survey::OnlyInBursts(plots, estimate->period_s)) estimate.reset();
     if (estimate && !markers.empty()) estimate->rotating = true;
   } else if (const auto revisit_s = survey::PeriodInWholeSeconds(plots, must_decide)) {
     estimate = {false, *revisit_s};
   }
-  if (!estimate && must_decide) return ScanEstimate{};
   return estimate;
+}
+
+std::optional<double> ReportInterval(std::span<const ScanSample> samples, std::size_t least) {
+  std::map<std::uint32_t, double> latest_s;
+  std::vector<double> intervals_s;
+  for (const ScanSample& sample : samples) {
+    if (sample.address == 0) continue;
+    const auto [entry, is_new] = latest_s.try_emplace(sample.address, sample.time_s);
+    if (sample.time_s > entry->second)
+      intervals_s.push_back(sample.time_s - std::exchange(entry->second, sample.time_s));
+  }
+  // Until most targets have reported twice, only the quickest have.
+  if (intervals_s.size() < std::max(least, least > 1 ? latest_s.size() : 0)) return std::nullopt;
+  // Reports may come in bursts, as from several receivers. No transponder sends its position more
+  // than three times a second, and a pause between bursts is as long as several gaps within one.
+  const double median_s = Quantile(intervals_s, 0.5);
+  const double long_s = Quantile(intervals_s, 0.75);
+  return median_s <= 0.3 && long_s > 3 * median_s ? long_s : median_s;
 }
 
 }  // namespace radartrack

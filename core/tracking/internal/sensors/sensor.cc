@@ -9,30 +9,25 @@
 namespace radartrack {
 namespace {
 
-// No sensor sees everything, and a miss must never be proof that a target has gone.
-constexpr double kMaxDetectionProbability = 0.98;
 // Keeps the noise ellipse of a plot at the antenna from collapsing to a line.
 constexpr double kMinNoiseAspect = 0.02;
-// A sensor whose plots begin farther out than this is not taken to stand at the origin.
-constexpr double kMaxAssumedRangeM = 200e3;
 constexpr double kReachMargin = 1.05;
-// A marine radar's beam is wide and its pulse grows with the range scale, so its points are better
-// in a harbour than offshore. Tuned.
-constexpr double kMarineSigmaPerReach = 0.0035;
-constexpr double kLeastMarineSigmaM = 3;
-constexpr double kMostMarineSigmaM = 10;
+// The noise of points grows with the range scale: they are better in a harbour than offshore.
+// Tuned.
+constexpr double kSigmaPerReach = 0.005;
 
 }  // namespace
 
-Sensor::Sensor(const SensorConfig& given, double surveyed_reach_m,
+Sensor::Sensor(const SensorConfig& given, const ScanDetails& details,
                const std::optional<LocalFrame>& map, const Settings& settings)
-    : surveyed_reach_m_(surveyed_reach_m) {
+    : scan(details) {
   Adjust(given, map, settings);
   bias.time_s = config_.time_bias_s.value_or(0);
 }
 
 void Sensor::Adjust(const SensorConfig& given, const std::optional<LocalFrame>& map,
                     const Settings& settings) {
+  FitModel(settings);
   SensorConfig config = InForce(given, settings);
   // A pose holds until the configuration names another place.
   if (config.site != config_.site || config.position_m != config_.position_m) {
@@ -44,7 +39,6 @@ void Sensor::Adjust(const SensorConfig& given, const std::optional<LocalFrame>& 
   if (config.heading_deg != config_.heading_deg) heading_deg_ = config.heading_deg;
   config_ = std::move(config);
   given_ = given;
-  watches_surface_ = (scan.kind ? scan.kind : settings.options.motion) == Motion::kGround;
   bias.range_m = given.range_bias_m.value_or(bias.range_m);
   bias.azimuth_deg = given.azimuth_bias_deg.value_or(bias.azimuth_deg);
   if (map) StandOn(*map);
@@ -55,36 +49,65 @@ void Sensor::Learn(const LearnedSettings& learned, const Settings& settings) {
   config_ = InForce(given_, settings);
 }
 
-double Sensor::UsualPositionSigmaM(const Settings& settings) const {
-  const Motion kind = scan.kind.value_or(settings.options.motion.value());
-  const double usual_m = PresetFor(kind).sigma_range_m;
-  if (kind != Motion::kSea || !scan.scans || surveyed_reach_m_ == 0 ||
-      surveyed_reach_m_ > kMaxAssumedRangeM)
-    return usual_m;
-  return std::clamp(kMarineSigmaPerReach * surveyed_reach_m_, kLeastMarineSigmaM,
-                    kMostMarineSigmaM);
+void Sensor::FitModel(const Settings& settings) {
+  const std::optional<Impression>& impression = scan.impression;
+  if (impression) traffic.Take(*impression, settings.options.motion);
+  traffic.kind = settings.options.motion.value_or(traffic.kind);
+  shape_ = TargetClass::Of(kind()).shape;
+  surroundings_ = Surroundings::Of(kind());
+  surroundings_.max_lost_s = settings.options.max_lost_s.value_or(surroundings_.max_lost_s);
+  learns_wander_ = settings.adapts && settings.options.learn_noise && shape_.extended;
+  model_ = SensorModel::Of(kind());
+  if (!impression || !scan.scans || !settings.options.learn_noise) return;
+  if (kind() == Motion::kSea)
+    model_.sigma_position_m = std::clamp(kSigmaPerReach * impression->reach_m, 3.0, 10.0);
+  // Where the plots fill a small area, their points are finer than is usual.
+  if (!settings.options.motion && !shape_.extended && impression->FillsAnArea()) {
+    model_.sigma_position_m = std::clamp(kSigmaPerReach * impression->reach_m,
+                                         model_.sigma_position_m / 4, model_.sigma_position_m);
+  }
+  // No track would form, and so teach the noise, in a gate that is far too narrow.
+  const auto at_least = [](double& sigma, std::optional<double> seen) {
+    sigma = std::max(sigma, seen.value_or(0) / 1.5);
+  };
+  at_least(model_.sigma_range_m, impression->sigma_range_m);
+  at_least(model_.sigma_position_m, impression->sigma_range_m);
+  at_least(model_.sigma_azimuth_deg, impression->sigma_azimuth_deg);
 }
 
-SensorConfig Sensor::InForce(SensorConfig given, const Settings& settings) const {
+SensorConfig Sensor::InForce(SensorConfig given, const Settings& settings) {
   const auto fill = [](auto& setting, const auto& found) {
     if (!setting) setting = found;
   };
-  if (settings.options.learn_noise) {
-    // The noise of points follows that of ranges, if only that is given.
-    if (!given.sigma_range_m) fill(given.sigma_position_m, learned_.sigma_position_m);
-    if (!given.sigma_range_m && !learned_.sigma_range_m)
-      fill(given.sigma_position_m, UsualPositionSigmaM(settings));
-    fill(given.sigma_range_m, learned_.sigma_range_m);
-    fill(given.sigma_azimuth_deg, learned_.sigma_azimuth_deg);
+  // The noise of points follows that of ranges, if only that is given.
+  fill(given.sigma_position_m, given.sigma_range_m);
+  // A noise that was learned to be low may rise again, so the gate keeps room for the usual one.
+  double lowered = 1;
+  const auto fill_noise = [&](std::optional<double>& sigma, std::optional<double> learned,
+                              double usual) {
+    if (sigma) return;
+    sigma = settings.options.learn_noise ? learned.value_or(usual) : usual;
+    lowered = std::max(lowered, usual / *sigma);
+  };
+  fill_noise(given.sigma_range_m, learned_.sigma_range_m, model_.sigma_range_m);
+  fill_noise(given.sigma_azimuth_deg, learned_.sigma_azimuth_deg, model_.sigma_azimuth_deg);
+  fill_noise(given.sigma_position_m, learned_.sigma_position_m, model_.sigma_position_m);
+  outlier_variance_ = std::min(kOutlierVariance * Square(lowered), Square(4.0));
+  if (settings.options.learn_noise)
     fill(given.detection_probability, learned_.detection_probability);
-  }
+  fill(given.detection_probability, model_.detection_probability);
+  fill(given.sigma_elevation_deg, 2 * *given.sigma_azimuth_deg);
+  fill(given.sigma_altitude_m, model_.sigma_altitude_m);
+  fill(given.sigma_range_rate_mps, model_.sigma_range_rate_mps);
   fill(given.grouping, settings.options.grouping);
-  fill(given.grouping, learned_.grouping);
-  return settings.Complete(std::move(given), scan.kind);
+  fill(given.grouping, shape_.extended ? learned_.grouping : std::nullopt);
+  return given;
 }
 
 double Sensor::detection_probability() const {
-  return std::min(*config_.detection_probability, kMaxDetectionProbability);
+  // Where a sensor seems to see next to nothing, the tracks are more likely at fault.
+  return std::clamp(*config_.detection_probability, given_.detection_probability ? 0 : 0.3,
+                    kMaxDetectionProbability);
 }
 
 void Sensor::Move(const SensorPose& pose, const std::optional<LocalFrame>& map) {
@@ -171,6 +194,7 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
   }
   measurement.noise_is_guess = measurement.noise_from != NoiseFrom::kPlot &&
                                !given_.sigma_range_m && !given_.sigma_position_m;
+  if (measurement.noise_is_guess) measurement.outlier_variance = outlier_variance_;
   reach_m_ = std::max<double>(reach_m_, measurement.ground_range_m);
 
   if (plot.range_rate_mps) {
@@ -228,7 +252,7 @@ void Sensor::MeasurePolar(const Plot& plot, const PolarPosition& polar,
         Square(sigma_range_m * sine) + Square(ground_m * sigma_elevation_rad) + 1e-8;
   } else {
     // An aircraft on the ground reports a pressure altitude, which may be 200 m above the airfield.
-    if (plot.altitude_m || !watches_surface_) measurement.slant_range_m = range_m;
+    if (plot.altitude_m || kind() != Motion::kGround) measurement.slant_range_m = range_m;
     if (plot.altitude_m) {
       // The ground range is the root of a difference of squares. Overhead, where that difference
       // is within its own noise, the root's noise levels off rather than growing without end.
@@ -261,9 +285,18 @@ Vector2 Sensor::ToSensor(Vector2 position_m, double time_s,
 
 void Sensor::MeasurePoint(Vector2 position_m, std::optional<double> sigma_m,
                           Measurement& measurement) {
-  if (!placed_ && Length(position_m) > kMaxAssumedRangeM) {
-    // Grid coordinates: the clutter map is fine only near its centre, so centre it on the plots.
-    position_m_ = {position_m.x, position_m.y, 0};
+  if (!placed_) {
+    // The origin of grid coordinates is not where the sensor is, and the clutter map is fine only
+    // near its centre. A sensor is taken to stand amid its plots, or else, if it is of a kind that
+    // looks ahead, before them on the side of the origin.
+    const Impression seen = scan.impression.value_or(Impression{.middle_m = position_m});
+    const double middle_m = Length(seen.middle_m);
+    const double before_m =
+        kind() == Motion::kRoad || kind() == Motion::kPeople ? 2 * model_.reach_m : 0;
+    if (middle_m > 3 * std::max(seen.reach_m, model_.reach_m)) {
+      const Vector2 place_m = (1 - before_m / middle_m) * seen.middle_m;
+      position_m_ = {place_m.x, place_m.y, 0};
+    }
   }
   placed_ = true;
   if (bias.range_m != 0 || bias.azimuth_deg != 0)

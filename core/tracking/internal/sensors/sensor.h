@@ -1,6 +1,5 @@
 #pragma once
 
-#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -8,34 +7,38 @@
 #include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/tracking/fate.h"
 #include "radartrack/core/tracking/input.h"
+#include "radartrack/core/tracking/internal/models/sensor_model.h"
 #include "radartrack/core/tracking/internal/sensors/clutter_map.h"
+#include "radartrack/core/tracking/internal/sensors/impression.h"
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
 #include "radartrack/core/tracking/internal/sensors/sensor_timing.h"
+#include "radartrack/core/tracking/internal/sensors/watched_traffic.h"
 #include "radartrack/core/tracking/internal/settings/settings.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
 #include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {
 
-inline constexpr double kNever = std::numeric_limits<double>::infinity();
-
 // A pause this long, in scans, ends a staring sensor's frame.
 inline constexpr double kFrameGap = 0.02;
 
 inline constexpr double kSilentAfterScans = 3;
+// No sensor sees everything, and a miss must never be proof that a target has gone.
+inline constexpr double kMaxDetectionProbability = 0.98;
 
 // For messages.
 inline std::string SensorName(const std::string& id) {
   return id.empty() ? "the sensor" : "sensor \"" + id + "\"";
 }
 
-// What is known of a sensor's scan, besides its configuration.
+// What the survey has found of a sensor, besides its configuration.
 struct ScanDetails {
   double frame_gap_s = 0;  // Zero for the usual.
   bool scans = true;       // If not, as in ADS-B, each target reports in its own time.
   double delay_s = 0;      // How far out of order its kind of sensor is, beyond the reorder window.
-  std::optional<Motion> kind;  // What it seems to watch, in a scene whose sensors differ in that.
-  bool provisional = false;    // The period is a guess, so the sensor's misses say little.
+  bool provisional = false;  // The period is a guess, so the sensor's misses say little.
+  std::optional<Impression> impression;
 };
 
 // What the data have shown of the settings that a sensor's configuration leaves open.
@@ -62,11 +65,11 @@ struct SensorBias {
 class Sensor {
  public:
   Sensor() = default;
-  // `given` has its scan filled in. `surveyed_reach_m` is that of the plots so far.
-  Sensor(const SensorConfig& given, double surveyed_reach_m, const std::optional<LocalFrame>& map,
-         const Settings& settings);
+  // `given` has its scan filled in.
+  Sensor(const SensorConfig& given, const ScanDetails& details,
+         const std::optional<LocalFrame>& map, const Settings& settings);
 
-  // As configured, and with the defaults of the preset.
+  // As configured, and with the defaults of its model.
   const SensorConfig& given() const { return given_; }
   const SensorConfig& config() const { return config_; }
   double period_s() const { return *config_.scan_period_s; }
@@ -82,8 +85,13 @@ class Sensor {
   void Adjust(const SensorConfig& given, const std::optional<LocalFrame>& map,
               const Settings& settings);
 
-  // What is assumed of its points, until their noise is learned.
-  double UsualPositionSigmaM(const Settings& settings) const;
+  // The class of target that it mostly watches, with the size of that and what is around it.
+  Motion kind() const { return traffic.kind; }
+  const ObjectShape& shape() const { return shape_; }
+  const Surroundings& surroundings() const { return surroundings_; }
+  // What is assumed of it, until its noise is learned.
+  const SensorModel& model() const { return model_; }
+  bool learns_wander() const { return learns_wander_; }
   const LearnedSettings& learned() const { return learned_; }
   void Learn(const LearnedSettings& learned, const Settings& settings);
   bool groups() const { return config_.grouping == true; }
@@ -119,16 +127,20 @@ class Sensor {
   SensorConfig Describe() const;
 
   ScanDetails scan;
+  WatchedTraffic traffic;
   SensorBias bias;  // As applied.
   // What calibration adds to that once the slice is over.
   std::optional<SensorBias> correction;
   SensorTiming timing;
   RangeRates range_rates = RangeRates::kUnproven;
   std::uint64_t plots_suppressed = 0;
-  // For each fate, the latest run of scans in which plots were set aside with it.
+  // Indoors: the log odds that its room gives no echoes, from the time since it last gave one.
+  double echo_free_log_odds = 0;
+  // For each fate, the latest run of scans in which the plots of one thing were set aside with it.
   struct Streak {
     double first_s = 0;
     double latest_s = -kNever;
+    Vector2 latest_m;
     bool announced = false;
   };
   std::array<Streak, kFateNames.size()> set_aside;
@@ -138,11 +150,15 @@ class Sensor {
   double last_heard_s = -kNever;  // By a plot or a service message.
 
   bool silent = false;
+  bool said_silent = false;    // A notice has said so.
+  double pause_s = 0;          // Of its latest silence.
+  double longest_pause_s = 0;  // Of those that have ended.
 
  private:
   friend struct Schema<Sensor>;
 
-  SensorConfig InForce(SensorConfig given, const Settings& settings) const;
+  void FitModel(const Settings& settings);
+  SensorConfig InForce(SensorConfig given, const Settings& settings);
   void MeasurePolar(const Plot& plot, const PolarPosition& polar,
                     const std::optional<LocalFrame>& map, Measurement& measurement) const;
 
@@ -159,17 +175,20 @@ class Sensor {
   bool placed_ = false;
   bool relative_ = false;
   bool polar_ = false;  // Its latest plot was.
-  bool watches_surface_ = false;
   double reach_m_ = 0;
-  double surveyed_reach_m_ = 0;
+  ObjectShape shape_;
+  Surroundings surroundings_;
+  SensorModel model_;
+  bool learns_wander_ = false;
+  std::uint8_t outlier_variance_ = kOutlierVariance;
 };
 
 // Of the sensors that have not been removed.
 double LongestScanS(std::span<const Sensor> sensors);
 
 // The probability that a target leaves between two of a sensor's looks.
-inline double EndingProbability(const Sensor& sensor, const Settings& settings) {
-  return sensor.period_s() / (sensor.period_s() + settings.motion.lifetime_s);
+inline double EndingProbability(const Sensor& sensor) {
+  return sensor.period_s() / (sensor.period_s() + sensor.surroundings().lifetime_s);
 }
 
 }  // namespace radartrack

@@ -10,18 +10,18 @@ namespace radartrack {
 namespace {
 
 constexpr double kLongestSurveyS = 60;
-constexpr std::size_t kMostSamples = 200'000;
 constexpr double kRetryGrowth = 1.25;
-constexpr double kAirborneM = 1000;
 // ADS-B reports bear the time of their fix, and came up to 1.8 s out of order in recordings.
 constexpr double kBroadcastDelayS = 2;
-constexpr double kScansForClues = 3.5;
-constexpr std::size_t kIntervalsForAPeriod = 5;
-// The first check comes after this long, and each later one after four times as long.
-constexpr double kFirstCheckS = 5;
-constexpr std::uint32_t kChecks = 5;
-constexpr double kOtherPeriodFactor = 1.4;
-constexpr ScanEstimate kUsualScan{.rotating = true, .period_s = 4};
+// Tracking starts after the first of these many scans, and a look lasts for the second.
+constexpr double kScansToStart = 2.2;
+constexpr double kScansOfALook = 4;
+// A sensor with no beam may take this long to come back twice to some of its targets.
+constexpr double kLongestRevisitS = 25;
+// A period or a rate of plots is another one beyond this factor.
+constexpr double kOtherFactor = 1.4;
+
+bool Differ(double a, double b, double factor) { return std::max(a / b, b / a) > factor; }
 
 double RoundedPeriod(double period_s) {
   return std::clamp(std::round(period_s * 1000) / 1000, 0.001, 3600.0);
@@ -30,33 +30,38 @@ double RoundedPeriod(double period_s) {
 }  // namespace
 
 void SensorSurvey::Observe(const Plot& plot) {
+  const Vector3 sensor_m = config_.position_m.value_or(Vector3{});
   Vector2 offset_m;
+  double rise_m = 0;
+  from_sensor_ = true;
   if (const auto* polar = std::get_if<PolarPosition>(&plot.position)) {
     offset_m = polar->range_m * Direction(polar->azimuth_deg);
+    // An elevation of under a degree may be noise.
+    rise_m = polar->range_m * Direction(polar->elevation_deg.value_or(0) - 1).x;
   } else if (const auto* point = std::get_if<CartesianPosition>(&plot.position)) {
-    offset_m = {point->x_m, point->y_m};
-    if (!point->from_sensor) {
-      self_placed_ = true;
-      offset_m = offset_m - Horizontal(config_.position_m.value_or(Vector3{}));
-    }
+    offset_m =
+        Vector2{point->x_m, point->y_m} - (point->from_sensor ? Vector2{} : Horizontal(sensor_m));
+    self_placed_ |= !point->from_sensor;
+    from_sensor_ = point->from_sensor || config_.position_m;
   } else {
     const auto& place = std::get<GeodeticPosition>(plot.position);
     const GeodeticPoint point_on_earth{place.latitude_deg, place.longitude_deg};
     self_placed_ = true;
+    from_sensor_ = config_.site.has_value();
     if (!landmark_) landmark_ = point_on_earth;
     offset_m = Horizontal(LocalFrame(config_.site.value_or(*landmark_)).ToMap(point_on_earth));
   }
+  // An airfield itself may lie a kilometre above the sea.
+  if (plot.altitude_m) rise_m = *plot.altitude_m - 1000;
   ++plots_;
-  reach_m_ = std::max(reach_m_, Length(offset_m));
-  airborne_ |= plot.altitude_m > kAirborneM;
   broadcast_ |= plot.source == PlotSource::kAdsB;
-  afloat_ |= plot.mmsi.has_value();
   // A ship that names itself does so by AIS.
   if (plot.source >= PlotSource::kAdsB ||
       (plot.mmsi && plot.source == PlotSource::kUnknown && plot.position.index() != 0))
     ++scanless_plots_;
   Sample({plot.time_s, AzimuthDeg(offset_m), Length(offset_m), false, plot.range_rate_mps,
-          plot.mode_s.value_or(plot.mmsi.value_or(plot.mode_a.value_or(0)))});
+          plot.mode_s.value_or(plot.mmsi.value_or(plot.mode_a.value_or(0))), plot.mmsi.has_value(),
+          static_cast<float>(rise_m)});
 }
 
 void SensorSurvey::Observe(const SensorPose& pose) {
@@ -74,6 +79,8 @@ void SensorSurvey::Observe(const SensorReport& report) {
 }
 
 void SensorSurvey::Reconfigure(SensorConfig given) {
+  rotating_is_open_ = !given.rotating;
+  period_is_open_ = !given.scan_period_s;
   if (!given.rotating) given.rotating = config_.rotating;
   if (!given.scan_period_s) given.scan_period_s = config_.scan_period_s;
   if (!given.position_m && !given.site) {
@@ -84,12 +91,16 @@ void SensorSurvey::Reconfigure(SensorConfig given) {
 }
 
 void SensorSurvey::Conclude() {
-  if (concluded()) return EndSamples();
-  const std::optional<ScanEstimate> estimate = Estimate(true);
-  // Less than a turn of a long-range radar looks like a quick succession of frames.
-  const bool credible = estimate && (!scans() || estimate->period_s > TrafficSurvey::kQuickScanS ||
-                                     reach_m_ < kLongRangeM);
-  Adopt(credible ? *estimate : kUsualScan);
+  if (!concluded()) {
+    const ScanEstimate estimate = Estimate(true).value_or(ScanEstimate{});
+    // Less than a turn of a long-range radar looks like a quick succession of frames.
+    const bool far = from_sensor_ && !samples_.empty() && samples_.back().range_m > 20e3;
+    Adopt(far && scans() && estimate.period_s < 0.25 &&
+                  samples_.back().time_s - samples_.front().time_s < 2
+              ? ScanEstimate{true, 4}
+              : estimate);
+  }
+  if (!impression_) TakeImpression();
 }
 
 ScanDetails SensorSurvey::details() const {
@@ -98,35 +109,32 @@ ScanDetails SensorSurvey::details() const {
   return {.frame_gap_s = config_.scan_period_s ? frame_gap_s_ : kGuessedFrameGapS,
           .scans = scans(),
           .delay_s = broadcast_ ? kBroadcastDelayS : 0,
-          .provisional = !concluded()};
-}
-
-bool SensorSurvey::ShowsMotion() const {
-  return clues_ || airborne_ || afloat_ || reach_m_ >= kLongRangeM ||
-         config_.max_range_m >= kLongRangeM;
-}
-
-Motion SensorSurvey::LikelyMotion() const {
-  if (airborne_) return Motion::kAir;
-  if (afloat_) return Motion::kSea;
-  const TargetClues clues = clues_.value_or(TargetClues{});
-  const bool reach_known = clues.slow_speed_mps || plots_ >= (*config_.rotating ? 4 : 20);
-  return GuessMotion({*config_.rotating, *config_.scan_period_s},
-                     config_.max_range_m || !reach_known ? config_.max_range_m : reach_m_, clues);
+          .provisional = !concluded(),
+          .impression = impression_};
 }
 
 std::optional<ScanEstimate> SensorSurvey::Estimate(bool must_decide) const {
-  const auto interval_s =
-      scans() ? std::nullopt : ReportInterval(samples_, must_decide ? 1 : kIntervalsForAPeriod);
+  const auto interval_s = scans() ? std::nullopt : ReportInterval(samples_, must_decide ? 1 : 5);
   if (interval_s) return ScanEstimate{false, *interval_s};
   const bool named =
       std::ranges::any_of(samples_, [](const ScanSample& sample) { return sample.address != 0; });
   if (!scans() && named && !must_decide) return std::nullopt;
-  return EstimateScan(samples_, must_decide);
+  if (from_sensor_ || samples_.empty() || samples_[0].range_rate_mps)
+    return EstimateScan(samples_, must_decide);
+  // In grid coordinates, a beam turns about the middle of the plots and not about the origin.
+  const Impression spread = Impression::Of(samples_, 0, false);
+  std::vector<ScanSample> centred = samples_;
+  for (ScanSample& sample : centred)
+    sample.azimuth_deg =
+        AzimuthDeg(sample.range_m * Direction(sample.azimuth_deg) - spread.middle_m);
+  const auto beam = Length(spread.middle_m) > 2 * spread.reach_m
+                        ? EstimateScan(centred, must_decide)
+                        : std::nullopt;
+  return beam && beam->rotating ? beam : EstimateScan(samples_, must_decide);
 }
 
 void SensorSurvey::Sample(const ScanSample& sample) {
-  if (concluded() && clues_ && sample.time_s < check_s_) return;
+  if (concluded() && sample.time_s < check_s_) return;
   samples_.push_back(sample);
   const std::size_t count = samples_.size();
   // Two samples from each end, so that one wild time does not end the survey.
@@ -134,55 +142,108 @@ void SensorSurvey::Sample(const ScanSample& sample) {
                             ? 0
                             : std::min(samples_[count - 1].time_s, samples_[count - 2].time_s) -
                                   std::max(samples_[0].time_s, samples_[1].time_s);
-  if (span_s > kLongestSurveyS || count >= kMostSamples) return Conclude();
-  if (concluded() && !clues_) {
-    if (span_s >= kScansForClues * *config_.scan_period_s || ShowsMotion()) EndSamples();
-    return;
+  const bool overdue = std::abs(span_s) > kLongestSurveyS || count >= kMostSurveyedInputs;
+  const auto lasted = [&](double scans, double least_s) {
+    return concluded() && (overdue || span_s >= std::max(scans * *config_.scan_period_s, least_s));
+  };
+  if (overdue) Conclude();
+  const bool look_is_over = lasted(kScansOfALook, 1);
+  if (look_is_over && !period_is_open_) return EndLook();
+  if ((look_is_over || !concluded()) && (overdue || count >= kRetryGrowth * tried_samples_ ||
+                                         span_s > kRetryGrowth * tried_span_s_)) {
+    tried_samples_ = count;
+    tried_span_s_ = std::max(span_s, tried_span_s_);
+    std::optional<ScanEstimate> estimate = Estimate(overdue);
+    if (!estimate && !concluded() && span_s >= 1) {
+      // The first picture does not wait for a sure estimate, since the look goes on.
+      estimate = Estimate(true);
+      if (estimate &&
+          (span_s < 3 * estimate->period_s || count < 8 || estimate->period_s < kFlushPeriodS ||
+           (estimate->by_revisits && estimate->period_s > kQuickFramesS)))
+        estimate.reset();
+    }
+    const bool may_revisit = estimate && !estimate->rotating && scans() &&
+                             estimate->period_s > kQuickFramesS && count < 10 * kMostProbes;
+    const bool ends = estimate && look_is_over && (!may_revisit || span_s >= kLongestRevisitS);
+    if (estimate && (ends || looks_ == 0)) Adopt(*estimate);
+    if (ends || overdue) return EndLook();
+    if (look_is_over) TakeImpression();
   }
-  if (count < kRetryGrowth * tried_samples_ && span_s <= kRetryGrowth * tried_span_s_) return;
-  tried_samples_ = count;
-  tried_span_s_ = std::max(span_s, tried_span_s_);
-  if (const auto estimate = Estimate(false)) concluded() ? Check(*estimate) : Adopt(*estimate);
+  // A name, or a long range, tells at once what the sensor watches.
+  const bool plain = sample.address != 0 || (from_sensor_ && sample.range_m > 30e3 && count < 4) ||
+                     config_.max_range_m > 30e3;
+  if (concluded() &&
+      ((!impression_ && plain) || ((!impression_ || changed_) && lasted(kScansToStart, 0.15))))
+    TakeImpression();
 }
 
 void SensorSurvey::Adopt(const ScanEstimate& estimate) {
-  if (!config_.rotating) config_.rotating = estimate.rotating || (stated_period_s_ && scans());
-  if (!config_.scan_period_s) {
-    config_.scan_period_s = RoundedPeriod(
-        estimate.rotating ? estimate.period_s : stated_period_s_.value_or(estimate.period_s));
-    frame_gap_s_ = estimate.frame_gap_s;
-    // A beam's period is sure. The interval of frames may have been that of a start-up.
-    if (!*config_.rotating && !stated_period_s_ && !samples_.empty())
-      check_s_ = samples_.back().time_s;
+  const bool beam = estimate.rotating || (stated_period_s_ && scans());
+  const double period_s = RoundedPeriod(
+      estimate.rotating ? estimate.period_s : stated_period_s_.value_or(estimate.period_s));
+  if (concluded()) {
+    if (config_.rotating == true && estimate.by_revisits) return;
+    // A beam's period is sure, and the first look only refines itself. Frames and revisits may be
+    // those of a lull, so they must be far slower, or be found by two looks running.
+    const bool slow = config_.scan_period_s > kQuickFramesS;
+    const bool sure = beam || looks_ == 0 || (slow && period_s > 3.5 * *config_.scan_period_s);
+    const std::optional<double> dissent_s = std::exchange(dissent_s_, std::nullopt);
+    if (beam == config_.rotating &&
+        !Differ(period_s, *config_.scan_period_s, beam || looks_ == 0 ? 1.02 : kOtherFactor))
+      return;
+    // A quick sensor that has nothing to report sends no frame, which is no reason to think it
+    // slower.
+    if (!sure && !slow && config_.scan_period_s >= kFlushPeriodS &&
+        period_s > 4 * *config_.scan_period_s)
+      return;
+    if (!sure && (!dissent_s || Differ(period_s, *dissent_s, kOtherFactor))) {
+      if (!dissent_s && Differ(period_s, *config_.scan_period_s, kOtherFactor))
+        dissent_s_ = period_s;
+      return;
+    }
   }
-  EndSamples();
+  if (rotating_is_open_ || !config_.rotating) config_.rotating = beam;
+  if (!period_is_open_ && config_.scan_period_s) return;
+  config_.scan_period_s = period_s;
+  frame_gap_s_ = estimate.frame_gap_s;
 }
 
-// Takes another period when two checks running have found it.
-void SensorSurvey::Check(const ScanEstimate& estimate) {
-  const auto agree = [](double a_s, double b_s) {
-    return std::max(a_s / b_s, b_s / a_s) < kOtherPeriodFactor;
-  };
-  const std::optional<double> dissent_s = std::exchange(dissent_s_, std::nullopt);
-  if (dissent_s && agree(*dissent_s, estimate.period_s)) {
-    config_.rotating = estimate.rotating;
-    config_.scan_period_s = RoundedPeriod(estimate.period_s);
-    frame_gap_s_ = estimate.frame_gap_s;
-  } else if (!dissent_s && !agree(*config_.scan_period_s, estimate.period_s)) {
-    dissent_s_ = estimate.period_s;
-  }
-  EndSamples();
+void SensorSurvey::TakeImpression() {
+  if (std::ranges::all_of(samples_, &ScanSample::is_marker)) return;
+  changed_ = false;
+  ++impressions_;
+  const double reach_m = impression_ ? impression_->reach_m : 0;
+  impression_ = Impression::Of(samples_, *config_.scan_period_s, from_sensor_);
+  // One look may catch only the near targets.
+  impression_->reach_m = std::max(impression_->reach_m, 0.7 * reach_m);
+  if (!scans()) impression_->period_s = 0;
+  if (config_.max_range_m) impression_->reach_m = *config_.max_range_m;
 }
 
-void SensorSurvey::EndSamples() {
-  if (!clues_) clues_ = TargetClues::From(samples_, *config_.scan_period_s);
-  if (check_s_ != kNever && !dissent_s_ && !samples_.empty()) {
-    check_s_ =
-        checks_ < kChecks ? samples_.back().time_s + kFirstCheckS * (1U << 2 * checks_++) : kNever;
-  }
+// Each look waits twice as long as the last, from 8 scans or 4 s up to 32 times that.
+void SensorSurvey::EndLook() {
+  TakeImpression();
+  const double pause_s = std::max(8 * *config_.scan_period_s, 4.0);
+  check_s_ = samples_.back().time_s + (dissent_s_ ? 0 : pause_s * (1U << std::min(checks_++, 5U)));
+  count_ = {samples_.back().time_s, pause_s / 4};
+  ++looks_;
   samples_ = {};
   tried_samples_ = 0;
   tried_span_s_ = 0;
+}
+
+void SensorSurvey::CompareRate(double time_s) {
+  const double span_s = std::abs(time_s - std::exchange(count_.from_s, time_s));
+  const double plots = std::exchange(count_.plots, 0) + 1;
+  if (count_.usual_per_s == 0) count_.usual_per_s = plots / span_s;
+  count_.most = 3 * count_.usual_per_s * count_.span_s + 10;
+  const double expected = count_.usual_per_s * span_s;
+  if (!Differ(plots, expected, kOtherFactor) ||
+      Square(plots - expected) < std::max(plots, expected) * 2)
+    return;
+  LookAgain();
+  changed_ = samples_.empty() && plots > 3 * expected;
+  checks_ = 0;
 }
 
 }  // namespace radartrack

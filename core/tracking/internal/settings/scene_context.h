@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "radartrack/core/tracking/internal/settings/settings.h"
-#include "radartrack/core/tracking/internal/settings/traffic_survey.h"
 #include "radartrack/core/tracking/tracker.h"
 
 namespace radartrack {
@@ -66,7 +65,7 @@ struct SceneContext {
   TrackerOutput output;
   Settings settings;
   SceneCounters counters;
-  TrafficSurvey traffic;
+  bool refit_due = false;  // Some sensor has been found to watch another class.
   std::uint64_t next_track_id = 1;
   double innovations = 0;  // How many are in the counters' mean.
   // By the id of their track. They are listed only for an output that asks for fates.

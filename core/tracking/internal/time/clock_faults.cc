@@ -18,15 +18,15 @@ constexpr double kLongestResendS = 60;
 
 }  // namespace
 
-double Timekeeper::StepTolerance(std::uint32_t sensor, const SceneContext& scene) const {
-  return std::max(kLeastStepS, Window(scene)) + watermarks_[sensor].lead_spread_s;
+double Timekeeper::StepTolerance(std::uint32_t sensor) const {
+  return std::max(kLeastStepS, Window()) + watermarks_[sensor].lead_spread_s;
 }
 
 Timekeeper::Suspicion Timekeeper::Suspect(std::uint32_t sensor, double time_s, Outlet out) const {
   if (!started()) return Suspicion::kNone;
   if (time_s - this->time_s() > far_s_) return Suspicion::kAhead;
   const SensorProgress& own = watermarks_[sensor];
-  const double window_s = Window(out.scene);
+  const double window_s = Window();
   if (!own.started()) {
     const double longest_lag_s = std::max(far_s_, *out.scene.settings.options.max_lag_s + window_s);
     return watermarks_.newest_s() - time_s > longest_lag_s ? Suspicion::kBehind : Suspicion::kNone;
@@ -36,11 +36,12 @@ Timekeeper::Suspicion Timekeeper::Suspect(std::uint32_t sensor, double time_s, O
   // A short step shows only against the others, and only in a sensor that kept pace with them.
   const std::span<const Sensor> sensors = out.sink.sensors();
   const double others_s = watermarks_.NewestOfLive(sensors, sensor);
-  if (others_s == -kNever || own.compared_s == 0 || !watermarks_.Live(sensor, sensors)) {
+  if (others_s == -kNever || own.compared_s == 0 || !watermarks_.Live(sensor, sensors) ||
+      watermarks_.Occasional(sensor, sensors) || watermarks_.OthersPause(sensor, sensors)) {
     return Suspicion::kNone;
   }
   const double step_s = time_s - std::max(others_s, idle_s_) - own.lead_s;
-  const double tolerance_s = StepTolerance(sensor, out.scene);
+  const double tolerance_s = StepTolerance(sensor);
   if (!own.suspects.empty() && own.suspects.behind) {
     return step_s < -tolerance_s ? Suspicion::kBehind : Suspicion::kNone;
   }
@@ -129,7 +130,7 @@ void Timekeeper::CompareWithOthers(std::uint32_t sensor, double others_s, Outlet
   const double period_s = out.sink.sensors()[sensor].period_s();
   const double own_span_s = run.latest_s() - run.own_from_s;
   const double others_span_s = others_s - run.others_from_s;
-  const double tolerance_s = StepTolerance(sensor, out.scene);
+  const double tolerance_s = StepTolerance(sensor);
   if (std::min(own_span_s, others_span_s) < std::max(kScansToCompare * period_s, kLeastStepS))
     return;
   if (std::max(own_span_s, others_span_s) > 2 * std::min(own_span_s, others_span_s) + tolerance_s) {
@@ -139,7 +140,7 @@ void Timekeeper::CompareWithOthers(std::uint32_t sensor, double others_s, Outlet
   const bool kept_pace = own.started() && own.compared_s > 0;
   const double offset_s = run.mean_lead_s() - (kept_pace ? own.lead_s : 0);
   const double allowed_s =
-      kept_pace ? tolerance_s : *out.scene.settings.options.max_lag_s + Window(out.scene);
+      kept_pace ? tolerance_s : *out.scene.settings.options.max_lag_s + Window();
   std::abs(offset_s) <= allowed_s ? AcceptSuspects(sensor, out)
                                   : CorrectClock(sensor, offset_s, out);
 }
@@ -155,7 +156,7 @@ void Timekeeper::CorrectClock(std::uint32_t sensor, double offset_s, Outlet out)
   const auto announce = [&](std::uint32_t i, double by_s, std::uint32_t reference) {
     AnnounceClock(sensors[i], sensors[reference], by_s, stepped, out.scene);
     sensors[i].timing.clock_doubt_s =
-        stepped ? StepTolerance(i, out.scene) / 2
+        stepped ? StepTolerance(i) / 2
                 : kLeastStepS + sensors[reference].period_s() / 2 +
                       (std::abs(by_s) <= kLongestLinkS ? std::abs(by_s) / 2 : 0);
   };
@@ -181,7 +182,7 @@ void Timekeeper::CorrectClock(std::uint32_t sensor, double offset_s, Outlet out)
   } else if (may_retime(sensor)) {
     // A clock that steps back to about where it was has been put right.
     const double bias_s = sensors[sensor].bias.time_s;
-    if (std::abs(bias_s + offset_s) < StepTolerance(sensor, out.scene) / 2) offset_s = -bias_s;
+    if (std::abs(bias_s + offset_s) < StepTolerance(sensor) / 2) offset_s = -bias_s;
     // Only the suspects are on the new clock.
     sensors[sensor].bias.time_s += offset_s;
     for (KeptMeasurement& plot : own.suspects.plots) plot.Retime(offset_s);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
 
 namespace radartrack {

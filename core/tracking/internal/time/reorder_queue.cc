@@ -1,6 +1,5 @@
 #include "radartrack/core/tracking/internal/time/reorder_queue.h"
 
-#include <algorithm>
 #include <numeric>
 #include <ranges>
 #include <utility>

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
 
 namespace radartrack {

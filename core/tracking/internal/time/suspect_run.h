@@ -1,8 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <vector>
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
 
 namespace radartrack {
 

@@ -25,8 +25,7 @@ void Timekeeper::Promise(std::uint32_t sensor, double time_s, bool trusted, Outl
     std::optional<double>& doubted_s =
         of_all ? doubted_tick_s_ : watermarks_[sensor].doubted_tick_s;
     const bool borne_out = uncontested && doubted_s && time_s > *doubted_s;
-    const bool harmless =
-        uncontested && time_s - watermarks_.newest_s() <= out.scene.settings.motion.max_lost_s;
+    const bool harmless = uncontested && time_s - watermarks_.newest_s() <= max_lost_s_;
     if (borne_out || harmless) {
       doubted_s.reset();
       return Idle(time_s, out);
@@ -96,8 +95,7 @@ void Timekeeper::Stall(double time_s, Outlet out) {
       time_s + WaitS(sensors, out.scene.settings) + *out.scene.settings.options.max_lag_s, sensors);
   const double complete_s = watermarks_.ReachedByAll(sensors);
   // The waiting plots must be tracked before their tracks time out.
-  const double longest_s =
-      out.scene.settings.motion.max_lost_s - Window(out.scene) - LongestScanS(sensors);
+  const double longest_s = max_lost_s_ - Window() - LongestScanS(sensors);
   if (queue_.size() == 0 || queue_.Sorted().back().time_s <= complete_s || time_s <= complete_s ||
       time_s > complete_s + longest_s) {
     return Idle(time_s, out);

@@ -16,7 +16,7 @@ Rejection Timekeeper::Late(const Measurement& plot, Outlet out) const {
   Sensor& sensor = out.sink.sensors()[plot.sensor];
   ++sensor.timing.plots_late;
   const SensorProgress& own = watermarks_[plot.sensor];
-  const double window_s = Window(out.scene);
+  const double window_s = Window();
   const double disorder_s = own.clock.time_s() - plot.time_s;
   const double lag_s = watermarks_.NewestOfLive(out.sink.sensors(), plot.sensor) - plot.time_s;
   const double max_lag_s = *out.scene.settings.options.max_lag_s;
@@ -72,7 +72,7 @@ void Timekeeper::AnnounceLag(std::uint32_t sensor, Outlet out) {
   const std::span<Sensor> sensors = out.sink.sensors();
   SensorProgress& own = watermarks_[sensor];
   SensorTiming& timing = sensors[sensor].timing;
-  const double window_s = Window(out.scene);
+  const double window_s = Window();
   const double max_lag_s = *out.scene.settings.options.max_lag_s;
   const double behind_s = watermarks_.newest_s() - own.newest_s();
   timing.lead_s = own.lead_s;

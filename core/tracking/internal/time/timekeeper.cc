@@ -1,7 +1,6 @@
 #include "radartrack/core/tracking/internal/time/timekeeper.h"
 #include <fmt/core.h>
 #include <algorithm>
-#include <cmath>
 #include <utility>
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
@@ -21,18 +20,27 @@ double Timekeeper::WaitS(std::span<const Sensor> sensors, const Settings& settin
     if (watermarks_.Live(i, sensors) && !timing.too_late)
       wait_s = std::max(wait_s, std::min(timing.lag_s(), *settings.options.max_lag_s));
   }
-  return wait_s;
+  // A sensor that pauses, or has just stopped, holds the others up as well.
+  const double held_s = watermarks_.newest_s() - window_s_ -
+                        Watermarks(watermarks_).Least(sensors, window_s_, settings).time_s;
+  return started() && held_s > window_s_ && held_s != kNever ? std::max(wait_s, held_s) : wait_s;
 }
 
 void Timekeeper::Fit(std::span<const Sensor> sensors, double delay_s, const SceneContext& scene) {
   delay_s_ = delay_s;
+  window_s_ = max_lost_s_ = 0;
   for (const Sensor& sensor : sensors) {
     if (sensor.removed) continue;
+    // A sensor of which little is known yet keeps no other waiting.
+    if (sensor.traffic.known || window_s_ == 0)
+      window_s_ = std::max(window_s_, sensor.model().reorder_window_s);
+    max_lost_s_ = std::max(max_lost_s_, sensor.surroundings().max_lost_s);
     delay_s_ = std::max({delay_s_, sensor.config().delay_s,
                          scene.config.tracker.reorder_window_s ? 0 : sensor.scan.delay_s});
   }
 
-  far_s_ = Window(scene) + std::max(kLeastFarS, kOverdueScans * LongestScanS(sensors));
+  window_s_ = scene.settings.options.reorder_window_s.value_or(window_s_);
+  far_s_ = Window() + std::max(kLeastFarS, kOverdueScans * LongestScanS(sensors));
   slicer_.Fit(sensors);
   watermarks_.Fit(sensors);
 }
@@ -56,7 +64,7 @@ void Timekeeper::Defer(bool deferred, Outlet out) {
 
 std::optional<Rejection> Timekeeper::Add(const Measurement& plot, Outlet out) {
   const SensorProgress& own = watermarks_[plot.sensor];
-  const double window_s = Window(out.scene);
+  const double window_s = Window();
   const bool follows_on = plot.time_s >= own.clock.time_s() - window_s &&
                           !own.clock.Leaps(plot.time_s, window_s) && own.suspects.empty() &&
                           !own.suspects.behind;
@@ -79,7 +87,7 @@ void Timekeeper::Flush(Outlet out) {
     const SuspectRun& run = watermarks_[i].suspects;
     // No more plots can come to prove a gap, so two will do, or one after a short gap.
     const bool gap = !run.empty() && !run.behind &&
-                     (run.latest_s() - time_s() < out.scene.settings.motion.max_lost_s ||
+                     (run.latest_s() - time_s() < max_lost_s_ ||
                       (run.plots.size() > 1 &&
                        watermarks_.NewestOfLive(out.sink.sensors(), i) <= run.others_from_s));
     gap ? AcceptSuspects(i, out) : DismissSuspects(i, out);
@@ -138,8 +146,7 @@ std::optional<Rejection> Timekeeper::Take(const Measurement& plot, Outlet out) {
 
 void Timekeeper::Observe(std::uint32_t sensor, double time_s, Outlet out) {
   SensorProgress& own = watermarks_[sensor];
-  own.clock.Observe(time_s, Window(out.scene),
-                    time_s <= watermarks_.newest_s() + Window(out.scene));
+  own.clock.Observe(time_s, Window(), time_s <= watermarks_.newest_s() + Window());
   if (own.clock.time_s() > own.review_s) Review(sensor, out);
 }
 
@@ -161,15 +168,15 @@ void Timekeeper::Review(std::uint32_t sensor, Outlet out) {
 
 void Timekeeper::Advance(Outlet out) {
   if (deferred_) return;
-  Watermarks::Horizon horizon = watermarks_.Least(out.sink.sensors(), out.scene.settings);
-  const double window_s = out.scene.settings.motion.reorder_window_s;
+  Watermarks::Horizon horizon =
+      watermarks_.Least(out.sink.sensors(), window_s_, out.scene.settings);
   if (!horizon.promised && delay_s_ > 0) {
-    horizon.time_s = std::min(horizon.time_s, watermarks_.newest_s() - Window(out.scene));
+    horizon.time_s = std::min(horizon.time_s, watermarks_.newest_s() - Window());
   }
   if (newcomer_since_s_) {
     const double since_s = std::max(*newcomer_since_s_, first_plot_s_);
     const double max_lag_s = *out.scene.settings.options.max_lag_s;
-    if (max_lag_s > 0 && watermarks_.newest_s() <= since_s + max_lag_s + window_s) return;
+    if (max_lag_s > 0 && watermarks_.newest_s() <= since_s + max_lag_s + window_s_) return;
   }
   // Plots that have come since the idle ticks have rewound them, or left them behind.
   if (horizon.time_s > idle_s_) {

@@ -25,6 +25,7 @@ class Timekeeper {
   double settled_s() const { return slicer_.settled_s(); }
   // How far from that a time must be to be doubted.
   double far_s() const { return far_s_; }
+  double window_s() const { return window_s_; }
   bool idling() const { return idle_s_ != -kNever; }
   bool Suspects(std::uint32_t sensor) const {
     return watermarks_[sensor].suspects.plots.size() > 1;
@@ -69,9 +70,7 @@ class Timekeeper {
  private:
   friend struct Schema<Timekeeper>;
 
-  double Window(const SceneContext& scene) const {
-    return scene.settings.motion.reorder_window_s + delay_s_;
-  }
+  double Window() const { return window_s_ + delay_s_; }
   std::optional<Rejection> Take(const Measurement& plot, Outlet out);
   void Observe(std::uint32_t sensor, double time_s, Outlet out);
   [[gnu::noinline]] void Review(std::uint32_t sensor, Outlet out);
@@ -91,7 +90,7 @@ class Timekeeper {
   // In clock_faults.cc.
   enum class Suspicion : std::uint8_t { kNone, kAhead, kBehind };
   Suspicion Suspect(std::uint32_t sensor, double time_s, Outlet out) const;
-  double StepTolerance(std::uint32_t sensor, const SceneContext& scene) const;
+  double StepTolerance(std::uint32_t sensor) const;
   [[gnu::noinline]] std::optional<Rejection> Judge(const Measurement& plot, Outlet out);
   void Examine(std::uint32_t sensor, Outlet out);
   void CompareWithOthers(std::uint32_t sensor, double others_s, Outlet out);
@@ -113,7 +112,10 @@ class Timekeeper {
   Slicer slicer_;
   Watermarks watermarks_;
   double first_plot_s_ = 0;
-  double delay_s_ = 0;  // The longest of the sensors'.
+  // Each of these three is the longest of the sensors'.
+  double window_s_ = 0;
+  double max_lost_s_ = 0;
+  double delay_s_ = 0;
   double far_s_ = 0;
 
   double idle_s_ = -kNever;  // How far time has run on with no input.

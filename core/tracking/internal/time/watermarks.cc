@@ -63,6 +63,7 @@ void Watermarks::Note(std::uint32_t sensor, Sensors sensors, const Settings& set
     MeasureLead(own, others_s, step_s, period_s);
     own.peak_lag_s = std::min(own.peak_lag_s, *settings.options.max_lag_s);
   }
+  own.streak = own.newest_s() - own.noted_s <= 1 ? own.streak + 1 : 0;
   MoveTo(own.newest_s());
   own.noted_s = own.newest_s();
   own.heard_at_s = newest_s_;
@@ -124,6 +125,21 @@ bool Watermarks::Live(std::uint32_t sensor, Sensors sensors) const {
          newest_s_ - std::max(own.heard_at_s, own.excused_s) <= PatienceS(sensors[sensor]);
 }
 
+bool Watermarks::Occasional(std::uint32_t sensor, Sensors sensors) const {
+  return (sensors[sensor].scan.provisional || !sensors[sensor].scan.scans) &&
+         progress_[sensor].streak < 4;
+}
+
+bool Watermarks::OthersPause(std::uint32_t sensor, Sensors sensors) const {
+  const double long_s = std::max(kLongPauseS, PatienceS(sensors[sensor]));
+  for (std::uint32_t i = 0; i < size(); ++i) {
+    if (i != sensor && Live(i, sensors) && progress_[i].clock.step_s() <= long_s &&
+        !Occasional(i, sensors))
+      return false;
+  }
+  return true;
+}
+
 double Watermarks::NewestOfLive(Sensors sensors, std::uint32_t except) const {
   double newest_s = -kNever;
   for (std::uint32_t i = 0; i < size(); ++i) {
@@ -172,8 +188,7 @@ double Watermarks::Pace(Sensors sensors) {
   return sensors[first].timing.too_late ? *middle : std::min(*middle, progress_[first].newest_s());
 }
 
-Watermarks::Horizon Watermarks::Least(Sensors sensors, const Settings& settings) {
-  const double window_s = settings.motion.reorder_window_s;
+Watermarks::Horizon Watermarks::Least(Sensors sensors, double window_s, const Settings& settings) {
   const double max_lag_s = *settings.options.max_lag_s;
   const double pace_s = max_lag_s > 0 ? Pace(sensors) : newest_s_;
   Horizon least{kNever};
@@ -185,6 +200,8 @@ Watermarks::Horizon Watermarks::Least(Sensors sensors, const Settings& settings)
     if (Live(i, sensors)) {
       const bool excused = newest_s_ <= excused_until_s_ + PatienceS(sensor);
       time_s = std::max(own.clock.time_s(), excused ? -kNever : pace_s - max_lag_s) - window_s;
+      if (Occasional(i, sensors) && !excused && own.promised_s == -kNever && own.suspects.empty())
+        time_s = std::max(time_s, newest_s_ - own.peak_lag_s - window_s);
       // A sensor that always pauses long is not waited for through its pauses.
       if (own.clock.step_s() > kLongPauseS && newest_s_ > own.excused_s && own.compared_s > 0) {
         time_s = std::max(

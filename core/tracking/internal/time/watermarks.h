@@ -28,6 +28,7 @@ struct SensorProgress {
   double lead_spread_s = 0;   // The fading peak of its departures from the mean.
   double peak_lag_s = 0;      // Fading too.
   double announced_lag_s = 0;
+  std::uint32_t streak = 0;  // How many times running it has moved on within a second.
 
   SuspectRun suspects;
   std::optional<double> doubted_tick_s;
@@ -75,6 +76,11 @@ class Watermarks {
   void Release(double max_lag_s);
 
   bool Live(std::uint32_t sensor, Sensors sensors) const;
+  // Whether it has yet to show a steady stream, and so is waited for only as long as it has
+  // trailed.
+  bool Occasional(std::uint32_t sensor, Sensors sensors) const;
+  // Whether every other live sensor pauses for longer than this one, and so cannot show its steps.
+  bool OthersPause(std::uint32_t sensor, Sensors sensors) const;
   // Among the live sensors but `except`. Minus infinity if there is none.
   double NewestOfLive(Sensors sensors, std::uint32_t except = kNobody) const;
   // The live sensor that was listed or heard first, but for `except`.
@@ -82,7 +88,7 @@ class Watermarks {
   std::uint32_t Leader() const;
   // How far the live sensors that trail have got. The newest time, if none trails.
   double ReachedByAll(Sensors sensors) const;
-  Horizon Least(Sensors sensors, const Settings& settings);
+  Horizon Least(Sensors sensors, double window_s, const Settings& settings);
 
  private:
   friend struct Schema<Watermarks>;

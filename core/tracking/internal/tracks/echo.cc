@@ -8,8 +8,6 @@ namespace {
 
 // All are tuned.
 //
-// How much faster than it is forgotten an extent shrinks, while its target gives single plots.
-constexpr double kExtentShrinkRate = 1.5;
 // Where a sensor's noise is a guess, that guess is worth this many looks at the track's own wander.
 constexpr double kWanderPriorLooks = 8;
 // Second differences miss the slow part of the wander.
@@ -21,9 +19,7 @@ constexpr double kMostWanderShare = 6;
 constexpr double kExtentMemoryLooks = 24;
 constexpr double kWanderMemoryLooks = 7;
 // Wander counts from this multiple of the noise, which chance alone seldom reaches.
-constexpr double kWanderThreshold = 1.5;
-constexpr double kWanderDoubt = 3;
-constexpr double kLongestGapScans = 4.5;
+constexpr double kWanderThreshold = 2;
 
 // Furniture leaks into the first bin of range rate.
 constexpr double kCreepingMps = 0.1;
@@ -54,9 +50,8 @@ void Echo::AddGroup(const Measurement& mean, std::span<const Measurement* const>
   const double weight = mean.plot_count - 1;
   extent_weight_ = extent_weight_ * (1 - 1 / kExtentMemoryLooks) + weight;
   // A target that keeps giving one plot shrinks to a point.
-  extent_ = extent_ +
-            (1 / (extent_weight_ + 0.5)) *
-                (weight * (spread - extent_) - (kExtentShrinkRate / kExtentMemoryLooks) * extent_);
+  extent_ = extent_ + (1 / (extent_weight_ + 0.5)) *
+                          (weight * (spread - extent_) - (1 / kExtentMemoryLooks) * extent_);
 }
 
 Vector2 Echo::Absorb(const Echo& other, Vector2 offset_m) {
@@ -86,7 +81,7 @@ Vector2 Echo::KeepBeyond(Vector2 axis, double cut_m, const Covariance2& noise_m2
 
 void Echo::AddPosition(const Measurement& plot, double period_s) {
   const double after_s = plot.time_s - times_s_[1];
-  const bool stale = after_s > kLongestGapScans * period_s;
+  const bool stale = after_s > 2 * kOverdueScans * period_s;
   if (plot.sensor != sensor_) {
     if (!stale) return;
     sensor_ = plot.sensor;
@@ -95,7 +90,7 @@ void Echo::AddPosition(const Measurement& plot, double period_s) {
   }
   if (after_s < period_s / 2) return;
   const double before_s = times_s_[1] - times_s_[0];
-  if (!stale && before_s <= kLongestGapScans * period_s) {
+  if (!stale && before_s <= 2 * kOverdueScans * period_s) {
     // The middle plot against the line between its neighbours, scaled to the variance of one plot.
     const double share = before_s / (before_s + after_s);
     Vector2 jump_m = (1 / std::sqrt(1 + Square(share) + Square(1 - share))) *
@@ -113,9 +108,7 @@ double Echo::VarianceAlong(Vector2 axis, double noise_m2, const Measurement& plo
   if (wander_weight_ == 0 || plot.sensor != sensor_) return noise_m2;
   const double measured_m2 = wander_.Along(axis);
   if (!plot.noise_is_guess) {
-    return noise_m2 +
-           std::max(0.0,
-                    measured_m2 - (kWanderThreshold + kWanderDoubt / wander_weight_) * noise_m2);
+    return noise_m2 + std::max(0.0, measured_m2 - kWanderThreshold * noise_m2);
   }
   const double share = wander_weight_ / (wander_weight_ + kWanderPriorLooks);
   return std::clamp(share * kWanderInflation * measured_m2 + (1 - share) * noise_m2,

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
+#include "radartrack/core/tracking/internal/support/bounds.h"
 #include "radartrack/core/tracking/internal/tracks/cloud.h"
 
 namespace radartrack {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include "radartrack/core/tracking/internal/support/schema.h"
 
@@ -21,6 +22,7 @@ class Existence {
   explicit Existence(double probability) : visible_(probability) {}
 
   double visible() const { return visible_; }
+  double LogOdds() const { return std::log(visible_ / (1 - visible_ + 1e-15)); }
   double probability() const { return visible_ + hidden_; }
 
   // The same, one look later. `ending` is the probability that a target leaves in that time.

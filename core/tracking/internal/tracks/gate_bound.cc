@@ -15,7 +15,9 @@ GateBound::GateBound(const Track& track, std::uint32_t sensor, double opens_s,
     : opens_s_(opens_s),
       height_m_(track.height().height_m()),
       sensor_(sensor),
-      has_height_(track.height().known()) {
+      has_height_(track.height().known()),
+      kind_(track.kind) {
+  const TrackModel& model = track.Model(settings);
   const HorizontalFilter& filter = track.horizontal;
   time_s_ = filter.time_s;
   position_m_ = filter.position;
@@ -23,15 +25,15 @@ GateBound::GateBound(const Track& track, std::uint32_t sensor, double opens_s,
   vy_mps_ = filter.velocity.y;
   const Echo* echo = track.echo();
   const double wander_m2 = echo != nullptr ? echo->largest_wander_m2() : 0;
-  sigma_m_ = MajorSigma(
-      Widened(filter.pp, kWidestNoise * (wander_m2 + Square(settings.motion.shape.parallax_m))));
-  sigma_mps_ = settings.options.filter == FilterKind::kAlpha ? settings.motion.max_speed_mps
-                                                             : MajorSigma(filter.vv);
+  sigma_m_ =
+      MajorSigma(Widened(filter.pp, kWidestNoise * (wander_m2 + Square(model.shape.parallax_m))));
+  sigma_mps_ =
+      settings.options.filter == FilterKind::kAlpha ? model.max_speed_mps : MajorSigma(filter.vv);
   // The acceleration, which PositionAt leaves out, counts as a part of its own uncertainty.
   sigma_mps2_ = MajorSigma(Widened(filter.aa, Dot(filter.acceleration, filter.acceleration) / 4));
-  sudden_variance_ = Square(filter.manoeuvre.sudden_mps2(settings));
+  sudden_variance_ = Square(filter.manoeuvre.sudden_mps2(model));
   noise_variance_ = filter.manoeuvre.noise_variance();
-  top_speed_mps_ = kTopSpeedMargin * settings.motion.max_speed_mps + speed_bound_mps();
+  top_speed_mps_ = kTopSpeedMargin * model.max_speed_mps + speed_bound_mps();
 }
 
 }  // namespace radartrack

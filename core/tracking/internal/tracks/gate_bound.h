@@ -16,6 +16,12 @@ class GateBound {
   // Before `opens_s`, the beam of `sensor`, which gave the latest plot, cannot have come round.
   GateBound(const Track& track, std::uint32_t sensor, double opens_s, const Settings& settings);
 
+  // Makes room for a second plot of a target that is this fast.
+  void AllowSpeed(float speed_mps) {
+    sigma_mps_ = std::max(sigma_mps_, speed_mps / float{kGateSigmas});
+    top_speed_mps_ = std::max(top_speed_mps_, speed_mps);
+  }
+
   bool Closed(std::uint32_t sensor, double time_s) const {
     return time_s < (sensor == sensor_ ? opens_s_ : time_s_);
   }
@@ -37,7 +43,7 @@ class GateBound {
   float RadiusAt(double time_s, float plot_variance_m2, const Settings& settings) const {
     const float gate = *settings.options.gate_sigmas;
     const float t = time_s - time_s_;
-    const float push_s2 = t * std::min<float>(t / 2, settings.longest_push_s);
+    const float push_s2 = t * std::min<float>(t / 2, settings.Of(kind_).longest_push_s);
     const float sigma_m = sigma_m_ + t * sigma_mps_ + push_s2 * sigma_mps2_;
     const float sudden_m2 = (noise_variance_ * (t + 1) + sudden_variance_) * (push_s2 * push_s2);
     const float noise_m2 = float{kWidestNoise} * plot_variance_m2;
@@ -64,6 +70,7 @@ class GateBound {
   float height_m_ = 0;
   std::uint16_t sensor_ = 0;
   bool has_height_ = false;
+  Motion kind_ = Motion::kAir;
 };
 
 }  // namespace radartrack

@@ -3,7 +3,6 @@
 #include <span>
 
 #include "radartrack/core/tracking/internal/time/slice.h"
-#include "radartrack/core/tracking/internal/tracks/track_table.h"
 
 namespace radartrack {
 

@@ -4,7 +4,6 @@
 #include <array>
 #include <cstdint>
 
-#include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
 
 namespace radartrack {

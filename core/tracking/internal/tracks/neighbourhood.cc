@@ -8,12 +8,14 @@ namespace radartrack {
 std::span<const Slot> Neighbourhood::Around(Vector2 point_m, double radius_m,
                                             const Network& network, const Settings& settings) {
   constexpr std::size_t kScansWorthAGrid = 64;
-  constexpr std::size_t kMostTracks = 4 * kMostNeighbours;
   const TrackTable& tracks = network.tracks;
-  radius_m += settings.motion.max_speed_mps * LongestScanS(network.sensors);
+  double travel_m = 0;
+  for (const Sensor& sensor : network.sensors)
+    travel_m = std::max(travel_m, settings.Of(sensor.kind()).max_speed_mps * sensor.period_s());
+  radius_m += travel_m;
   if (++searches_ < kScansWorthAGrid) {
     const std::span<const Slot> around = tracks.Around(point_m, radius_m, found_);
-    return around.first(std::min(around.size(), kMostTracks));
+    return around.first(std::min(around.size(), 4 * kMostNeighbours));
   }
   if (searches_ == kScansWorthAGrid) {
     tracks.Around(point_m, kNever, slots_);
@@ -21,7 +23,7 @@ std::span<const Slot> Neighbourhood::Around(Vector2 point_m, double radius_m,
     for (const Slot slot : slots_) positions_m_.push_back(tracks.CentreOf(slot));
     grid_.Build(positions_m_);
   }
-  found_.resize(kMostTracks);
+  found_.resize(4 * kMostNeighbours);
   found_.resize(grid_.Near(point_m, radius_m, found_).size());
   for (Slot& slot : found_) slot = slots_[slot];
   std::erase_if(found_, [&](Slot slot) { return !tracks[slot].alive(); });

@@ -16,15 +16,11 @@ constexpr double kHoldPerAge = 2;
 constexpr double kReturnGateFactor = 1.9;
 
 // Chosen by judgement, and checked in simulation.
-// Doppler folds, so a range rate outside the gate weighs heavily against a plot but is no veto.
-constexpr double kFoldedRangeRate = 0.002;
 // An error in the climb rate lasts for about this many plots, so it does not average out.
 constexpr double kClimbErrorPersistence = 50;
-constexpr double kFoldSigmas = 2.5;
 
 // A target that could stop within this may have done so as it faded.
 constexpr double kStoppingTimeS = 1;
-constexpr double kSharedPlotMemory = 0.7;
 // Range rate says little of the horizontal motion of a target that is nearly overhead.
 constexpr double kMinElevationCosine = 0.05;
 
@@ -38,25 +34,28 @@ AxisRecord<float> Rounded(const AxisRecord<double>& record) {
 
 const Track::Extras Track::kNoExtras;
 
-void Track::Start(const Measurement& plot, const Settings& settings) {
+void Track::Start(const Measurement& plot, Motion usual, const Settings& settings) {
+  kind = usual;
+  kind_percent = 0;
+  unwatched = false;
   status = TrackStatus::kTentative;
   hits = looks_taken = 1;
-  misses = grace_looks = 0;
+  misses = 0;
   born_s = plot.time_s;
   latest_sensor = plot.sensor;
-  horizontal = FirstFilter(plot.time_s, plot.position_m, plot.Noise(), settings);
+  horizontal = FirstFilter(plot.time_s, plot.position_m, plot.Noise(), Model(settings));
   identity = {};
   looks = {};
   along = {.innovation_sigma_m = std::sqrt(plot.along_variance_m2), .alpha = 1};
   across = {.innovation_sigma_m = std::sqrt(plot.across_variance_m2), .alpha = 1};
-  distance_squared = shared_plots = 0;
+  distance_squared = 0;
   gate_widening = 1;
-  manoeuvre_noise_mps2 = settings.motion.initial_noise_mps2;
+  manoeuvre_noise_mps2 = Model(settings).initial_noise_mps2;
   if (extras) *extras = {};
   TakeExtras(plot, settings);
   if (!plot.has_range_rate() || plot.range_rate_fold_mps > 0) return;
   const Covariance2 unknown = horizontal.vv;
-  Correct(horizontal, RadialSpeedOf(plot), settings);
+  Correct(horizontal, RadialSpeedOf(plot), Model(settings));
   // A range rate that is in doubt is still a first guess, if nothing rests on it.
   if (!plot.filters_range_rate) horizontal.vv = unknown;
 }
@@ -68,6 +67,7 @@ void Track::Start(const Measurement& plot, const Settings& settings) {
                                   .line_of_sight = plot.line_of_sight,
                                   .along_variance_m2 = plot.along_variance_m2,
                                   .across_variance_m2 = plot.across_variance_m2,
+                                  .outlier_variance = static_cast<double>(plot.outlier_variance),
                                   .is_second = static_cast<double>(hits == 1),
                                   .same_sensor = static_cast<double>(plot.sensor == latest_sensor),
                                   .has_range_rate = static_cast<double>(plot.updates_speed())};
@@ -78,8 +78,8 @@ void Track::Start(const Measurement& plot, const Settings& settings) {
         own->VarianceAlong(Clockwise(plot.line_of_sight), plot.across_variance_m2, plot);
   }
   if (plot.sensor != latest_sensor) {
-    observation.along_variance_m2 += Square(settings.motion.shape.parallax_m);
-    observation.across_variance_m2 += Square(settings.motion.shape.parallax_m);
+    observation.along_variance_m2 += Square(Model(settings).shape.parallax_m);
+    observation.across_variance_m2 += Square(Model(settings).shape.parallax_m);
   }
   return observation;
 }
@@ -103,10 +103,11 @@ std::optional<double> Track::ReturnDensity(const Measurement& plot,
   const double speed_mps = Length(horizontal.velocity);
 
   double density = 0;
-  // A course that was followed only briefly is not known for long.
+  // A course that was followed only briefly is not known for long, if the sensor has since looked
+  // along it in vain.
   const bool course_holds =
-      gone_s <= std::max(kLeastHoldS, kHoldPerAge * (horizontal.time_s - born_s));
-  const double stray_m = gone_s * std::min(speed_mps, settings.motion.stray_speed_mps);
+      unwatched || gone_s <= std::max(kLeastHoldS, kHoldPerAge * (horizontal.time_s - born_s));
+  const double stray_m = gone_s * std::min(speed_mps, Model(settings).stray_speed_mps);
   const Vector2 off_course_m = moved_m - gone_s * horizontal.velocity;
   const double beyond = std::max(0.0, 1 - stray_m / std::max(Length(off_course_m), 1e-9));
   if (course_holds && statistics.gate_distance_squared <= Square(gate_sigmas) &&
@@ -114,38 +115,51 @@ std::optional<double> Track::ReturnDensity(const Measurement& plot,
           kWidestNoise * Square(kReturnGateFactor)) {
     density = statistics.density_per_m2;
   }
-  const double braking_m = Square(speed_mps) / (2 * settings.motion.sudden_mps2);
+  const double braking_m = Square(speed_mps) / (2 * Model(settings).sudden_mps2);
   const Ellipse<double> stopped(Widened(noise_m2, Square(braking_m)), moved_m);
-  if (speed_mps <= settings.motion.sudden_mps2 * kStoppingTimeS &&
+  if (speed_mps <= Model(settings).sudden_mps2 * kStoppingTimeS &&
       stopped.distance_squared <= Square(gate_sigmas)) {
-    density += settings.motion.resting_share * stopped.Narrow() * (std::numbers::inv_pi / 2);
+    density += Model(settings).resting_share * stopped.Narrow() * (std::numbers::inv_pi / 2);
   }
   return density > 0 ? std::optional(density) : std::nullopt;
+}
+
+std::optional<double> Track::OutrunDensity(const Measurement& plot,
+                                           const Settings& settings) const {
+  const double moved_m = Length(plot.position_m - horizontal.position);
+  const double speed_mps = moved_m / (plot.time_s - horizontal.time_s);
+  if (settings.options.max_speed_mps || misses > 0 || plot.sensor != latest_sensor ||
+      !(speed_mps < kFastestTargetMps) || speed_mps < Model(settings).typical_speed_mps)
+    return std::nullopt;
+  return kOutrunningShare / (2 * kOutrunningSpan * std::numbers::pi * Square(moved_m));
+}
+
+bool Track::WithinTopSpeed(const Measurement& plot, const Settings& settings) const {
+  const double travel_m =
+      kTopSpeedMargin * Model(settings).max_speed_mps * (plot.time_s - horizontal.time_s);
+  const Vector2 moved_m = plot.position_m + SlantShift(plot, settings) - horizontal.position;
+  const double distance_m = Length(moved_m);
+  return distance_m <= travel_m ||
+         (horizontal.pp + plot.Noise()).MahalanobisSquared((1 - travel_m / distance_m) * moved_m) <=
+             Square(kPlainSigmas);
 }
 
 std::optional<Fit> Track::Gate(const Measurement& plot, const GateStatistics<double>& statistics,
                                const Settings& settings) const {
   const double gate_squared = Square(*settings.options.gate_sigmas);
-  double density_per_m2 = statistics.density_per_m2;
+  Fit fit{static_cast<float>(statistics.density_per_m2)};
   if (status == TrackStatus::kLost && settings.options.limit_returns) {
     const std::optional<double> returning = ReturnDensity(plot, statistics, settings);
     if (!returning) return std::nullopt;
-    density_per_m2 = *returning;
-  } else if (!(statistics.gate_distance_squared <= gate_squared)) {
-    return std::nullopt;
+    fit.likelihood_per_m2 = *returning;
+  } else if (!(statistics.gate_distance_squared <= gate_squared) ||
+             (hits == 1 && !WithinTopSpeed(plot, settings))) {
+    const std::optional<double> outrunning =
+        hits == 1 ? OutrunDensity(plot, settings) : std::nullopt;
+    if (!outrunning) return std::nullopt;
+    fit = {.likelihood_per_m2 = static_cast<float>(*outrunning), .outruns = true};
   }
-  if (hits == 1) {
-    const double travel_m =
-        kTopSpeedMargin * settings.motion.max_speed_mps * (plot.time_s - horizontal.time_s);
-    const Vector2 moved_m = plot.position_m + SlantShift(plot, settings) - horizontal.position;
-    const double distance_m = Length(moved_m);
-    if (distance_m > travel_m &&
-        (horizontal.pp + plot.Noise()).MahalanobisSquared((1 - travel_m / distance_m) * moved_m) >
-            Square(kPlainSigmas)) {
-      return std::nullopt;
-    }
-  }
-  Fit fit{static_cast<float>(density_per_m2)};
+
   if (extras && CloudLooks() > 0 && plot.codes.address == Codes::kNone) {
     // A track expects as many plots as its own object has given, and clutter seldom comes in
     // large groups.
@@ -153,17 +167,18 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const GateStatistics<dou
     fit.likelihood_per_m2 *= Square(fewer) / more;
   }
   if (plot.codes != Codes{}) fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
-  if (plot.has_height()) fit.likelihood_per_m2 *= height().LikelihoodRatio(plot, settings);
+  if (plot.has_height()) fit.likelihood_per_m2 *= height().LikelihoodRatio(plot, Model(settings));
   if (plot.updates_speed()) {
-    const RadialSpeed residual = Residual(horizontal, RadialSpeedOf(plot), plot.time_s, settings);
+    const RadialSpeed residual =
+        Residual(horizontal, RadialSpeedOf(plot), plot.time_s, Model(settings));
     // A range rate that folds says nothing until the speed is known to within a fold.
     if (plot.range_rate_fold_mps > 0 &&
-        kFoldSigmas * std::sqrt(residual.variance) > plot.range_rate_fold_mps)
+        kUnusualSigmas * std::sqrt(residual.variance) > plot.range_rate_fold_mps)
       return fit;
     const double squared = Square(residual.speed_mps) / residual.variance;
     fit.range_rate_in_gate = squared <= gate_squared;
     // Student's t with 7 degrees of freedom, against clutter spread over the targets' speeds.
-    const double peak = 0.4 * settings.motion.max_speed_mps / std::sqrt(residual.variance);
+    const double peak = 0.4 * Model(settings).max_speed_mps / std::sqrt(residual.variance);
     fit.likelihood_per_m2 *=
         kFoldedRangeRate +
         (fit.range_rate_in_gate ? std::max(1.0, peak) / Square(Square(1 + squared / 7)) : 0);
@@ -185,11 +200,11 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Correction<dou
   gate_widening = correction.gate_widening;
   manoeuvre_noise_mps2 = correction.manoeuvre_noise_mps2;
   TakeExtras(plot, settings);
-  if (fit.range_rate_in_gate) Correct(horizontal, RadialSpeedOf(plot), settings);
-  shared_plots *= kSharedPlotMemory;
+  if (fit.range_rate_in_gate) Correct(horizontal, RadialSpeedOf(plot), Model(settings));
   ++hits;
   ++looks_taken;
-  misses = grace_looks = 0;
+  misses = 0;
+  unwatched = false;
 }
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
@@ -198,7 +213,7 @@ void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
   if (!extras && (plot.has_height() || plot.callsign != nullptr || plot.mmsi != Codes::kNone)) {
     extras = std::make_unique<Extras>();
   }
-  if (plot.has_height()) extras->height.Update(plot, settings);
+  if (plot.has_height()) extras->height.Update(plot, Model(settings));
 
   identity.Update(plot.codes);
   if (plot.codes.address != identity.codes().address) return;
@@ -211,8 +226,8 @@ Vector2 Track::SlantShift(const Measurement& plot, const Settings& settings) con
   if (!extras || !height().known()) {
     return plot.has_height() ? plot.ShiftForHeight(plot.sensor_height_m) : Vector2{};
   }
-  if (height().InGate(plot, settings)) return {};
-  return plot.ShiftForHeight(height().HeightAt(plot.time_s, settings));
+  if (height().InGate(plot, Model(settings))) return {};
+  return plot.ShiftForHeight(height().HeightAt(plot.time_s, Model(settings)));
 }
 
 RadialSpeed Track::RadialSpeedOf(const Measurement& plot) const {

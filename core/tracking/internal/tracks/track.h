@@ -20,11 +20,20 @@ namespace radartrack {
 // How much faster than the stated top speed a target may seem to be.
 inline constexpr double kTopSpeedMargin = 1.1;
 
+// The share of new targets that are faster than their sensor's usual class. Their speeds are spread
+// evenly over a span of logarithms.
+inline constexpr double kOutrunningShare = 0.01;
+inline constexpr double kOutrunningSpan = 4;
+
+// Doppler folds, so a range rate outside the gate weighs heavily against a plot but is no veto.
+inline constexpr double kFoldedRangeRate = 0.002;
+
 // How well a plot inside a track's gate fits it.
 struct Fit {
   // The plot's density from this target, with what its range rate, height and codes add.
   float likelihood_per_m2 = 0;
   bool range_rate_in_gate = false;
+  bool outruns = false;  // It is a second plot, and its target is faster than the track's class.
 };
 
 // All that is known of one target. Its filters stand at the time of its latest plot.
@@ -32,8 +41,9 @@ struct Fit {
 // Its members are ordered to fill seven cache lines.
 struct alignas(kCacheLineBytes) Track {
   // Starts afresh from a first plot.
-  void Start(const Measurement& plot, const Settings& settings);
+  void Start(const Measurement& plot, Motion usual, const Settings& settings);
 
+  const TrackModel& Model(const Settings& settings) const { return settings.Of(kind); }
   bool alive() const { return status != TrackStatus::kDeleted; }
   bool established() const { return status != TrackStatus::kTentative; }
 
@@ -65,12 +75,11 @@ struct alignas(kCacheLineBytes) Track {
   std::uint32_t misses = 0;  // Since the latest hit.
   std::uint32_t looks_taken = 0;
   TrackStatus status = TrackStatus::kDeleted;
-  // How many more looks it is kept for, while a new track that may be its target proves itself.
-  std::uint8_t grace_looks = 0;
   std::uint16_t latest_sensor = 0;
-  // A fading count of the plots that went to another track with nearly the same state.
-  float shared_plots = 0;
-  TargetFlags flags;  // Of the latest plot.
+  Motion kind = Motion::kAir;     // Its likeliest class.
+  std::uint8_t kind_percent = 0;  // The probability of that. Zero, until it has been weighed.
+  bool unwatched = false;         // Its sensor has been silent since its latest plot.
+  TargetFlags flags;              // Of the latest plot.
 
   // Most radars give none of these, so only the tracks that need them pay for them.
   struct Extras {
@@ -99,6 +108,9 @@ struct alignas(kCacheLineBytes) Track {
   std::optional<double> ReturnDensity(const Measurement& plot,
                                       const GateStatistics<double>& statistics,
                                       const Settings& settings) const;
+  // The density of a second plot that is beyond the gate. Nothing, if no target is so fast.
+  std::optional<double> OutrunDensity(const Measurement& plot, const Settings& settings) const;
+  bool WithinTopSpeed(const Measurement& plot, const Settings& settings) const;
   void TakeExtras(const Measurement& plot, const Settings& settings);
   Vector2 SlantShift(const Measurement& plot, const Settings& settings) const;
 };

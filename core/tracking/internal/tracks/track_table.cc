@@ -1,7 +1,5 @@
 #include "radartrack/core/tracking/internal/tracks/track_table.h"
 
-#include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 
@@ -67,7 +65,7 @@ float RoundingM(Vector2 point_m) {
 
 }  // namespace
 
-Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
+Slot TrackTable::Add(const Measurement& plot, Motion kind, const Settings& settings) {
   if (free_.empty()) {
     // Tracks are most of a tracker's memory, so the table grows by a sixteenth and does not double.
     const Slot size = slots() + slots() / 16 + 8;
@@ -90,7 +88,7 @@ Slot TrackTable::Add(const Measurement& plot, const Settings& settings) {
   const Slot slot = free_.back();
   free_.pop_back();
   if (free_.size() >= 2) Fetch(free_[free_.size() - 2]);
-  tracks_[slot].Start(plot, settings);
+  tracks_[slot].Start(plot, kind, settings);
   return slot;
 }
 

@@ -31,7 +31,7 @@ using Outline = std::array<Strip, 3>;
 // A network's tracks. The little that every step reads of every track lies in arrays of its own.
 class TrackTable {
  public:
-  Slot Add(const Measurement& plot, const Settings& settings);
+  Slot Add(const Measurement& plot, Motion kind, const Settings& settings);
   void Remove(Slot slot);
 
   Track& operator[](Slot slot) { return tracks_[slot]; }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+namespace radartrack {
+
+// The value below which that share of them lie. There must be some.
+inline double Quantile(std::vector<double> values, double share) {
+  const auto place =
+      values.begin() + static_cast<std::ptrdiff_t>(share * (values.size() - 1) + 0.5);
+  std::ranges::nth_element(values, place);
+  return *place;
+}
+
+}  // namespace radartrack
