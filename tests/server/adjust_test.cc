@@ -60,7 +60,7 @@ TEST_F(Adjustment, KeepsTheTracksAndIsReproducedByRecoveryTrackAndReplay) {
 }
 
 TEST_F(Adjustment, ThatIsRefusedLeavesNoTrace) {
-  const std::string scene = client_.GetScene().SerializeAsString();
+  const std::string scene = client_.GetScene().DebugString();
   SceneConfig moved = config_;
   moved.origin = GeodeticPoint{51, 8};
   EXPECT_THAT(Adjust(moved).errors, HasSubstr("origin cannot change"));
@@ -71,7 +71,7 @@ TEST_F(Adjustment, ThatIsRefusedLeavesNoTrace) {
 
   server_.Stop(SIGKILL);
   const ServerProcess restarted({"--data-dir", data_});
-  EXPECT_EQ(Connection(restarted).GetScene().SerializeAsString(), scene);
+  EXPECT_EQ(Connection(restarted).GetScene().DebugString(), scene);
 }
 
 TEST_F(Adjustment, ShowsTheSettingsToEditAndSaysWhichSensorItShutsOut) {

@@ -200,7 +200,7 @@ TEST_F(LogCommands, InspectWritesWhatWasLearnedAndLeavesGuessesOpen) {
     return RunRadartrack({"inspect", "-"}, {.input = plots}).output;
   };
   EXPECT_THAT(inspect("long-ships"), HasSubstr("\ngrouping = true"));
-  EXPECT_THAT(inspect("manoeuvre"),
+  EXPECT_THAT(inspect("crossing"),
               AllOf(HasSubstr("\nsigma_range_m = "), Not(HasSubstr("grouping")),
                     Not(HasSubstr("max_range_m")), Not(HasSubstr("sigma_position_m"))));
   const std::string brief = folder_.Write("brief.csv", kHeader + Flight(0, 1));

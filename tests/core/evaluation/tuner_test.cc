@@ -169,7 +169,7 @@ TEST(Tuner, AllowsForPlotsThatJump) {
   scenario.sensors[0].false_plots_per_scan = 0;
   std::vector<Plot> plots = Simulate(scenario).plots;
   for (std::size_t i = 0; i < plots.size(); ++i) {
-    const double jump_m = (i % 97 == 0 ? 150 : 0) + (plots[i].time_s >= 60 ? 400 : 0);
+    const double jump_m = (i % 97 == 0 ? 150 : 0) + (plots[i].time_s >= 60 ? 900 : 0);
     std::get<PolarPosition>(plots[i].position).range_m += jump_m;
   }
   const Tuning tuning = TunePlots(plots, SceneConfigFor(scenario));

@@ -22,9 +22,9 @@ class Invariance : public testing::TestWithParam<int> {
     return scorer.Score().gospa_m;
   }
 
-  void ExpectAsGood(std::vector<Plot> changed) const {
+  void ExpectAsGood(std::vector<Plot> changed, double ratio) const {
     std::ranges::stable_sort(changed, {}, &Plot::time_s);
-    EXPECT_LT(Gospa(changed), 1.25 * Gospa(simulation_.plots));
+    EXPECT_LT(Gospa(changed), ratio * Gospa(simulation_.plots));
   }
 
   const Scenario scenario_ = RandomScenario(GetParam());
@@ -36,7 +36,7 @@ TEST_P(Invariance, AWildFirstPlot) {
   for (const double range_m : {5 * radar_.max_range_m, 31e3}) {
     std::vector<Plot> plots = simulation_.plots;
     plots.insert(plots.begin(), PlotOf(plots[0].time_s, {0, range_m}));
-    ExpectAsGood(plots);
+    ExpectAsGood(plots, 1.25);
   }
 }
 
@@ -47,7 +47,7 @@ TEST_P(Invariance, AnAirRadarElsewhere) {
       plots.push_back({4 * (scan + azimuth_deg / 360), "other",
                        PolarPosition{40e3 + 400.0 * scan, azimuth_deg}});
   }
-  ExpectAsGood(plots);
+  ExpectAsGood(plots, 1.05);
 }
 
 TEST_P(Invariance, GridCoordinates) {

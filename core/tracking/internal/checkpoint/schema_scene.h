@@ -78,6 +78,9 @@ struct Schema<SceneTracker> {
       TrackTable& tracks = tracker.networks_.NetworkOf(*known.index).tracks;
       for (Slot slot = 0; slot < tracks.slots(); ++slot) {
         if (tracks[slot].latest_sensor == known.index->sensor) tracks[slot].kind = sensor.kind();
+        // Tracks that such a release kept apart have a long record of being objects of their own.
+        if (Echo* echo = tracks[slot].echo())
+          echo->part_log_odds = -std::min<float>(tracks[slot].hits, 30);
         tracks.candidacy(slot).weighed_hit = tracks[slot].hits;
       }
     }

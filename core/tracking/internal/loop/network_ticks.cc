@@ -90,7 +90,8 @@ void Networks::MeasureLag(Member& unplaced) {
 
 [[gnu::noinline]] void Networks::Synchronise(std::uint32_t index, SceneContext& scene) {
   Member& member = members_[index];
-  if (!member.keeper.started()) return;
+  // Held plots are old, so a clock is tied to the others only by the last of them.
+  if (!member.keeper.started() || (member.keeper.deferred() && !member.offset_s)) return;
   const double clock_s = member.keeper.time_s();
   // A clock that has just started, or has jumped, is tied to the others afresh.
   const double lead_s = clock_s - member.offset_s.value_or(0) - elapsed_s_;

@@ -70,6 +70,9 @@ void Networks::Add(const SensorReport& report, SensorIndex index, SceneContext& 
 
 void Networks::Defer(bool deferred, SceneContext& scene) {
   for (Member& member : members_) member.keeper.Defer(deferred, member.Outlet(scene));
+  for (std::uint32_t i = 0; i < members_.size(); ++i) {
+    if (!members_[i].offset_s) Synchronise(i, scene);
+  }
 }
 
 void Networks::Flush(SceneContext& scene) {

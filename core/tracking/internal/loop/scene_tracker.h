@@ -11,8 +11,9 @@ namespace radartrack {
 // Checks each input, finds or discovers its sensor, and passes it to that sensor's network.
 //
 // The inputs of a sensor whose scan is not yet known are held back. They are let go when every
-// such sensor's is known, so that radars which start together join their network together. A placed
-// sensor that comes later cannot wait, since the others move time on: it joins with a guess.
+// such sensor's is known, or a scan after the first is, so that radars which start together join
+// their network together. A placed sensor that comes later cannot wait, since the others move time
+// on: it joins with a guess.
 class SceneTracker {
  public:
   SceneTracker(SceneConfig config, TrackerOutput output);
@@ -48,6 +49,7 @@ class SceneTracker {
   // These are in sensor_admission.cc.
   [[gnu::noinline]] void Survey(KnownSensor& sensor, const Input& input);
   void Hold(KnownSensor& sensor, Input input);
+  bool IsReady(const KnownSensor& sensor) const;
   // Lets the held inputs go if every survey is concluded, or if `force`.
   [[gnu::noinline]] void TryRelease(bool force);
   void Join(KnownSensor& sensor);

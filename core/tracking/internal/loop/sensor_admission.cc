@@ -8,8 +8,9 @@
 namespace radartrack {
 namespace {
 
-// How long concluded sensors wait for one that sends too little to tell.
-constexpr double kLongestHoldS = 40;
+// A sensor that is ready waits for the others until it has given this many scans, or this long.
+constexpr double kLongestHoldScans = 3.2;
+constexpr double kShortestHoldS = 2;
 // A guess errs on the long side, where tracks wait for their plots rather than being lost.
 constexpr double kGuessedPeriodS = 4;
 
@@ -49,8 +50,11 @@ void SceneTracker::Survey(KnownSensor& sensor, const Input& input) {
 
 void SceneTracker::Hold(KnownSensor& sensor, Input input) {
   const auto* plot = std::get_if<Plot>(&input);
-  const bool overdue = plot != nullptr && sensor.survey.concluded() &&
-                       plot->time_s > sensor.first_plot_s + kLongestHoldS;
+  const bool overdue =
+      plot != nullptr && IsReady(sensor) &&
+      plot->time_s >
+          sensor.first_plot_s +
+              std::max(kShortestHoldS, kLongestHoldScans * *sensor.survey.config().scan_period_s);
   held_.push_back(std::move(input));
   if (networks_.shared_keeper().started() &&
       networks_.Shares(sensor.survey.config(), sensor.survey.self_placed(), scene_.config)) {
@@ -58,7 +62,18 @@ void SceneTracker::Hold(KnownSensor& sensor, Input input) {
     return ReplayHeld();
   }
   if (sensor.plots == 1) ExpectNewcomers();
-  TryRelease(overdue);
+  if (!overdue) return TryRelease(false);
+  // Those that share its network join with a guess. The others keep their own time, and can wait.
+  for (KnownSensor& any : sensors_.all()) {
+    const bool shares =
+        networks_.Shares(any.survey.config(), any.survey.self_placed(), scene_.config);
+    if (!any.index && any.survey.has_plots() && (shares || IsReady(any))) Join(any);
+  }
+  ReplayHeld();
+}
+
+bool SceneTracker::IsReady(const KnownSensor& sensor) const {
+  return sensor.survey.concluded() && (scene_.config.tracker.motion || sensor.survey.Impressed());
 }
 
 void SceneTracker::TryRelease(bool force) {
@@ -67,8 +82,7 @@ void SceneTracker::TryRelease(bool force) {
   };
   if (!force && held_.size() < kMostSurveyedInputs &&
       std::ranges::any_of(sensors_.all(), [&](const KnownSensor& sensor) {
-        return waiting(sensor) && !(sensor.survey.concluded() &&
-                                    (scene_.config.tracker.motion || sensor.survey.Impressed()));
+        return waiting(sensor) && !IsReady(sensor);
       })) {
     return;
   }

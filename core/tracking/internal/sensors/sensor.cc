@@ -91,7 +91,8 @@ SensorConfig Sensor::InForce(SensorConfig given, const Settings& settings) {
   };
   fill_noise(given.sigma_range_m, learned_.sigma_range_m, model_.sigma_range_m);
   fill_noise(given.sigma_azimuth_deg, learned_.sigma_azimuth_deg, model_.sigma_azimuth_deg);
-  fill_noise(given.sigma_position_m, learned_.sigma_position_m, model_.sigma_position_m);
+  fill_noise(given.sigma_position_m, learned_.sigma_position_m,
+             learned_.sigma_range_m ? *given.sigma_range_m : model_.sigma_position_m);
   outlier_variance_ = std::min(kOutlierVariance * Square(lowered), Square(4.0));
   if (settings.options.learn_noise)
     fill(given.detection_probability, learned_.detection_probability);

@@ -9,7 +9,7 @@ namespace {
 // All are tuned. No one track counts against a class by more than the first, and all of them
 // together are worth as many tracks as the second.
 constexpr double kMostAgainstAClass = 8;
-constexpr double kWorthOfTracks = 2;
+constexpr double kWorthOfTracks = 3;
 constexpr double kTrackMemory = 30;
 // Another class takes over once it is the likelier by these log odds.
 constexpr double kLogOddsToChange = 1;

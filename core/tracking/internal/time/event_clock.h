@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "radartrack/core/tracking/internal/support/schema.h"
 
@@ -19,14 +20,10 @@ class EventClock {
 
   // `vouched` says that another sensor has got as far.
   void Observe(double time_s, double window_s, bool vouched) {
-    const bool trusted = vouched || !started() || !Leaps(time_s, window_s);
-    const double agreed_s = trusted ? time_s : std::min(time_s, previous_s_);
-    previous_s_ = time_s;
-    if (agreed_s <= time_s_) return;
-    if (started()) {
-      usual_step_s_ = std::max(kStepMemory * usual_step_s_, kStepMargin * (agreed_s - time_s_));
-    }
-    time_s_ = agreed_s;
+    const double agreed_s = std::min(time_s, std::exchange(previous_s_, time_s));
+    if (!vouched && started() && Leaps(time_s, window_s)) StepTo(agreed_s);
+    // The step that two plots have agreed on is usual now, so the clock does not stay one behind.
+    if (vouched || !started() || !Leaps(time_s, window_s)) StepTo(time_s);
   }
 
   // Whether a step to `time_s` is longer than the sensor's have lately been.
@@ -46,6 +43,14 @@ class EventClock {
 
   static constexpr double kStepMemory = 0.9;
   static constexpr double kStepMargin = 1.25;
+
+  void StepTo(double time_s) {
+    if (time_s <= time_s_) return;
+    if (started()) {
+      usual_step_s_ = std::max(kStepMemory * usual_step_s_, kStepMargin * (time_s - time_s_));
+    }
+    time_s_ = time_s;
+  }
 
   double time_s_ = -kNever;
   double previous_s_ = -kNever;

@@ -23,7 +23,7 @@ double Timekeeper::WaitS(std::span<const Sensor> sensors, const Settings& settin
   // A sensor that pauses, or has just stopped, holds the others up as well.
   const double held_s = watermarks_.newest_s() - window_s_ -
                         Watermarks(watermarks_).Least(sensors, window_s_, settings).time_s;
-  return started() && held_s > window_s_ && held_s != kNever ? std::max(wait_s, held_s) : wait_s;
+  return started() && held_s > wait_s + window_s_ && held_s != kNever ? held_s : wait_s;
 }
 
 void Timekeeper::Fit(std::span<const Sensor> sensors, double delay_s, const SceneContext& scene) {

@@ -41,6 +41,7 @@ class Timekeeper {
   void ExpectNewcomer(bool expected);
   // Meanwhile no slice is given, so that sensors which start together are compared first.
   void Defer(bool deferred, Outlet out);
+  bool deferred() const { return deferred_; }
 
   std::optional<Rejection> Add(const Measurement& plot, Outlet out);
   // A service message: the sensor is alive, and time has passed.

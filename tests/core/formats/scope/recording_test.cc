@@ -42,7 +42,9 @@ TEST(PictureJson, WritesARowInTheOrderThatThePageReads) {
                      .length_m = 120.4,
                      .width_m = 18.5,
                      .orientation_deg = 45.2,
-                     .mmsi = 235000001};
+                     .mmsi = 235000001,
+                     .target_class = Motion::kSea,
+                     .class_probability = 0.93};
   update.covariance(0, 0) = 100;
   update.covariance(0, 1) = std::numeric_limits<double>::quiet_NaN();
   update.covariance(1, 1) = 25;
@@ -56,7 +58,7 @@ TEST(PictureJson, WritesARowInTheOrderThatThePageReads) {
   EXPECT_EQ(json,
             R"([1700000000.125,7,"confirmed","20/129",1234.6,-7,100.13,-2,[1230,-9],[3000,5],null,)"
             R"("A\"B",4032,null,[100,null,25],90.3,[-4.57,12,0.25,0.5,0.17,0.06],[0,0,0,0,0,0],)"
-            R"(4,0.999,12,0,"",3,235000001,[120,18.5,45]])");
+            R"(4,0.999,12,0,"",3,235000001,[120,18.5,45],"sea",0.93])");
 }
 
 TEST(PictureJson, GivesEachSensorsTimingAndBiases) {
