@@ -1,10 +1,10 @@
 """The table for random scenes: how many of their targets the tracker hides."""
 
 import tempfile
-import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import tomllib
 from measuring import RADARTRACK, output_of, print_heading, print_row, simulate
 from scoring import Score, evaluate
 

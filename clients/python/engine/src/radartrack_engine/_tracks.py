@@ -74,7 +74,8 @@ class Tracks(dict[str, NDArray[Any]]):
         """The table of `radartrack track --assignments`: each plot's fate, track and reason."""
         if self._run is None:
             raise ValueError("only the result of track() itself has the plots to give fates to")
-        return from_native(_native.assignments(self._run.inputs, self._run.config, self._run.smooth))
+        run = self._run
+        return from_native(_native.assignments(run.inputs, run.config, run.smooth))
 
     def scope(self, map: FilePath | Mapping[str, Any] | None = None, height_px: int = 640) -> Scope:
         """The run on the scope, over a map: a GeoJSON file, or what `json.load` gives for one."""
