@@ -43,7 +43,7 @@ class TrackCsvWriter final : public TrackWriter {
         "time_s,track_id,status,x_m,y_m,z_m,vx_mps,vy_mps,vz_mps,plot,"
         "cov_xx_m2,cov_xy_m2,cov_yy_m2,cov_zz_m2,latitude_deg,longitude_deg,speed_mps,course_deg,"
         "mode_a,mode_s,callsign,sensor,frame,reason,plot_count,length_m,width_m,mmsi,"
-        "target_flags,target_class,class_probability\n");
+        "target_flags,target_class,class_probability,orientation_deg\n");
   }
 
   void Write(const TrackUpdate& update) override {
@@ -124,7 +124,9 @@ class TrackCsvWriter final : public TrackWriter {
     Cell();
     if (update.flags != TargetFlags()) out_.Put(FlagWords(update.flags));
     Cell().Put(ClassName(update));
-    NumberCells(out_, 1).Fixed(update.class_probability, 2);
+    NumberCells cells(out_, 2);
+    cells.Fixed(update.class_probability, 2);
+    update.length_m > 0 ? cells.Fixed(update.orientation_deg, kCourseDecimals) : cells.Empty();
   }
 
   TextBuffer out_;

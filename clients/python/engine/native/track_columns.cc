@@ -47,6 +47,7 @@ void VisitCells(const TrackUpdate& update, auto&& visit) {
   visit("target_flags", update.flags != TargetFlags() ? FlagWords(update.flags) : "");
   visit("target_class", ClassName(update));
   visit("class_probability", update.class_probability);
+  visit("orientation_deg", update.length_m > 0 ? update.orientation_deg : kNoValue);
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ class TrackColumns {
   nb::dict Take();
 
  private:
-  static constexpr std::size_t kNumbers = 21;
+  static constexpr std::size_t kNumbers = 23;
 
   void Unstage();
 
@@ -26,7 +26,7 @@ class TrackColumns {
   std::array<std::array<double, kNumbers>, 64> staged_{};
   std::size_t staged_rows_ = 0;
   std::array<std::vector<double>, kNumbers> numbers_;
-  std::array<TextColumn, 8> texts_;
+  std::array<TextColumn, 9> texts_;
 };
 
 }  // namespace radartrack::engine
