@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <random>
 #include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/tests/core/tracking/tracker_run.h"
 
@@ -38,6 +39,30 @@ TEST(Classes, AHelicopterOverAHarbourIsAnAircraftWhetherOrNotTheMotionIsStated) 
     EXPECT_GT(LatestAt(5, run).class_probability, 0.8);
     EXPECT_EQ(run.tracker.Status().options.motion, Motion::kSea);
   }
+}
+
+TEST(Classes, EchoesThatFlickerAndWanderAlongAShoreEndUpAtSea) {
+  std::mt19937 random(1);
+  std::normal_distribution<double> noise;
+  std::bernoulli_distribution seen(0.55);
+  std::bernoulli_distribution glints(0.15);
+  TrackerRun run(SceneConfig{});
+  for (int scan = 0; scan < 400; ++scan) {
+    for (int echo = 0; echo < 12; ++echo) {
+      const double along_m = echo * (300 + 20 * echo) + (glints(random) ? 150 : 20) * noise(random);
+      if (seen(random))
+        run.tracker.Add(PlotOf(2.5 * scan, {along_m - 2000, 3000 + 20 * noise(random)}));
+    }
+  }
+  EXPECT_GE(run.ConfirmedIds().size(), 12);
+  const auto rows_of = [&](auto is_counted) {
+    return std::ranges::count_if(run.updates, [&](const TrackUpdate& update) {
+      return update.time_s > 500 && update.status == TrackStatus::kConfirmed &&
+             is_counted(update.target_class);
+    });
+  };
+  EXPECT_LT(10 * rows_of([](auto kind) { return kind != Motion::kSea; }),
+            rows_of([](auto kind) { return kind == Motion::kSea; }));
 }
 
 TEST(Classes, AStatedTopSpeedStaysALimit) {

@@ -13,10 +13,10 @@ namespace {
 constexpr double kMostByManoeuvres = 14;
 constexpr double kManoeuvreMemoryPlots = 40;
 
-// The log-likelihood of an innovation of this squared length, in the mixture by which the filter
-// would weigh it if the track were of that class.
-double SurpriseLogLikelihood(const TargetClass& any, const Track& track, double lag,
-                             double interval_s) {
+// The likelihood of an innovation of this squared length, in the mixture by which the filter would
+// weigh it if the track were of that class.
+double SurpriseLikelihood(const TargetClass& any, const Track& track, double lag,
+                          double interval_s) {
   const double sudden =
       std::min(kMaxManoeuvreProbability, kOutlierProbability + interval_s / any.sudden_interval_s);
   const double agility =
@@ -24,22 +24,27 @@ double SurpriseLogLikelihood(const TargetClass& any, const Track& track, double 
   const double wider = 1 + kOutlierVariance +
                        Square(agility * any.sudden_mps2 * Square(interval_s) / 2) /
                            (track.along.innovation_sigma_m * track.across.innovation_sigma_m);
-  return std::log(std::exp(-lag / 2) + sudden / wider * std::exp(-Misfit(lag / wider)));
+  return std::exp(-lag / 2) + sudden / wider * std::exp(-Misfit(lag / wider));
 }
 
 }  // namespace
 
-void CountManoeuvres(Candidacy& record, const Track& track, Motion usual, double interval_s) {
+void CountManoeuvres(Candidacy& record, const Track& track, const Sensor& sensor,
+                     double interval_s) {
   const double plots = track.hits - record.weighed_hit;
   const ManoeuvreLevel<double>& level = track.horizontal.manoeuvre;
   // A manoeuvre leaves innovations that point the same way. Noise, however large, does not.
   const double lag =
       std::min<double>(track.distance_squared, level.Persistence(track.distance_squared));
   const double noise_mps2 = std::sqrt(level.noise_variance());
+  // Where a target is often missed, a plot that surprises may well be another object's, and then it
+  // says nothing of the class.
+  const double stray = (1 - sensor.detection_probability()) *
+                       Square(1 - (track.hits + 1.0) / (track.looks_taken + 1));
   ClassWeights latest;
   for (const Motion kind : kClasses) {
     const TargetClass& any = TargetClass::Of(kind);
-    if (lag > 2) latest[kind] = SurpriseLogLikelihood(any, track, lag, interval_s);
+    if (lag > 2) latest[kind] = std::log(stray + SurpriseLikelihood(any, track, lag, interval_s));
     // A filter that needs more noise than a class ever has is not following one of that class.
     if (noise_mps2 >
         std::max(any.peak_noise_mps2, 1.2 * TargetClass::Of(track.kind).quiet_noise_mps2))
@@ -48,7 +53,7 @@ void CountManoeuvres(Candidacy& record, const Track& track, Motion usual, double
   const double fading = 1 / (1 + plots / kManoeuvreMemoryPlots);
   for (const Motion kind : kClasses) {
     record.manoeuvres[kind] =
-        std::clamp(fading * record.manoeuvres[kind] + latest[kind] - latest[usual],
+        std::clamp(fading * record.manoeuvres[kind] + latest[kind] - latest[sensor.kind()],
                    -kMostByManoeuvres, kMostByManoeuvres);
   }
 }

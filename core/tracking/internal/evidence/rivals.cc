@@ -177,7 +177,7 @@ Rival Rivals::AsContinuation(Slot slot, const Measurement& plot, const Match& ma
                                             : sensor.traffic.PriorLogOdds(
                                                   kind, settings_.options.motion.has_value());
       Weigh(likeliest,
-            {Fate::kDuplicate, prior + ContinuationLogOdds(track, old, odds, model), other, kind});
+            {Fate::kDuplicate, prior + SwerveLogOdds(track, old, odds, settings_), other, kind});
     }
   }
   if (plot.codes.address == Codes::kNone || !settings_.options.limit_returns) return likeliest;

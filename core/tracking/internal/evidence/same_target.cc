@@ -46,6 +46,24 @@ double ContinuationLogOdds(const Track& young, const Track& old, double position
          Misfit(spread.MahalanobisSquared(young.horizontal.velocity - expected.velocity));
 }
 
+double SwerveLogOdds(const Track& young, const Track& old, double position_odds,
+                     const Settings& settings) {
+  if (old.horizontal.time_s > young.born_s) return kImpossible;
+  const HorizontalFilter& filter = young.horizontal;
+  const HorizontalFilter expected = Alongside(old, young, old.Model(settings));
+  // A target that has swerved off its course is still moving away from it. Its velocity has changed
+  // by one to two times the offset over the gap, as the swerve was sudden or steady.
+  const double per_s = 1 / (filter.time_s - old.horizontal.time_s);
+  const Vector2 drift_mps = per_s * (filter.position - expected.position);
+  const Covariance2 spread =
+      Widened(expected.vv + filter.vv + Square(per_s) * filter.pp, Square(Length(drift_mps) / 2));
+  // The velocity is set against that of a new target, which is anywhere below its top speed.
+  const double peak =
+      Square(young.Model(settings).max_speed_mps) / (2 * std::sqrt(spread.Determinant()));
+  return std::log(kReturnPrior * position_odds * peak) -
+         Misfit(spread.MahalanobisSquared(filter.velocity - expected.velocity - 1.5 * drift_mps));
+}
+
 double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,
                        const Settings& settings) {
   const double gone_s = plot.time_s - old.horizontal.time_s;

@@ -11,6 +11,9 @@ namespace radartrack {
 // new target, from the latest plot alone.
 double ContinuationLogOdds(const Track& young, const Track& old, double position_odds,
                            const TrackModel& model);
+// The same, where `young` has appeared at once, but beyond the gate of `old`.
+double SwerveLogOdds(const Track& young, const Track& old, double position_odds,
+                     const Settings& settings);
 
 // The two have one address, and `plot` has just updated `young`.
 double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,

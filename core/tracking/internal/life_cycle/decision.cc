@@ -63,10 +63,15 @@ void LifeCycle::Classify(Slot slot, Sensor& sensor, double interval_s) {
   Track& track = tracks_[slot];
   Candidacy& record = tracks_.candidacy(slot);
   const HorizontalFilter& filter = track.horizontal;
-  record.top_speed_mps = std::max<double>(
-      0.97 * record.top_speed_mps, Length(filter.velocity) - 1.5 * std::sqrt(filter.vv.Trace()));
+  // The speed that a surprising plot has just given may be no more than a hop to another object.
+  // What a young track's few plots showed is soon forgotten.
+  if (track.hits <= 3 || track.distance_squared < Square(kUnusualSigmas)) {
+    record.top_speed_mps =
+        std::max(std::clamp(1 - 8.0 / track.hits, 0.0, 0.97) * record.top_speed_mps,
+                 Length(filter.velocity) - 1.5 * std::sqrt(filter.vv.Trace()));
+  }
   if (track.hits > 2 && settings_.adapts && settings_.options.filter != FilterKind::kAlpha)
-    CountManoeuvres(record, track, sensor.kind(), interval_s);
+    CountManoeuvres(record, track, sensor, interval_s);
   record.weighed_hit = track.hits;
   ClassWeights weights = ClassLogLikelihoods(track, record, sensor);
   const std::optional<Motion> stated = settings_.options.motion;

@@ -46,7 +46,8 @@ const TargetClass& TargetClass::Of(Motion kind) {
 double TargetClass::SpeedLogLikelihood(double speed_mps, double most_for_slowness) const {
   // Speeds are log-normal, and fall away steeply from one and a half times the top speed.
   const double fit = -0.8 * Square(std::log(speed_mps / typical_speed_mps + 1e-9));
-  return speed_mps < typical_speed_mps ? std::max(fit, -most_for_slowness)
+  const double at_rest = most_for_slowness * std::max(-1.0, std::log(resting_share) / 2);
+  return speed_mps < typical_speed_mps ? std::max(fit, at_rest)
                                        : fit - 20 * std::max(0.0, speed_mps / max_speed_mps - 1.5);
 }
 

@@ -25,7 +25,8 @@ struct TargetClass {
   static const TargetClass& Of(Motion kind);
 
   // The log-likelihood that a target of this class has shown no more than this speed. Any target
-  // may be slow for a while, so slowness counts against it by `most_for_slowness` at most.
+  // may be slow for a while, so slowness counts against it by `most_for_slowness` at most, and by
+  // less in a class that is often at rest.
   double SpeedLogLikelihood(double speed_mps, double most_for_slowness) const;
 
   double typical_speed_mps = 0;
