@@ -34,7 +34,14 @@ radartrack_library(proto
   PUBLIC radartrack_messages radartrack_tracking
   PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 
+# The messages that a data folder and a cluster's log store.
 if(RADARTRACK_BUILD_PROGRAMS)
-  add_subdirectory(recording)
-  add_subdirectory(cluster)
+  foreach(name checkpoint cluster)
+    set(schema radartrack/recording/v1/${name})
+    add_custom_command(OUTPUT ${generated}/${schema}.pb.cc ${generated}/${schema}.pb.h
+      DEPENDS ${schema}.proto
+      COMMAND protobuf::protoc -I . --cpp_out=${generated} ${schema}.proto
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    radartrack_generated(${name}_message ${generated}/${schema}.pb.cc)
+  endforeach()
 endif()

@@ -23,9 +23,6 @@ namespace radartrack {
 // The most plots and events in one batch.
 inline constexpr std::size_t kMaxBatchInputs = 100'000;
 
-// `text` without what is not UTF-8, which would make a whole message unreadable.
-std::string ToProtoText(std::string_view text);
-
 // Adds to the end of `batch`.
 void AppendToProto(const Plot& plot, v1::PlotBatch& batch);
 void AppendToProto(const Input& input, v1::PlotBatch& batch);

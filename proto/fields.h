@@ -8,10 +8,8 @@
 
 #include "radartrack/core/geometry/coordinates.h"
 #include "radartrack/core/tracking/plot.h"
-#include "radartrack/core/tracking/scene_config.h"
 #include "radartrack/v1/geometry.pb.h"
 #include "radartrack/v1/input.pb.h"
-#include "radartrack/v1/scene.pb.h"
 
 // What the conversions of several messages share.
 namespace radartrack {
@@ -79,11 +77,5 @@ bool ParsePlot(std::string_view bytes, v1::Plot& scratch, Plot& plot);
 // The events of `batch` in their places among so many plots, each of which `fill` is given new.
 std::vector<Input> AmongEvents(const v1::PlotBatch& batch, int plots,
                                const std::function<void(int index, Plot& plot)>& fill);
-
-// Parts of both a scene's settings and its status. `message` must be empty.
-void ToProto(const TrackerOptions& options, v1::TrackerOptions& message);
-TrackerOptions FromProto(const v1::TrackerOptions& message);
-void ToProto(const SensorConfig& sensor, v1::SensorConfig& message);
-SensorConfig FromProto(const v1::SensorConfig& message);
 
 }  // namespace radartrack

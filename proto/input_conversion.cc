@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
 #include "radartrack/proto/fields.h"
 
@@ -68,7 +69,7 @@ static void ToProto(const TargetFlags& flags, v1::TargetFlags& message) {
 
 static void ToProto(const Plot& plot, v1::Plot& message) {
   message.set_time_s(plot.time_s);
-  if (!plot.sensor.empty()) message.set_sensor(ToProtoText(plot.sensor));
+  if (!plot.sensor.empty()) message.set_sensor(ValidUtf8(plot.sensor));
   if (const auto* polar = std::get_if<PolarPosition>(&plot.position)) {
     ToProto(*polar, *message.mutable_polar());
   } else if (const auto* cartesian = std::get_if<CartesianPosition>(&plot.position)) {
@@ -80,7 +81,7 @@ static void ToProto(const Plot& plot, v1::Plot& message) {
   if (plot.range_rate_mps) message.set_range_rate_mps(*plot.range_rate_mps);
   if (plot.mode_a) message.set_mode_a(*plot.mode_a);
   if (plot.mode_s) message.set_mode_s(*plot.mode_s);
-  if (!plot.callsign.empty()) message.set_callsign(ToProtoText(plot.callsign));
+  if (!plot.callsign.empty()) message.set_callsign(ValidUtf8(plot.callsign));
   if (plot.number) message.set_number(*plot.number);
   if (plot.mmsi) message.set_mmsi(*plot.mmsi);
   if (plot.strength_db) message.set_strength_db(*plot.strength_db);
@@ -115,7 +116,7 @@ Plot FromProto(const v1::Plot& message) {
 
 static void ToProto(const SensorPose& pose, v1::SensorPose& message) {
   message.set_time_s(pose.time_s);
-  message.set_sensor(ToProtoText(pose.sensor));
+  message.set_sensor(ValidUtf8(pose.sensor));
   if (const auto* site = std::get_if<GeodeticPoint>(&pose.position)) {
     ToProto(*site, *message.mutable_site());
   } else {
@@ -140,7 +141,7 @@ static SensorPose FromProto(const v1::SensorPose& message) {
 
 static void ToProto(const SensorReport& report, v1::SensorReport& message) {
   message.set_time_s(report.time_s);
-  message.set_sensor(ToProtoText(report.sensor));
+  message.set_sensor(ValidUtf8(report.sensor));
   if (report.antenna_azimuth_deg) message.set_antenna_azimuth_deg(*report.antenna_azimuth_deg);
   if (report.scan_period_s) message.set_scan_period_s(*report.scan_period_s);
   if (report.site) ToProto(*report.site, *message.mutable_site());
@@ -159,7 +160,7 @@ static SensorReport FromProto(const v1::SensorReport& message) {
 
 static void ToProto(const ClockTick& tick, v1::ClockTick& message) {
   message.set_time_s(tick.time_s);
-  message.set_sensor(ToProtoText(tick.sensor));
+  message.set_sensor(ValidUtf8(tick.sensor));
   message.set_kind(static_cast<v1::ClockTickKind>(tick.kind));
 }
 
@@ -229,7 +230,7 @@ std::vector<Input> FromProto(const v1::PlotBatch& batch) {
 
 void ToProto(const Rejection& rejection, v1::Rejection& message) {
   message.set_cause(EnumToProto<v1::RejectionCause>(rejection.cause));
-  message.set_message(ToProtoText(rejection.message));
+  message.set_message(ValidUtf8(rejection.message));
 }
 
 Rejection FromProto(const v1::Rejection& message) {

@@ -46,10 +46,6 @@ class WireWriter {
 
   void Text(int field, const std::string& text) {
     if (text.empty()) return;
-    if (!std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
-      next_ = Wire::WriteStringToArray(field, ToProtoText(text), next_);
-      return;
-    }
     next_ = Wire::WriteTagToArray(field, Wire::WIRETYPE_LENGTH_DELIMITED, next_);
     next_ = std::ranges::copy(text, Stream::WriteVarint32ToArray(text.size(), next_)).out;
   }

@@ -14,6 +14,7 @@
 #include "radartrack/server/scene_files.h"
 #include "radartrack/server/scenes/memory/memory_limit.h"
 #include "radartrack/server/signals.h"
+#include "radartrack/server/storage/store.h"
 
 namespace radartrack::server {
 namespace {
@@ -51,8 +52,11 @@ void RunUntilStopped(const ServerOptions& options, const Address& listen, Access
   Scenes scenes(options.scenes);
   Metrics metrics(scenes);
   std::optional<Cluster> cluster;
-  if (scenes.in_cluster()) {
-    cluster.emplace(options.cluster, options.scenes.storage, listen, scenes, access, metrics);
+  if (options.cluster.location.brokers.empty()) {
+    const bool stored = !options.storage.folder.empty();
+    scenes.Adopt(0, 1, stored ? std::make_shared<Store>(options.storage) : nullptr);
+  } else {
+    cluster.emplace(options.cluster, options.storage, listen, scenes, access, metrics);
   }
   Peers* peers = cluster ? &cluster->peers() : nullptr;
   HttpServer http(options.http, scenes, peers, access, metrics);

@@ -141,7 +141,7 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
     return program;
   };
   AddServiceFlags(group("Service"), options);
-  AddStorageFlags(group("Storage"), options.scenes.storage);
+  AddStorageFlags(group("Storage"), options.storage);
   AddFeedFlags(group("UDP feeds"), options.feeds);
   AddAccessFlags(group("Access"), options.access);
   AddClusterFlags(group("Cluster"), options);
@@ -158,7 +158,7 @@ std::variant<ServerOptions, int> ParseOptions(int argc, const char* const* argv)
   } catch (const CLI::ParseError& error) {
     return program.exit(error) == 0 ? 0 : kUsageExitCode;
   }
-  options.scenes.in_cluster = !options.cluster.location.brokers.empty();
+  options.feeds.in_cluster = !options.cluster.location.brokers.empty();
   return options;
 }
 

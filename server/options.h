@@ -18,6 +18,7 @@ struct ServerOptions {
   std::string scene_folder;
   HttpOptions http;
   ScenesOptions scenes;
+  StorageOptions storage;
   ClusterOptions cluster;
   FeedOptions feeds;
   AccessOptions access;

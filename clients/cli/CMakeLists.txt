@@ -1,7 +1,8 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(radartrack)
-radartrack_folder(radartrack SUBFOLDERS commands filtering frame remote scoring smoothing
+radartrack_folder(radartrack
+  SUBFOLDERS arguments background commands filtering logs output remote reports scoring smoothing
   PRIVATE radartrack_client radartrack_cluster_log
           radartrack_evaluation radartrack_formats radartrack_recording
           radartrack_scope radartrack_smoothing CLI11::CLI11 fmt::fmt)

@@ -7,8 +7,8 @@
 #include <exception>
 #include <string>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/output/console.h"
 
 namespace radartrack::cli {
 namespace {
@@ -23,29 +23,6 @@ Exit codes:
   2  The command line is wrong
   3  The server could not be reached)";
 
-void BindFlag(const Flag& flag, CLI::App& app) {
-  const auto take_all = [flag](const CLI::results_t& values) {
-    try {
-      for (const std::string& value : values) flag.take(value);
-    } catch (const std::exception& error) {
-      throw UsageError(fmt::format("{}: {}", flag.names, error.what()));
-    }
-    return true;
-  };
-  const bool positional = !flag.names.starts_with('-');
-  CLI::Option* option = nullptr;
-  if (flag.value_name.empty() && !positional) {
-    option = app.add_flag_callback(
-        flag.names, [flag] { flag.take({}); }, flag.help);
-  } else {
-    option = app.add_option(flag.names, CLI::callback_t(take_all), flag.help);
-    if (!positional) option->type_name(flag.value_name);
-  }
-  if (flag.repeatable) option->take_all();
-  if (flag.repeatable && positional) option->expected(1, -1)->allow_extra_args();
-  option->required(flag.required)->envname(flag.environment);
-}
-
 void BindCommand(const RegisteredCommand& entry, CLI::App& program) {
   CLI::App& app =
       *program.add_subcommand(std::string(entry.help.name), std::string(entry.help.summary));
@@ -57,9 +34,8 @@ void BindCommand(const RegisteredCommand& entry, CLI::App& program) {
   }
   app.footer(footer);
 
-  Flags flags;
+  Flags flags(app);
   entry.command->Declare(flags);
-  for (const Flag& flag : flags.all()) BindFlag(flag, app);
   // The commands that read logs have their own, which still lets their losses be summed up.
   if (app.get_option_no_throw("--quiet") == nullptr) {
     app.add_flag_callback("-q,--quiet", SilenceNotes, "Print only warnings and errors");

@@ -1,4 +1,6 @@
-#include "radartrack/core/formats/asterix_reader.h"
+#include "radartrack/core/formats/openers.h"
+
+#include <fmt/core.h>
 
 #include <utility>
 
@@ -12,12 +14,11 @@ namespace {
 // Adds the sensors at the start of a log, so that two that share a SAC and SIC have their final ids
 // from the first plot on. A live pipe is not waited for.
 void ForeseeSensors(ByteSource& log, const AsterixOptions& options) {
-  constexpr std::size_t kHeadBytes = 1 << 16;
-  if (!log.MayWait()) log.Peek(kHeadBytes);
+  if (!log.MayWait()) log.Peek(kLogHeadBytes);
   ReadReport unheard;
   try {
-    const auto datagrams = asterix::Unframe(MemorySource(log.Buffered().substr(0, kHeadBytes)),
-                                            options.framing, unheard);
+    const auto datagrams = asterix::Unframe(MemorySource(log.Buffered().substr(0, kLogHeadBytes)),
+                                            *options.framing, unheard);
     for (asterix::Datagram datagram; datagrams->Next(datagram);) {
       for (const Bytes block : asterix::LeadingBlocks(datagram.bytes)) {
         if (options.decoding.skipped_categories[block[0]]) continue;
@@ -31,11 +32,24 @@ void ForeseeSensors(ByteSource& log, const AsterixOptions& options) {
   }
 }
 
-class AsterixReader : public InputReader {
+class AsterixLog final : public Log {
  public:
-  AsterixReader(std::unique_ptr<ByteSource> log, const AsterixOptions& options, ReadReport& report)
-      : datagrams_(asterix::Unframe(std::move(log), options.framing, report)),
-        decoder_(options.date, report, options.decoding) {}
+  AsterixLog(std::unique_ptr<ByteSource> log, const AsterixOptions& options,
+             std::optional<std::chrono::sys_days> date, ReadReport& report)
+      : framing_(*options.framing),
+        datagrams_(asterix::Unframe(std::move(log), framing_, report)),
+        decoder_(date, report, options.decoding) {}
+
+  std::string Description() const override {
+    return fmt::format("ASTERIX (framing: {})", kFramingNames[static_cast<std::size_t>(framing_)]);
+  }
+
+  PlotFields Fields() const override {
+    using enum PlotField;
+    return {kTime,     kSensor,    kRange,         kAzimuth,   kAltitude, kModeA,
+            kModeS,    kCallsign,  kRangeRate,     kElevation, kX,        kY,
+            kLatitude, kLongitude, kSigmaPosition, kSource,    kFlags,    kFromSensor};
+  }
 
   bool Next(Input& input) override {
     while (!decoder_.Next(input)) {
@@ -52,6 +66,7 @@ class AsterixReader : public InputReader {
   }
 
  private:
+  Framing framing_;
   std::unique_ptr<asterix::DatagramSource> datagrams_;
   asterix::Decoder decoder_;
   std::uint64_t plots_ = 0;
@@ -60,12 +75,17 @@ class AsterixReader : public InputReader {
 
 }  // namespace
 
-std::unique_ptr<InputReader> OpenAsterix(std::unique_ptr<ByteSource> log,
-                                         const AsterixOptions& options, ReadReport& report) {
-  AsterixOptions named = options;
-  if (!named.decoding.names) named.decoding.names = std::make_shared<asterix::SensorNames>();
-  ForeseeSensors(*log, named);
-  return std::make_unique<AsterixReader>(std::move(log), named, report);
+std::unique_ptr<Log> OpenAsterix(std::unique_ptr<ByteSource> source, const LogOptions& options,
+                                 ReadReport& report) {
+  if (!options.table.columns.empty()) report.Warn("--column has no effect on ASTERIX");
+  if (options.table.azimuth != AzimuthSense::kClockwise || options.table.axes != Axes::kEastNorth) {
+    report.Warn("--azimuth and --axes have no effect on ASTERIX");
+  }
+  AsterixOptions settled = options.asterix;
+  if (!settled.framing) settled.framing = GuessFraming(LogHead(*source)).value_or(Framing::kBlocks);
+  if (!settled.decoding.names) settled.decoding.names = std::make_shared<asterix::SensorNames>();
+  ForeseeSensors(*source, settled);
+  return std::make_unique<AsterixLog>(std::move(source), settled, options.date, report);
 }
 
 }  // namespace radartrack

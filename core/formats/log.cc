@@ -3,46 +3,21 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
-#include "radartrack/core/formats/asterix_reader.h"
 #include "radartrack/core/formats/bytes/decompress.h"
-#include "radartrack/core/formats/plots/plot_tables.h"
+#include "radartrack/core/formats/openers.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/encoding.h"
 
 namespace radartrack {
 namespace {
 
-constexpr std::size_t kLogHeadBytes = 1 << 16;
-
-class AsterixLog final : public Log {
- public:
-  AsterixLog(std::unique_ptr<ByteSource> source, const AsterixOptions& options, ReadReport& report)
-      : framing_(options.framing), reader_(OpenAsterix(std::move(source), options, report)) {}
-
-  bool Next(Input& input) override { return reader_->Next(input); }
-
-  std::string Description() const override {
-    return fmt::format("ASTERIX (framing: {})", kFramingNames[static_cast<std::size_t>(framing_)]);
-  }
-
-  PlotFields Fields() const override {
-    using enum PlotField;
-    return {kTime,     kSensor,    kRange,         kAzimuth,   kAltitude, kModeA,
-            kModeS,    kCallsign,  kRangeRate,     kElevation, kX,        kY,
-            kLatitude, kLongitude, kSigmaPosition, kSource,    kFlags,    kFromSensor};
-  }
-
- private:
-  Framing framing_;
-  std::unique_ptr<InputReader> reader_;
-};
-
 // A log with what is known of the file around it.
 class ContainedLog final : public Log {
  public:
-  ContainedLog(std::unique_ptr<Log> content, std::string_view compression, const FileSource* file)
+  ContainedLog(std::unique_ptr<Log> content, std::string_view compression, const ByteSource& file)
       : content_(std::move(content)), compression_(compression), file_(file) {}
 
   bool Next(Input& input) override { return content_->Next(input); }
@@ -51,14 +26,12 @@ class ContainedLog final : public Log {
                        compression_);
   }
   PlotFields Fields() const override { return content_->Fields(); }
-  std::optional<double> FractionRead() const override {
-    return file_ != nullptr ? file_->FractionRead() : std::nullopt;
-  }
+  std::optional<double> FractionRead() const override { return file_.FractionRead(); }
 
  private:
   std::unique_ptr<Log> content_;
   std::string_view compression_;
-  const FileSource* file_;  // Owned by the content, or null.
+  const ByteSource& file_;  // The content owns it.
 };
 
 bool LooksLikeText(std::string_view head) {
@@ -68,72 +41,86 @@ bool LooksLikeText(std::string_view head) {
   return controls * 50 <= head.size();
 }
 
-// As much of the start as it takes to tell the format. A slow pipe is judged as soon as it can be.
-std::string_view ReadLogHead(ByteSource& source) {
+bool IsAsterix(std::string_view head) { return GuessFraming(head).has_value(); }
+
+bool IsBinary(std::string_view head) { return !LooksLikeText(head); }
+
+bool IsDamagedAsterix(std::string_view head) { return IsBinary(head) && HoldsAsterixBlocks(head); }
+
+bool IsJsonArray(std::string_view head) {
+  head = Trim(head);
+  return head.starts_with('[') && Trim(head.substr(1)).starts_with('{');
+}
+
+bool IsJsonLines(std::string_view head) {
+  return Trim(head).starts_with('{') || head.find("}\n{\"") != std::string_view::npos;
+}
+
+// A kind of file. It is recognised by the bytes that it starts with, or else by a function.
+struct LogFormat {
+  std::string_view name;
+  std::string_view magic;
+  bool (*recognise)(std::string_view head) = nullptr;
+  // A format that cannot be read has no `open`. Its name then says what it is, and what to do.
+  LogOpener* open = nullptr;
+};
+
+// A file is of the first format that recognises it.
+constexpr auto kLogFormats = std::to_array<LogFormat>({
+    {"it is a zip archive or a spreadsheet: unpack it, or save it as CSV", "PK\x03\x04"},
+    {"it is a spreadsheet: save it as CSV", "\xd0\xcf\x11\xe0"},
+    {"it is compressed with xz: pipe it in through `xz -dc`", "\xfd\x37zXZ"},
+    {"it is compressed with bzip2: pipe it in through `bzip2 -dc`", "BZh91AY"},
+    {"it is a database, which can be read only as a plain file", "SQLite format 3"},
+    {.name = "asterix", .recognise = IsAsterix, .open = OpenAsterix},
+    {.name = "it holds ASTERIX blocks, but under every known framing most of it is damaged; "
+             "--framing blocks reads what can be found",
+     .recognise = IsDamagedAsterix},
+    {.name = "it is not CSV, JSON Lines or ASTERIX in a known framing; if it is one of them, say "
+             "so with --input-format or --framing",
+     .recognise = IsBinary},
+    {.name = "it is a JSON array; `jq -c '.[]'` makes JSON Lines of it", .recognise = IsJsonArray},
+    {.name = "jsonl", .recognise = IsJsonLines, .open = OpenPlotJsonLines},
+    {.name = "csv", .recognise = LooksLikeText, .open = OpenPlotCsv},
+});
+
+std::unique_ptr<Log> OpenContent(std::unique_ptr<ByteSource> source, const LogOptions& options,
+                                 ReadReport& report) {
+  if (source->Peek(1).empty()) throw FormatError("it is empty");
+  const std::string stated =
+      options.format.empty() && options.asterix.framing ? "asterix" : options.format;
+  const std::string_view head = stated.empty() ? LogHead(*source) : "";
+  const auto* format = std::ranges::find_if(kLogFormats, [&](const LogFormat& each) {
+    if (!stated.empty()) return each.name == stated;
+    return each.recognise != nullptr ? each.recognise(head) : head.starts_with(each.magic);
+  });
+  if (format == kLogFormats.end()) throw FormatError(fmt::format("{} is no format", stated));
+  if (format->open == nullptr) throw FormatError(std::string(format->name));
+  return format->open(std::move(source), options, report);
+}
+
+}  // namespace
+
+std::span<const std::string_view> LogFormatNames() {
+  static const auto kNames = [] {
+    std::vector<std::string_view> names;
+    for (const LogFormat& format : kLogFormats) {
+      if (format.open != nullptr) names.insert(names.begin(), format.name);
+    }
+    return names;
+  }();
+  return kNames;
+}
+
+std::string_view LogHead(ByteSource& source) {
   const auto is_conclusive = [](std::string_view head) {
-    return GuessFraming(head) || (LooksLikeText(head) && std::ranges::count(head, '\n') >= 3);
+    return IsAsterix(head) || (LooksLikeText(head) && std::ranges::count(head, '\n') >= 3);
   };
   while (source.Buffered().size() < kLogHeadBytes &&
          !(source.MayWait() && is_conclusive(source.Buffered())) && source.Fill()) {
   }
   return source.Buffered().substr(0, kLogHeadBytes);
 }
-
-void RefuseOtherContainers(std::string_view head) {
-  constexpr std::pair<std::string_view, std::string_view> kContainers[] = {
-      {"PK\x03\x04", "a zip archive or a spreadsheet: unpack it, or save it as CSV"},
-      {"\xd0\xcf\x11\xe0", "a spreadsheet: save it as CSV"},
-      {"\xfd\x37zXZ", "compressed with xz: pipe it in through `xz -dc`"},
-      {"BZh91AY", "compressed with bzip2: pipe it in through `bzip2 -dc`"},
-      {"SQLite format 3", "a database, which can be read only as a plain file"},
-  };
-  for (const auto& [magic, advice] : kContainers) {
-    if (head.starts_with(magic)) throw FormatError(fmt::format("it is {}", advice));
-  }
-}
-
-LogFormat GuessTextFormat(std::string_view head) {
-  if (!LooksLikeText(head)) {
-    if (HoldsAsterixBlocks(head)) {
-      throw FormatError(
-          "it holds ASTERIX blocks, but under every known framing most of it is damaged; "
-          "--framing blocks reads what can be found");
-    }
-    throw FormatError(
-        "it is not CSV, JSON Lines or ASTERIX in a known framing; if it is one of them, say so "
-        "with --input-format or --framing");
-  }
-  head = Trim(head);
-  if (head.starts_with('[') && Trim(head.substr(1)).starts_with('{')) {
-    throw FormatError("it is a JSON array; `jq -c '.[]'` makes JSON Lines of it");
-  }
-  const bool json = head.starts_with('{') || head.find("}\n{\"") != std::string_view::npos;
-  return json ? LogFormat::kJsonLines : LogFormat::kCsv;
-}
-
-std::unique_ptr<Log> OpenContent(std::unique_ptr<ByteSource> source, const LogOptions& options,
-                                 ReadReport& report) {
-  if (source->Peek(1).empty()) throw FormatError("it is empty");
-  std::optional<Framing> framing = options.framing;
-  std::optional<LogFormat> format = options.format;
-  if (!framing && format.value_or(LogFormat::kAsterix) == LogFormat::kAsterix) {
-    const std::string_view head = ReadLogHead(*source);
-    RefuseOtherContainers(head);
-    framing = GuessFraming(head);
-    if (!framing && !format) format = GuessTextFormat(head);
-  }
-  if (format == LogFormat::kCsv) return OpenPlotCsv(std::move(source), options, report);
-  if (format == LogFormat::kJsonLines) return OpenPlotJsonLines(std::move(source), options, report);
-  if (!options.columns.empty()) report.Warn("--column has no effect on ASTERIX");
-  if (options.table.azimuth != AzimuthSense::kClockwise || options.table.axes != Axes::kEastNorth) {
-    report.Warn("--azimuth and --axes have no effect on ASTERIX");
-  }
-  return std::make_unique<AsterixLog>(
-      std::move(source),
-      AsterixOptions{framing.value_or(Framing::kBlocks), options.date, options.decoding}, report);
-}
-
-}  // namespace
 
 std::unique_ptr<Log> OpenLog(const std::string& path, const LogOptions& options,
                              ReadReport& report) {
@@ -142,9 +129,9 @@ std::unique_ptr<Log> OpenLog(const std::string& path, const LogOptions& options,
 
 std::unique_ptr<Log> OpenLog(std::unique_ptr<ByteSource> bytes, const LogOptions& options,
                              ReadReport& report) {
-  const auto* file = dynamic_cast<const FileSource*>(bytes.get());
+  const ByteSource& file = *bytes;
   LogOptions in_force = options;
-  in_force.table.live = file != nullptr ? !file->FractionRead() : bytes->MayWait();
+  in_force.table.live = file.IsLive();
   const std::string_view compression = CompressionOf(*bytes);
   auto content = DecodeText(Decompress(std::move(bytes), report), options.text.encoding);
   return std::make_unique<ContainedLog>(OpenContent(std::move(content), in_force, report),

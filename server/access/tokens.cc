@@ -10,6 +10,7 @@
 #include <stdexcept>
 
 #include "radartrack/core/formats/text/encoding.h"
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/server/access/address.h"
 
 namespace radartrack::server {

@@ -6,14 +6,15 @@
 #include <thread>
 #include <utility>
 
-#include "radartrack/proto/cluster/report_reader.h"
 #include "radartrack/server/cluster/cluster_metrics.h"
 #include "radartrack/server/cluster/tenure.h"
 #include "radartrack/server/logging/log.h"
+#include "radartrack/server/storage/kafka/report_reader.h"
 
 namespace radartrack::server {
 namespace {
 
+constexpr std::string_view kOutOfTouch = "this server cannot reach Kafka";
 constexpr std::chrono::milliseconds kSteeringPeriod{100};
 
 std::string AdvertisedAddress(const ClusterOptions& options, const Address& listen) {
@@ -42,6 +43,7 @@ class Cluster::Member {
                    .pool = pool_,
                    .on_change = [this] { Wake(true); },
                    .on_incompatible = [this](const std::string& reason) { Fail(reason); }} {
+    scenes.LeaseUntil(Scenes::Time::min(), kOutOfTouch);
     metrics.OnScrape([this](const auto& add) { MeasureCluster(peers_.roster(), add); });
   }
 
@@ -94,7 +96,7 @@ class Cluster::Member {
       const std::optional<ServerReport> report = reader->Next();
       if (!report) continue;
       peers_.roster().HearFromKafka(*report);
-      resources_.scenes.SetInTouchUntil(peers_.roster().InTouchUntil());
+      resources_.scenes.LeaseUntil(peers_.roster().InTouchUntil(), kOutOfTouch);
       Wake(false);
     }
   }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "radartrack/proto/cluster/location.h"
+#include "radartrack/server/storage/kafka/location.h"
 
 namespace radartrack::server {
 

@@ -139,6 +139,11 @@ cluster::LogEntry KafkaStore::NewEntry(std::int64_t scene, bool for_checkpoint) 
 void KafkaStore::Commit(const cluster::LogEntry& entry) {
   const std::scoped_lock writing(write_mutex_);
   if (closed_) throw Refusal(Refusal::Kind::kUnavailable, Trouble());
+  const auto fail = [this](const std::exception& error) {
+    Close();
+    LogWarning("cluster write", error.what());
+    throw Refusal(Refusal::Kind::kUnavailable, error.what());
+  };
   try {
     // Only a holder of `write_mutex_` changes the index by now.
     const std::int64_t start = index_.RecoveryStart().value_or(term());
@@ -146,11 +151,11 @@ void KafkaStore::Commit(const cluster::LogEntry& entry) {
     written_start_ = start;
     const std::scoped_lock lock(mutex_);
     index_.Note(place, entry);
+  } catch (const cluster::Fenced& error) {
+    fenced_ = true;
+    fail(error);
   } catch (const std::exception& error) {
-    fenced_ = dynamic_cast<const cluster::Fenced*>(&error) != nullptr;
-    Close();
-    LogWarning("cluster write", error.what());
-    throw Refusal(Refusal::Kind::kUnavailable, error.what());
+    fail(error);
   }
 }
 

@@ -5,8 +5,8 @@
 #include <mutex>
 #include <string>
 
-#include "radartrack/proto/cluster/log_writer.h"
 #include "radartrack/server/cluster/scene_index.h"
+#include "radartrack/server/storage/kafka/log_writer.h"
 #include "radartrack/server/storage/scene_store.h"
 
 namespace radartrack::server {
@@ -48,6 +48,7 @@ class KafkaStore : public SceneStore {
   void Maintain() override {}  // A LogTrimmer does it, where waiting for Kafka holds up no scene.
 
   bool IsPinnedBy(std::int64_t scene) const override;
+  bool shared() const override { return true; }
   bool IsClosed() const override { return closed_; }
   std::string Trouble() const override;
   std::string place() const override { return connection_->Name(partition_); }

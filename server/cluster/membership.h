@@ -9,7 +9,7 @@
 #include <string>
 #include <thread>
 
-#include "radartrack/proto/cluster/kafka.h"
+#include "radartrack/server/storage/kafka/kafka.h"
 
 namespace radartrack::server {
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
-#include "radartrack/proto/cluster/log_reader.h"
-#include "radartrack/proto/recording/format.h"
+#include "radartrack/server/storage/kafka/log_reader.h"
+#include "radartrack/server/storage/recording/format.h"
 
 namespace radartrack::server {
 

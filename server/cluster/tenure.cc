@@ -81,6 +81,11 @@ void Tenure::TakeOver() {
     if (!serving_) Show(nullptr, false);
   };
   const std::string name = resources_.connection->Name(partition_);
+  const auto fail = [&](const std::exception& error, bool may_pass) {
+    const std::string message = fmt::format("cannot take over {}: {}", name, error.what());
+    may_pass ? LogWarning("take-over", message) : LogError(message);
+    give_up(may_pass ? kPauseAfterOutage : kPauseAfterDamage);
+  };
   try {
     const auto store =
         std::make_shared<KafkaStore>(resources_.connection, partition_, resources_.retention);
@@ -96,13 +101,12 @@ void Tenure::TakeOver() {
   } catch (const cluster::Incompatible& error) {
     resources_.on_incompatible(error.what());
     give_up(kPauseAfterDamage);
+  } catch (const cluster::Outage& error) {
+    fail(error, /*may_pass=*/true);
+  } catch (const Refusal& refusal) {
+    fail(refusal, refusal.kind() == Refusal::Kind::kUnavailable);
   } catch (const std::exception& error) {
-    const auto* refusal = dynamic_cast<const Refusal*>(&error);
-    const bool may_pass = dynamic_cast<const cluster::Outage*>(&error) != nullptr ||
-                          (refusal != nullptr && refusal->kind() == Refusal::Kind::kUnavailable);
-    const std::string message = fmt::format("cannot take over {}: {}", name, error.what());
-    may_pass ? LogWarning("take-over", message) : LogError(message);
-    give_up(may_pass ? kPauseAfterOutage : kPauseAfterDamage);
+    fail(error, /*may_pass=*/false);
   }
 }
 

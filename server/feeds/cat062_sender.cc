@@ -9,9 +9,11 @@
 namespace radartrack::server {
 
 Cat062Sender::Cat062Sender(std::shared_ptr<boost::asio::io_context> context,
-                           const FeedAddress& feed, Scenes& scenes, Metrics& metrics)
+                           const FeedAddress& feed, bool in_cluster, Scenes& scenes,
+                           Metrics& metrics)
     : context_(std::move(context)),
       feed_(feed),
+      in_cluster_(in_cluster),
       scenes_(scenes),
       remote_(ResolveUdp(*context_, feed.address)),
       socket_(OpenSender(*context_, remote_, feed)),
@@ -32,7 +34,7 @@ Cat062Sender::Cat062Sender(std::shared_ptr<boost::asio::io_context> context,
 }
 
 Cat062Sender::~Cat062Sender() {
-  if (scenes_.in_cluster()) return;
+  if (in_cluster_) return;
   serving_ = false;
   Queue(encoder_.EndAll());
   if (feed_.status_period_s > 0) blocks_.push_back(StatusBlock());
@@ -62,7 +64,7 @@ void Cat062Sender::Pull() {
     serving_ = false;
     subscription_.reset();
     const bool unavailable = refusal.kind() == Refusal::Kind::kUnavailable;
-    if (unavailable && scenes_.in_cluster()) {
+    if (unavailable && in_cluster_) {
       // The next owner goes on with these tracks, so they must not be ended.
       encoder_ = asterix::Cat062Encoder(feed_.id, feed_.display);
       retry_.expires_after(std::chrono::milliseconds(100));
@@ -118,7 +120,7 @@ void Cat062Sender::ReportStatus() {
 
 std::string Cat062Sender::StatusBlock() const {
   const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
-  const bool cut_off = scenes_.in_cluster() && !scenes_.Trouble().empty();
+  const bool cut_off = in_cluster_ && !scenes_.Trouble().empty();
   return encoder_.StatusBlock(now.count(), serving_ && !cut_off);
 }
 

@@ -6,7 +6,7 @@
 #include <memory>
 #include <string>
 
-#include "radartrack/core/formats/asterix/cat062_encoder.h"
+#include "radartrack/core/formats/asterix/encoding/cat062_encoder.h"
 #include "radartrack/server/feeds/udp_socket.h"
 #include "radartrack/server/metrics/metrics.h"
 #include "radartrack/server/scenes/scenes.h"
@@ -20,7 +20,7 @@ class Cat062Sender {
  public:
   // The scene need not exist yet. `scenes` must outlive this. Throws std::runtime_error.
   Cat062Sender(std::shared_ptr<boost::asio::io_context> context, const FeedAddress& feed,
-               Scenes& scenes, Metrics& metrics);
+               bool in_cluster, Scenes& scenes, Metrics& metrics);
   Cat062Sender(const Cat062Sender&) = delete;
   Cat062Sender& operator=(const Cat062Sender&) = delete;
   // Ends the display's tracks, and tells it that the service has stopped, unless a cluster's
@@ -38,6 +38,7 @@ class Cat062Sender {
 
   std::shared_ptr<boost::asio::io_context> context_;
   FeedAddress feed_;
+  bool in_cluster_;
   Scenes& scenes_;
   Udp::endpoint remote_;
   Udp::socket socket_;

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "radartrack/core/formats/asterix/cat062_record.h"
 #include "radartrack/core/formats/asterix/decoder_options.h"
+#include "radartrack/core/formats/asterix/encoding/cat062_record.h"
 #include "radartrack/server/access/address.h"
 
 namespace radartrack::server {

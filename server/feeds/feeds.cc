@@ -72,7 +72,7 @@ class Feeds::Implementation {
         feed.decoding.skipped_categories.set(asterix::kCat062.category);
       }
       boost::system::error_code no_address;
-      if (scenes.in_cluster() &&
+      if (options.in_cluster &&
           !boost::asio::ip::make_address(feed.address.host, no_address).is_multicast()) {
         LogWarning("unicast " + ToString(feed.address),
                    fmt::format("ASTERIX feed {} is not multicast: only the scene's owner uses what "
@@ -83,7 +83,7 @@ class Feeds::Implementation {
       receivers_.emplace_back(receiving_, feed, intake, metrics);
     });
     OpenFeeds(kCat062OutFlag, options.cat062_out, [&](const FeedAddress& feed) {
-      senders_.emplace_back(sending_, feed, scenes, metrics);
+      senders_.emplace_back(sending_, feed, options.in_cluster, scenes, metrics);
     });
     if (!receivers_.empty()) threads_.emplace_back(receiving_);
     if (!senders_.empty()) threads_.emplace_back(*sending_);

@@ -14,6 +14,7 @@ class Scenes;
 struct FeedOptions {
   std::vector<std::string> asterix_in;
   std::vector<std::string> cat062_out;
+  bool in_cluster = false;  // Whether other servers may take the scenes over.
 };
 
 // The server's UDP side: ASTERIX into scenes, and their tracks out as CAT062. Each direction has a

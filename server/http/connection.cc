@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <boost/asio/write.hpp>
+#include <boost/beast/http/read.hpp>
 
-#include "radartrack/server/http/wire.h"
 #include "radartrack/server/logging/log.h"
 
 namespace radartrack::server {
@@ -46,21 +46,23 @@ void HttpConnection::Close() {
 }
 
 void HttpConnection::ReadRequest() {
+  namespace http = boost::beast::http;
   Completion on_read = [self = shared_from_this()](const boost::system::error_code& error,
-                                                   std::size_t size) {
-    if (error) return self->Close();
-    self->received_.append(self->chunk_.data(), size);
-    auto parsed = ParseHttpRequest(self->received_);
-    if (const auto* whole = std::get_if<ParsedRequest>(&parsed)) {
-      self->Respond(self->handler_(whole->request), whole->head_only);
-    } else if (auto* refusal = std::get_if<HttpResponse>(&parsed)) {
-      self->Respond(std::move(*refusal), false);
+                                                   std::size_t) {
+    const bool hung_up =
+        error == http::error::end_of_stream || error == http::error::partial_message;
+    const bool is_about_http = error.category() == make_error_code(http::error{}).category();
+    if (error && (hung_up || !is_about_http)) return self->Close();
+    auto read = InterpretRequest(self->parser_, error);
+    if (const auto* request = std::get_if<HttpRequest>(&read)) {
+      self->Respond(self->handler_(*request), self->parser_.get().method() == http::verb::head);
     } else {
-      self->ReadRequest();
+      self->Respond(std::get<HttpResponse>(std::move(read)), false);
     }
   };
-  if (tls_) return tls_->async_read_some(boost::asio::buffer(chunk_), std::move(on_read));
-  socket_.async_read_some(boost::asio::buffer(chunk_), std::move(on_read));
+  parser_.header_limit(kMaxHttpRequestBytes);
+  if (tls_) return http::async_read_header(*tls_, received_, parser_, std::move(on_read));
+  http::async_read_header(socket_, received_, parser_, std::move(on_read));
 }
 
 void HttpConnection::Respond(HttpResponse response, bool head_only) {

@@ -8,13 +8,14 @@
 #include <boost/asio/ssl/context.hpp>
 #include <boost/asio/ssl/stream.hpp>
 #include <boost/asio/steady_timer.hpp>
+#include <boost/beast/core/flat_buffer.hpp>
 #include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 
-#include "radartrack/server/http/message.h"
+#include "radartrack/server/http/wire.h"
 
 namespace radartrack::server {
 
@@ -56,7 +57,8 @@ class HttpConnection : public std::enable_shared_from_this<HttpConnection> {
   const HttpHandler& handler_;
   std::chrono::milliseconds write_time_;
   std::array<char, 4096> chunk_{};
-  std::string received_;
+  boost::beast::flat_buffer received_;
+  HttpParser parser_;
   std::string sending_;
   decltype(HttpResponse::stream) stream_;
 };

@@ -2,26 +2,15 @@
 
 #include <fmt/core.h>
 
-// clang-format off
-#include <utility>  // Boost 1.74's Asio forgets it.
-// clang-format on
-#include <boost/beast/http/empty_body.hpp>
-#include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/status.hpp>
 
 namespace radartrack::server {
 
 namespace http = boost::beast::http;
 
-std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseHttpRequest(
-    std::string_view bytes) {
-  http::request_parser<http::empty_body> parser;
-  parser.header_limit(kMaxHttpRequestBytes);
-  boost::beast::error_code error;
-  parser.put(boost::asio::const_buffer(bytes.data(), bytes.size()), error);
-  const bool incomplete = error == http::error::need_more;
-  if (incomplete && bytes.size() < kMaxHttpRequestBytes) return IncompleteRequest{};
-  if (incomplete || error == http::error::header_limit) {
+std::variant<HttpRequest, HttpResponse> InterpretRequest(const HttpParser& parser,
+                                                         const boost::system::error_code& error) {
+  if (error == http::error::header_limit) {
     return HttpResponse{431,
                         fmt::format("a request is limited to {} bytes\n", kMaxHttpRequestBytes)};
   }
@@ -38,12 +27,11 @@ std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseHttpRequest(
       return HttpResponse{400, fmt::format("the {} header is given twice\n", name)};
     }
   }
-  return ParsedRequest{{.target = std::string(message.target()),
-                        .host = std::string(message["Host"]),
-                        .origin = std::string(message["Origin"]),
-                        .fetch_site = std::string(message["Sec-Fetch-Site"]),
-                        .authorization = std::string(message["Authorization"])},
-                       message.method() == http::verb::head};
+  return HttpRequest{.target = std::string(message.target()),
+                     .host = std::string(message["Host"]),
+                     .origin = std::string(message["Origin"]),
+                     .fetch_site = std::string(message["Sec-Fetch-Site"]),
+                     .authorization = std::string(message["Authorization"])};
 }
 
 std::string SerialiseHead(const HttpResponse& response) {

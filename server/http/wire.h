@@ -1,8 +1,12 @@
 #pragma once
 
+// clang-format off
+#include <utility>  // Boost 1.74's Asio forgets it.
+// clang-format on
+#include <boost/beast/http/empty_body.hpp>
+#include <boost/beast/http/parser.hpp>
 #include <cstddef>
 #include <string>
-#include <string_view>
 #include <variant>
 
 #include "radartrack/server/http/message.h"
@@ -12,16 +16,11 @@ namespace radartrack::server {
 
 inline constexpr std::size_t kMaxHttpRequestBytes = 16384;
 
-struct IncompleteRequest {};
+using HttpParser = boost::beast::http::request_parser<boost::beast::http::empty_body>;
 
-struct ParsedRequest {
-  HttpRequest request;
-  bool head_only = false;
-};
-
-// The request that `bytes` start with, or the response that refuses it.
-std::variant<IncompleteRequest, ParsedRequest, HttpResponse> ParseHttpRequest(
-    std::string_view bytes);
+// The request that `parser` has read, ending with `error`, or the response that refuses it.
+std::variant<HttpRequest, HttpResponse> InterpretRequest(const HttpParser& parser,
+                                                         const boost::system::error_code& error);
 
 // The status line and the headers. They forbid caching, sniffing, framing and use by other sites.
 std::string SerialiseHead(const HttpResponse& response);

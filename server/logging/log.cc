@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "radartrack/core/formats/text/printable.h"
+#include "radartrack/core/formats/text/utf8.h"
 
 namespace radartrack::server {
 namespace {
@@ -20,7 +21,7 @@ constexpr int kWarningsAPeriod = 10;
 constexpr std::size_t kMaxWarningTopics = 4096;
 
 std::string AsJsonString(std::string_view message) {
-  return nlohmann::json(message).dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+  return nlohmann::json(ValidUtf8(message)).dump(-1, ' ', /*ensure_ascii=*/true);
 }
 
 class Log {

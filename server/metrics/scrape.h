@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
 #include "radartrack/server/metrics/metrics.h"
 
@@ -52,7 +53,7 @@ class Scrape {
                                 prometheus::MetricType type, const Metrics::Labels& labels) {
     auto& family = families_.try_emplace(name, name, help, type).first->second;
     prometheus::ClientMetric& metric = family.metric.emplace_back();
-    for (const auto& [key, value] : labels) metric.label.push_back({key, ToProtoText(value)});
+    for (const auto& [key, value] : labels) metric.label.push_back({key, ValidUtf8(value)});
     return metric;
   }
 

@@ -7,8 +7,8 @@
 #include <random>
 #include <utility>
 
-#include "radartrack/proto/recording/partition.h"
 #include "radartrack/server/logging/log.h"
+#include "radartrack/server/storage/recording/partition.h"
 
 namespace radartrack::server {
 namespace {

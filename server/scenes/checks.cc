@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
-#include "radartrack/proto/recording/database.h"
 #include "radartrack/server/scenes/refusal.h"
+#include "radartrack/server/storage/recording/database.h"
 
 namespace radartrack::server {
 
@@ -18,7 +19,7 @@ void CheckSceneName(std::string_view name) {
                               kMaxNameBytes));
   }
   const auto is_control = [](unsigned char byte) { return byte < 0x20 || byte == 0x7f; };
-  if (name.empty() || std::ranges::any_of(name, is_control) || ToProtoText(name) != name) {
+  if (name.empty() || std::ranges::any_of(name, is_control) || !IsUtf8(name)) {
     throw Refusal(Refusal::Kind::kInvalid,
                   "a scene name must be UTF-8 text, not empty and without control characters");
   }

@@ -9,7 +9,7 @@
 
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/scene_config.h"
-#include "radartrack/server/scenes/batch.h"
+#include "radartrack/server/scenes/input/batch.h"
 #include "radartrack/server/scenes/refusal.h"
 #include "radartrack/server/scenes/scene_report.h"
 #include "radartrack/server/scenes/subscription.h"

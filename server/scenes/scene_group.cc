@@ -34,19 +34,23 @@ void SceneGroup::Recover() {
     CheckSceneName(stored.name);
     SceneRunner& scene = *scenes.emplace_back(
         std::make_shared<SceneRunner>(stored.name, stored.epoch, SceneConfig(), resources_));
-    try {
-      scene.RecoverFrom(store_, stored.id);
-    } catch (const std::bad_alloc& error) {
-      scene.SetAside(error);
-    } catch (const std::exception& error) {
-      const auto* refusal = dynamic_cast<const Refusal*>(&error);
-      if (refusal != nullptr && refusal->kind() == Refusal::Kind::kUnavailable) throw;
-      scene.SetAside(error);
+    const auto set_aside_as_damaged = [&](const std::exception& error) {
+      scene.SetAside(error.what());
       damage.push_back(fmt::format("cannot recover scene {:?} from {}: {}", stored.name,
                                    store_->place(), error.what()));
+    };
+    try {
+      scene.RecoverFrom(store_, stored.id);
+    } catch (const std::bad_alloc&) {
+      scene.SetAside(SceneRunner::kOutOfMemory);
+    } catch (const Refusal& refusal) {
+      if (refusal.kind() == Refusal::Kind::kUnavailable) throw;
+      set_aside_as_damaged(refusal);
+    } catch (const std::exception& error) {
+      set_aside_as_damaged(error);
     }
   }
-  if (!resources_.in_cluster && !damage.empty() && damage.size() == scenes.size()) {
+  if (!store_->shared() && !damage.empty() && damage.size() == scenes.size()) {
     throw recording::StorageError(damage[0]);
   }
   store_->Upgrade();

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "radartrack/core/tracking/tracker.h"
-#include "radartrack/server/scenes/batch.h"
+#include "radartrack/server/scenes/input/batch.h"
 
 // What a scene's input leaves in the server's log.
 namespace radartrack::server {

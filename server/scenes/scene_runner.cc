@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <array>
 #include <utility>
 
-#include "radartrack/proto/conversion.h"
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/scenes/checks.h"
 #include "radartrack/server/scenes/publishing/subscriber.h"
@@ -27,117 +27,119 @@ Publisher::Dispatch DispatchOn(ThreadPool& pool) {
 SceneRunner::SceneRunner(std::string name, std::uint64_t epoch, SceneConfig config,
                          const SceneResources& resources)
     : name_(std::move(name)),
-      resources_(resources),
+      pool_(resources.pool),
       publisher_(std::make_shared<Publisher>(epoch, resources.backlog_bytes, resources.memory,
-                                             DispatchOn(resources.pool))),
+                                             DispatchOn(pool_))),
       queue_(resources.memory),
-      strand_(resources.pool),
-      state_(std::in_place, std::move(config), *publisher_,
-             [this](const Notice& notice) { LogNotice(name_, notice); }),
+      strand_(pool_),
+      state_(std::in_place, std::move(config),
+             SceneOutput{.publish = std::bind_front(&Publisher::Publish, publisher_.get()),
+                         .restore = std::bind_front(&Publisher::Restore, publisher_.get()),
+                         .notify = [this](const Notice& notice) { LogNotice(name_, notice); }}),
+      journal_([this] { return Checkpoint(); }),
       memory_(resources.memory),
-      report_{.name = name_} {}
+      admission_(name_, queue_, memory_, board_),
+      ticker_(resources.stalls, board_.status(), std::bind_front(&SceneRunner::ApplyTick, this)) {}
 
 void SceneRunner::CreateIn(const std::shared_ptr<SceneStore>& store) {
-  RecoverFrom(store, store->CreateScene(name_, publisher_->epoch(), state_->Checkpoint()));
+  RecoverFrom(store, store->CreateScene(name_, publisher_->epoch(), Checkpoint()));
 }
 
-// It may use all that is available, so that whatever was let in under this budget comes back.
 void SceneRunner::RecoverFrom(std::shared_ptr<SceneStore> store, std::int64_t id) {
-  journal_.emplace(std::move(store), id);
-  const auto require = [this](std::size_t bytes) {
-    if (bytes > memory_.Available()) throw std::bad_alloc();
-  };
-  require(Footprint::BytesToRestore(journal_->LargestCheckpointToRecover()));
-  journal_->Recover([&](recording::Record record) {
+  Journal& stored = journal_.Open(std::move(store), id);
+  Footprint& footprint = memory_.footprint();
+  memory_.RequireToRecover(Footprint::BytesToRestore(stored.LargestCheckpointToRecover()));
+  stored.Recover([&](recording::Record record) {
     using enum recording::RecordKind;
-    if (record.kind == kConfig || record.kind == kCheckpoint) footprint_ = Footprint(true);
+    if (record.kind == kConfig || record.kind == kCheckpoint) footprint = Footprint(true);
     state_->Replay(std::move(record));
-    footprint_.Observe(state_->tracker().Status(), state_->update_sequence());
-    require(footprint_.BytesWith(0));
-    SettleMemory();
+    footprint.Observe(state_->tracker().Status(), state_->update_sequence());
+    memory_.RequireToRecover(footprint.BytesWith(0));
+    memory_.Settle(true);
   });
-  checkpoint_deadline_ = journal_->CheckpointDeadline();
+  journal_.NoteDeadline();
 }
 
-void SceneRunner::SetAside(const std::exception& cause) {
+void SceneRunner::SetAside(std::string_view cause) {
   state_.reset();
   publisher_->Restore(0, {});
-  const std::string reason = dynamic_cast<const std::bad_alloc*>(&cause) != nullptr
-                                 ? "it needs more memory than the server has"
-                                 : ToProtoText(cause.what());
+  const std::string reason = ValidUtf8(cause);
   const std::string message = fmt::format(
       "scene {:?} is set aside: {}. {}", name_, reason,
-      journal_ ? "Its recording is kept whole: restart with the cause removed, or delete the scene"
-               : "Delete the scene to use its name again");
+      journal_.stored()
+          ? "Its recording is kept whole: restart with the cause removed, or delete the scene"
+          : "Delete the scene to use its name again");
   LogError(message);
-  if (journal_) journal_->KeepWhole();
+  journal_.KeepWhole();
   Close({Refusal::Kind::kSetAside, message});
-  SettleMemory();
-  const std::scoped_lock lock(mutex_);
-  report_.status = {};
-  report_.set_aside = reason;
+  memory_.Settle(false);
+  board_.Change([&](SceneReport& report) {
+    report.status = {};
+    report.set_aside = reason;
+  });
 }
 
 void SceneRunner::Start() {
   if (closed_) return;
-  config_ = state_->tracker().config();
+  board_.Post(state_->tracker().config());
   RefreshReport();
   if (!state_->live() && !state_->held()) return;
   strand_.Call([this] {
-    if (state_->live()) idle_clock_.Hear(Clock::now(), {}, report_.status);
-    hold_.Follow(Clock::now(), state_->held());
-    ExcuseSilence();
-    ScheduleTick();
+    ticker_.Resume(*state_);
+    SetAlarm();
   });
 }
 
 void SceneRunner::Tend() {
   publisher_->Tend();
-  if (Clock::now() < checkpoint_deadline_.load() && !(journal_ && journal_->PinsStore())) return;
-  checkpoint_deadline_ = Clock::time_point::max();
-  strand_.Post([self = shared_from_this()] { self->Guard([&] { self->CheckpointIfDue(); }); });
+  if (!journal_.TakeOverdue(Clock::now())) return;
+  strand_.Post([self = shared_from_this()] {
+    if (!self->closed_) self->Guard([&] { self->journal_.CheckpointIfDue(); });
+  });
 }
 
 void SceneRunner::Stop(const Refusal& reason) {
   strand_.Call([&] {
     Drain();
     Close(reason);
-    if (state_ && journal_ && journal_->ahead_of_checkpoint()) {
-      journal_->AppendCheckpoint([this] { return state_->Checkpoint(); });
-    }
+    if (state_) journal_.CheckpointIfChanged();
     state_.reset();
-    SettleMemory();
+    memory_.Settle(false);
   });
 }
 
 void SceneRunner::Delete() {
   strand_.Call([this] {
     Drain();
-    if (journal_) RefuseIfNotStored([this] { journal_->Delete(); });
+    journal_.Delete();
     Close({Refusal::Kind::kNotFound, fmt::format("scene {:?} was deleted", name_)});
     state_.reset();
-    SettleMemory();
+    memory_.Settle(false);
   });
 }
 
 SceneReport SceneRunner::Report() const {
-  std::unique_lock lock(mutex_);
-  SceneReport report = report_;
-  lock.unlock();
+  SceneReport report = board_.Report();
+  report.name = name_;
   report.queued_inputs = queue_.inputs();
   publisher_->Describe(report);
   return report;
 }
 
-SceneConfig SceneRunner::Config() const {
-  const std::scoped_lock lock(mutex_);
-  return config_;
+void SceneRunner::Submit(Batch batch, std::shared_ptr<Producer> producer) {
+  Enqueue({std::move(batch), std::move(producer)});
+}
+
+bool SceneRunner::Offer(std::vector<Input> inputs) {
+  const bool has_room = queue_.HasRoomToOffer(inputs.size());
+  has_room ? Enqueue({MakeBatch(std::move(inputs))}) : admission_.Drop(inputs);
+  return has_room;
 }
 
 std::unique_ptr<Subscription> SceneRunner::Subscribe(SubscriptionOptions options,
                                                      std::function<void()> on_ready) {
   // Only a successor can have given a cursor that lies ahead, and it has what comes after.
-  if (const auto& cursor = options.resume_from; resources_.in_cluster && cursor &&
+  if (const auto& cursor = options.resume_from; journal_.shared() && cursor &&
                                                 cursor->epoch == publisher_->epoch() &&
                                                 cursor->sequence > publisher_->sequence()) {
     throw Refusal(Refusal::Kind::kUnavailable, "this server is behind the subscriber's cursor");
@@ -156,8 +158,7 @@ void SceneRunner::Reconfigure(const SceneConfig& config) {
   strand_.Call([&] {
     Drain();
     ChangeConfig(recording::RecordKind::kConfig, config);
-    idle_clock_.Stop();
-    hold_ = {};
+    ticker_.Reset();
   });
   LogInfo(fmt::format("scene {:?} was reconfigured", name_));
 }
@@ -168,29 +169,22 @@ void SceneRunner::Adjust(const SceneConfig& config) {
     Drain();
     if (state_) CheckAdjustment(state_->tracker(), config);
     ChangeConfig(recording::RecordKind::kAdjustment, config);
-    ScheduleTick();
+    SetAlarm();
   });
   LogInfo(fmt::format("scene {:?} was adjusted", name_));
 }
 
-void SceneRunner::ChangeConfig(recording::RecordKind kind, const SceneConfig& config) {
-  const std::string encoded = recording::EncodeConfig(config);
-  Record(kind, std::array<std::string_view, 1>{encoded});
-  const bool afresh = kind == recording::RecordKind::kConfig;
-  Guard([&] { afresh ? state_->Reconfigure(config) : state_->Adjust(config); });
-  if (closed_) throw Refusal(*closed_);
-  if (afresh) footprint_ = Footprint(journal_.has_value());
-  RefreshReport();
-  SettleMemory();
-  const std::scoped_lock lock(mutex_);
-  config_ = config;
+void SceneRunner::Enqueue(QueuedBatch queued) {
+  if (queue_.Push(std::move(queued))) strand_.Post([self = shared_from_this()] { self->Drain(); });
 }
 
 void SceneRunner::Guard(const std::function<void()>& change) {
   try {
     change();
+  } catch (const std::bad_alloc&) {
+    SetAside(kOutOfMemory);
   } catch (const std::exception& error) {
-    SetAside(error);
+    SetAside(error.what());
   }
 }
 
@@ -199,16 +193,114 @@ void SceneRunner::Close(const Refusal& reason) {
   publisher_->Close(reason);
 }
 
-void SceneRunner::RefreshReport() {
-  SceneStatus status = state_->tracker().Status();
-  footprint_.Observe(status, state_->update_sequence());
-  const std::scoped_lock lock(mutex_);
-  report_.most_plots_accepted =
-      std::max(report_.most_plots_accepted, status.counters.plots_accepted);
-  report_.status = std::move(status);
-  report_.update_sequence = state_->update_sequence();
+void SceneRunner::ChangeConfig(recording::RecordKind kind, const SceneConfig& config) {
+  Record(kind, recording::EncodeConfig(config));
+  const bool afresh = kind == recording::RecordKind::kConfig;
+  Guard([&] { afresh ? state_->Reconfigure(config) : state_->Adjust(config); });
+  if (closed_) throw Refusal(*closed_);
+  if (afresh) memory_.footprint() = Footprint(journal_.stored());
+  RefreshReport();
+  memory_.Settle(true);
+  board_.Post(config);
 }
 
-void SceneRunner::SettleMemory() { memory_.Settle(state_ ? footprint_.BytesWith(0) : 0); }
+void SceneRunner::Record(recording::RecordKind kind, std::string_view body) {
+  if (closed_) throw Refusal(*closed_);
+  journal_.Record(kind, std::array{body});
+}
+
+void SceneRunner::RefreshReport() {
+  SceneStatus status = state_->tracker().Status();
+  memory_.footprint().Observe(status, state_->update_sequence());
+  board_.Post(std::move(status), state_->update_sequence());
+}
+
+std::string SceneRunner::Checkpoint() const {
+  return state_->Checkpoint(publisher_->Snapshot().updates);
+}
+
+void SceneRunner::Drain() {
+  for (std::deque<QueuedBatch> waiting = queue_.TakeAll(); !waiting.empty();) {
+    Guard([&] {
+      try {
+        ApplyGroup(waiting);
+      } catch (const Refusal& refusal) {
+        // A want of memory refuses only the first batch. Any other refusal holds for them all.
+        if (refusal.kind() == Refusal::Kind::kLimit)
+          return admission_.RejectFirst(waiting, refusal);
+        while (!waiting.empty()) admission_.RejectFirst(waiting, refusal);
+        if (!closed_) ticker_.ExcuseSilence(*state_);
+      }
+    });
+    memory_.Settle(state_.has_value());
+  }
+  SetAlarm();
+}
+
+void SceneRunner::ApplyGroup(std::deque<QueuedBatch>& waiting) {
+  if (closed_) throw Refusal(*closed_);
+  std::size_t count = admission_.Admit(waiting, state_->producers(), journal_.MaxGroupBytes());
+  std::vector<std::string_view> bodies;
+  bool live = false;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!waiting[i].duplicate) bodies.push_back(waiting[i].batch.encoded);
+    live |= !waiting[i].batch.recorded;
+  }
+  if (live) ticker_.HoldIfOwed(*state_, waiting.front().arrival, !queue_.HasRoom());
+  journal_.Record(recording::RecordKind::kBatch, bodies);
+  for (; count > 0; --count) {
+    Finish(waiting.front());
+    waiting.pop_front();
+  }
+  journal_.CheckpointIfDue();
+}
+
+void SceneRunner::Finish(const QueuedBatch& queued) {
+  const Batch& batch = queued.batch;
+  v1::IngestResponse acknowledgement;
+  if (queued.duplicate) {
+    acknowledgement.set_sequence(batch.sequence);
+    acknowledgement.set_duplicate(true);
+    acknowledgement.set_update_sequence(state_->update_sequence());
+  } else {
+    acknowledgement = state_->Apply(batch, /*backlog=*/queue_.inputs() > batch.inputs.size());
+    RefreshReport();
+    LogRejections(name_, acknowledgement);
+  }
+  const Clock::time_point now = Clock::now();
+  ticker_.Hear(*state_, batch, acknowledgement, now);
+  queue_.Release(batch);
+  board_.Change([&](SceneReport& report) {
+    if (queued.duplicate) ++report.duplicate_batches;
+    report.latency.Add(std::chrono::duration<double>(now - queued.arrival).count());
+  });
+  if (queued.producer) queued.producer->Acknowledge(acknowledgement);
+}
+
+void SceneRunner::ApplyTick(const ClockTick& tick) {
+  const Batch batch = MakeBatch({tick});
+  Record(recording::RecordKind::kBatch, batch.encoded);
+  state_->Apply(batch);
+  RefreshReport();
+}
+
+// An alarm that proves early is set again, so a busy scene sets one a second and not one a batch.
+void SceneRunner::SetAlarm() {
+  const auto due = closed_ ? std::nullopt : ticker_.NextDue();
+  if (!due || *due >= alarm_) return;
+  alarm_ = *due;
+  pool_.PostAt(alarm_, [time = alarm_, weak = weak_from_this()] {
+    const auto self = weak.lock();
+    if (!self) return;
+    self->strand_.Post([time, self] {
+      if (time != self->alarm_) return;
+      self->Drain();
+      if (!self->closed_) self->Guard([&] { self->ticker_.TickIfDue(*self->state_); });
+      self->memory_.Settle(self->state_.has_value());
+      self->alarm_ = Clock::time_point::max();
+      self->SetAlarm();
+    });
+  });
+}
 
 }  // namespace radartrack::server

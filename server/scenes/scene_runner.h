@@ -1,26 +1,19 @@
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
 #include <memory>
-#include <mutex>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
-#include "radartrack/server/scenes/backlog_hold.h"
 #include "radartrack/server/scenes/executor.h"
-#include "radartrack/server/scenes/idle_clock.h"
-#include "radartrack/server/scenes/input_queue.h"
-#include "radartrack/server/scenes/memory/footprint.h"
+#include "radartrack/server/scenes/input/admission.h"
 #include "radartrack/server/scenes/publishing/publisher.h"
 #include "radartrack/server/scenes/scene.h"
-#include "radartrack/server/scenes/scene_state.h"
-#include "radartrack/server/scenes/stall_watch.h"
-#include "radartrack/server/storage/journal.h"
+#include "radartrack/server/scenes/scene_journal.h"
+#include "radartrack/server/scenes/ticks/ticker.h"
 
 namespace radartrack::server {
 
@@ -30,19 +23,17 @@ struct SceneResources {
   const StallWatch& stalls;
   std::shared_ptr<MemoryBudget> memory;
   std::size_t backlog_bytes = 0;
-  bool in_cluster = false;
 };
 
-// A scene's queue and strand.
+// Runs one scene: on its strand, each batch is admitted, stored, applied and reported.
 //
 // The strand takes all that is queued and fits in memory, stores it in one commit, and only then
 // applies it. So nothing is published or acknowledged that a crash could take back, and a batch
 // that is refused changes nothing. With no input and no tick due, the strand does not run.
-//
-// scene_runner.cc has its life and its calls, scene_runner_input.cc the way of its input, and
-// scene_runner_ticks.cc the server's own ticks.
 class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunner> {
  public:
+  static constexpr std::string_view kOutOfMemory = "it needs more memory than the server has";
+
   SceneRunner(std::string name, std::uint64_t epoch, SceneConfig config,
               const SceneResources& resources);
 
@@ -52,7 +43,7 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   void RecoverFrom(std::shared_ptr<SceneStore> store, std::int64_t id);
   // Frees its memory, and refuses all but Delete from here on. Its recording is left whole. For the
   // strand, or before Start.
-  void SetAside(const std::exception& cause);
+  void SetAside(std::string_view cause);
   void Start();
   // Does what is not urgent, and falls due with time alone. Call it often, from any thread.
   void Tend();
@@ -64,7 +55,7 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
 
   const std::string& name() const override { return name_; }
   SceneReport Report() const override;
-  SceneConfig Config() const override;
+  SceneConfig Config() const override { return board_.Config(); }
   void Submit(Batch batch, std::shared_ptr<Producer> producer) override;
   bool HasRoom() const override { return queue_.HasRoom(); }
   bool Offer(std::vector<Input> inputs) override;
@@ -82,47 +73,32 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   void Guard(const std::function<void()>& change);
   void Close(const Refusal& reason);
   void ChangeConfig(recording::RecordKind kind, const SceneConfig& config);
+  // Throws Refusal if the scene is closed, or the record cannot be stored.
+  void Record(recording::RecordKind kind, std::string_view body);
   void RefreshReport();
-  void SettleMemory();
+  std::string Checkpoint() const;
 
   void Drain();
-  // Reserves memory for the first of `waiting`, and gives their number. Throws Refusal if none fit.
-  std::size_t Admit(std::deque<QueuedBatch>& waiting);
   void ApplyGroup(std::deque<QueuedBatch>& waiting);
   void Finish(const QueuedBatch& queued);
-  void Reject(const QueuedBatch& queued, const Refusal& refusal);
-  void Record(recording::RecordKind kind, std::span<const std::string_view> bodies);
-  void CheckpointIfDue();
-
-  void HoldIfOwed(const QueuedBatch& next);
-  void ScheduleTick();
-  void TickIfDue();
-  void Tick(const ClockTick& tick);
-  void ExcuseStall(Clock::time_point now);
-  void ExcuseSilence();
+  void ApplyTick(const ClockTick& tick);
+  void SetAlarm();
 
   const std::string name_;
-  const SceneResources resources_;
+  ThreadPool& pool_;
   const std::shared_ptr<Publisher> publisher_;
   InputQueue queue_;
+  ReportBoard board_;
   Strand strand_;
 
-  // The strand's own.
+  // These belong to the strand.
   std::optional<SceneState> state_;  // None once it is set aside, stopped or deleted.
-  std::optional<Journal> journal_;
-  Footprint footprint_;
-  TrackAccount memory_;
-  IdleClock idle_clock_;
-  BacklogHold hold_;
-  Clock::time_point stalls_seen_to_ = Clock::now();
-  Clock::time_point next_tick_not_before_;
+  SceneJournal journal_;
+  SceneMemory memory_;
+  Admission admission_;
+  Ticker ticker_;
   Clock::time_point alarm_ = Clock::time_point::max();
   std::optional<Refusal> closed_;
-
-  std::atomic<Clock::time_point> checkpoint_deadline_ = Clock::time_point::max();
-  mutable std::mutex mutex_;
-  SceneReport report_;  // Only the strand writes its status, so the strand may read that freely.
-  SceneConfig config_;
 };
 
 }  // namespace radartrack::server

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
 #include "radartrack/recording/v1/checkpoint.pb.h"
 
@@ -31,11 +32,8 @@ std::optional<bool> HoldOf(const Input& input) {
 
 }  // namespace
 
-SceneState::SceneState(SceneConfig config, Publisher& publisher,
-                       std::function<void(const Notice&)> on_notice)
-    : publisher_(publisher),
-      on_notice_(std::move(on_notice)),
-      tracker_(std::move(config), Output()) {}
+SceneState::SceneState(SceneConfig config, SceneOutput output)
+    : output_(std::move(output)), tracker_(std::move(config), Output()) {}
 
 v1::IngestResponse SceneState::Apply(const Batch& batch, bool backlog) {
   backlog_ = backlog;
@@ -79,16 +77,15 @@ void SceneState::Adjust(SceneConfig config) {
   Flush();
 }
 
-std::string SceneState::Checkpoint() const {
+std::string SceneState::Checkpoint(const SharedUpdates& picture) const {
   recording::v1::Checkpoint checkpoint;
   checkpoint.set_config(recording::EncodeConfig(tracker_.config()));
   checkpoint.set_tracker(tracker_.Checkpoint());
   checkpoint.set_update_sequence(update_sequence_);
-  const SharedUpdates tracks = publisher_.Snapshot().updates;
   std::size_t picture_bytes = 0;
-  for (const auto& track : tracks) picture_bytes += track->bytes.size();
+  for (const auto& track : picture) picture_bytes += track->bytes.size();
   checkpoint.mutable_picture()->reserve(picture_bytes);
-  for (const auto& track : tracks) checkpoint.mutable_picture()->append(track->bytes);
+  for (const auto& track : picture) checkpoint.mutable_picture()->append(track->bytes);
   for (const auto& [id, sequence] : producers_.entries()) {
     auto& producer = *checkpoint.add_producers();
     producer.set_id(id);
@@ -133,9 +130,9 @@ TrackerOutput SceneState::Output() {
 
 void SceneState::Hear(const Notice& notice) {
   if (replaying_) return;
-  on_notice_(notice);
+  output_.notify(notice);
   if (acknowledgement_.notices_size() < kMaxAcknowledgedNotices) {
-    acknowledgement_.add_notices(ToProtoText(notice.message.substr(0, kMaxExplanationBytes)));
+    acknowledgement_.add_notices(ValidUtf8(notice.message.substr(0, kMaxExplanationBytes)));
     acknowledgement_.add_notice_kinds(ToProto(notice.kind));
   }
 }
@@ -144,12 +141,12 @@ void SceneState::Hear(const Notice& notice) {
 // as dozens of plots, which a scene that is behind cannot spare.
 void SceneState::PublishPart() {
   constexpr std::size_t kPartsPerDelivery = kPartBytes / UpdateEncoder::kPublicationBytes;
-  publisher_.Publish(encoder_.Take(), /*wake=*/!backlog_ || ++parts_ % kPartsPerDelivery == 0);
+  output_.publish(encoder_.Take(), /*wake=*/!backlog_ || ++parts_ % kPartsPerDelivery == 0);
 }
 
 void SceneState::Flush() {
   parts_ = 0;
-  if (!encoder_.empty()) publisher_.Publish(encoder_.Take());
+  if (!encoder_.empty()) output_.publish(encoder_.Take(), /*wake=*/true);
 }
 
 // Each copy is let go as soon as it can be, because a large scene's checkpoint is large too.
@@ -160,7 +157,7 @@ void SceneState::Restore(std::string bytes) {
   tracker_ = Tracker::Restore(recording::DecodeConfig(checkpoint.config()), Output(),
                               checkpoint.tracker());
   update_sequence_ = checkpoint.update_sequence();
-  publisher_.Restore(update_sequence_, SplitUpdates(checkpoint.picture()));
+  output_.restore(update_sequence_, SplitUpdates(checkpoint.picture()));
   producers_ = {};
   for (const auto& producer : checkpoint.producers()) {
     producers_.Note(producer.id(), producer.sequence());

@@ -5,22 +5,28 @@
 #include <string>
 
 #include "radartrack/core/tracking/tracker.h"
-#include "radartrack/proto/recording/format.h"
-#include "radartrack/server/scenes/batch.h"
-#include "radartrack/server/scenes/producer_ledger.h"
-#include "radartrack/server/scenes/publishing/publisher.h"
+#include "radartrack/server/scenes/input/batch.h"
+#include "radartrack/server/scenes/input/producer_ledger.h"
+#include "radartrack/server/scenes/publishing/publication.h"
 #include "radartrack/server/scenes/publishing/update_encoder.h"
+#include "radartrack/server/storage/recording/format.h"
 #include "radartrack/v1/tracker_service.pb.h"
 
 namespace radartrack::server {
+
+// Where a scene's state sends what it makes, before the call that caused it returns.
+struct SceneOutput {
+  // These two are as Publisher::Publish and Publisher::Restore.
+  std::function<void(std::shared_ptr<const Publication>, bool wake)> publish;
+  std::function<void(std::uint64_t sequence, const std::vector<EncodedUpdate>& picture)> restore;
+  std::function<void(const Notice&)> notify;
+};
 
 // All that a scene's stored records determine: its tracker, the numbers of its updates, and which
 // batches it has had. It has no clock and no disk. For one thread at a time.
 class SceneState {
  public:
-  // Updates go to `publisher` before the call that caused them returns.
-  SceneState(SceneConfig config, Publisher& publisher,
-             std::function<void(const Notice&)> on_notice);
+  SceneState(SceneConfig config, SceneOutput output);
   SceneState(const SceneState&) = delete;
   SceneState& operator=(const SceneState&) = delete;
 
@@ -29,7 +35,8 @@ class SceneState {
   void Reconfigure(SceneConfig config);
   void Adjust(SceneConfig config);
 
-  std::string Checkpoint() const;
+  // `picture`, the latest update of each track, is stored beside the state for its subscribers.
+  std::string Checkpoint(const SharedUpdates& picture) const;
   // Does again what a record did, without its notices.
   void Replay(recording::Record record);
 
@@ -48,8 +55,7 @@ class SceneState {
   void Flush();
   void Restore(std::string bytes);
 
-  Publisher& publisher_;
-  std::function<void(const Notice&)> on_notice_;
+  const SceneOutput output_;
   UpdateEncoder encoder_;
   bool backlog_ = false;
   std::size_t parts_ = 0;               // Since the last Flush.

@@ -6,18 +6,15 @@
 #include <thread>
 #include <utility>
 
-#include "radartrack/proto/recording/partition.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/scenes/memory/memory_limit.h"
 #include "radartrack/server/scenes/scene_group.h"
-#include "radartrack/server/storage/store.h"
+#include "radartrack/server/storage/recording/partition.h"
 
 namespace radartrack::server {
 namespace {
 
 constexpr std::chrono::milliseconds kUpkeepPeriod{250};
-
-constexpr const char* kOutOfTouch = "this server cannot reach Kafka";
 
 Refusal HandedOver() {
   return {Refusal::Kind::kUnavailable, "the scene is on its way to another server"};
@@ -44,14 +41,9 @@ Scenes::Scenes(const ScenesOptions& options)
     : options_(options),
       memory_(NewBudget(options.memory_mb)),
       stalls_(std::make_unique<StallWatch>()),
-      in_touch_until_(options.in_cluster ? Clock::time_point::min() : Clock::time_point::max()),
       pool_(std::max(2U, std::thread::hardware_concurrency())),
       upkeep_(pool_) {
   WatchForStalls();
-  if (!options.in_cluster) {
-    Adopt(0, 1,
-          options.storage.folder.empty() ? nullptr : std::make_shared<Store>(options.storage));
-  }
   upkeep_.Repeat(kUpkeepPeriod, [this] {
     if (!stopped_) Tend();
     return !stopped_;
@@ -71,7 +63,7 @@ std::shared_ptr<Scene> Scenes::Find(std::string_view name) const {
     return RequireGroup(name)->Find(OrDefault(name));
   } catch (const Refusal& refusal) {
     // A successor may have created it.
-    if (refusal.kind() == Refusal::Kind::kNotFound) RequireTouch();
+    if (refusal.kind() == Refusal::Kind::kNotFound) RequireLease();
     throw;
   }
 }
@@ -84,7 +76,7 @@ std::shared_ptr<Scene> Scenes::Create(const std::string& name, const SceneConfig
 }
 
 void Scenes::Delete(std::string_view name) {
-  RequireTouch();
+  RequireLease();
   RequireGroup(name)->Delete(OrDefault(name), options_.default_config.value_or(SceneConfig()));
 }
 
@@ -97,7 +89,7 @@ std::vector<SceneReport> Scenes::Reports() const {
 
 std::string Scenes::Trouble() const {
   if (stopped_) return Refusal::Stopping().what();
-  if (Clock::now() > in_touch_until_.load()) return kOutOfTouch;
+  if (std::string lapse = Lapse(); !lapse.empty()) return lapse;
   for (const auto& group : Groups()) {
     if (group->store() == nullptr) continue;
     if (std::string trouble = group->store()->Trouble(); !trouble.empty()) return trouble;
@@ -106,9 +98,9 @@ std::string Scenes::Trouble() const {
 }
 
 std::optional<StorageReport> Scenes::Storage() const {
-  if (options_.in_cluster || options_.storage.folder.empty()) return std::nullopt;
-  const Retention& retention = dynamic_cast<const Store&>(*Groups().at(0)->store()).retention();
-  return StorageReport{retention.used_bytes(), retention.free_bytes(), retention.limit_bytes()};
+  const auto groups = Groups();
+  if (groups.empty() || groups[0]->store() == nullptr) return std::nullopt;
+  return groups[0]->store()->Usage();
 }
 
 void Scenes::Stop() {
@@ -122,7 +114,7 @@ bool Scenes::Holds(std::string_view name) const { return GroupOf(name) != nullpt
 void Scenes::Adopt(int partition, int partitions, std::shared_ptr<SceneStore> store) {
   const auto backlog_bytes = static_cast<std::size_t>(options_.backlog_mb * 1e6);
   const auto group = std::make_shared<SceneGroup>(
-      std::move(store), SceneResources{pool_, *stalls_, memory_, backlog_bytes, in_cluster()});
+      std::move(store), SceneResources{pool_, *stalls_, memory_, backlog_bytes});
   const auto declare = [&](const std::string& name, const std::optional<SceneConfig>& config) {
     if (recording::PartitionOf(name, partitions) == partition) group->Declare(name, config);
   };
@@ -175,9 +167,19 @@ std::vector<std::shared_ptr<SceneGroup>> Scenes::Groups() const {
   return groups;
 }
 
-void Scenes::RequireTouch() const {
-  if (Clock::now() > in_touch_until_.load())
-    throw Refusal(Refusal::Kind::kUnavailable, kOutOfTouch);
+void Scenes::LeaseUntil(Time end, std::string_view lapse) {
+  const std::scoped_lock lock(mutex_);
+  lease_end_ = end;
+  lapse_ = lapse;
+}
+
+std::string Scenes::Lapse() const {
+  const std::scoped_lock lock(mutex_);
+  return Clock::now() > lease_end_ ? lapse_ : "";
+}
+
+void Scenes::RequireLease() const {
+  if (const auto lapse = Lapse(); !lapse.empty()) throw Refusal(Refusal::Kind::kUnavailable, lapse);
 }
 
 void Scenes::WatchForStalls() {

@@ -8,7 +8,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "radartrack/proto/recording/format.h"
+#include "radartrack/server/storage/recording/format.h"
 
 namespace radartrack::server {
 namespace {

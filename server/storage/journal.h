@@ -34,7 +34,8 @@ class Journal {
 
   // Whether anything was stored after the last checkpoint.
   bool ahead_of_checkpoint() const { return bytes_since_checkpoint_ > 0; }
-  // Any thread may ask.
+  // Any thread may ask these two.
+  bool shared() const { return store_->shared(); }
   bool PinsStore() const { return store_->IsPinnedBy(scene_); }
   // True after enough input or time that recovery would be slow or retention coarse. A large scene
   // waits for as much input as its checkpoint weighs, so checkpoints at most double what is stored.

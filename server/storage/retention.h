@@ -6,7 +6,7 @@
 #include <functional>
 #include <set>
 
-#include "radartrack/proto/recording/database.h"
+#include "radartrack/server/storage/recording/database.h"
 #include "radartrack/server/storage/storage_options.h"
 #include "radartrack/server/storage/volume.h"
 

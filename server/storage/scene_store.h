@@ -3,15 +3,22 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "radartrack/proto/recording/format.h"
+#include "radartrack/server/storage/recording/format.h"
 #include "radartrack/server/storage/storage_options.h"
 
 namespace radartrack::server {
+
+struct StorageReport {
+  std::uint64_t used_bytes = 0;
+  std::uint64_t free_bytes = 0;       // On its volume.
+  std::uint64_t retention_bytes = 0;  // As it was set, or what the volume has room for.
+};
 
 // Where scenes' records are kept: a data folder, or a cluster's log. Thread-safe.
 //
@@ -47,6 +54,10 @@ class SceneStore {
 
   // Whether a quiet scene needs a new checkpoint, so that a log that it shares can be trimmed.
   virtual bool IsPinnedBy(std::int64_t /*scene*/) const { return false; }
+  // Whether other servers take over its scenes, and write to it.
+  virtual bool shared() const { return false; }
+  // The room that it takes, if it is on this server's disk.
+  virtual std::optional<StorageReport> Usage() const { return std::nullopt; }
   // Whether no write will ever succeed again.
   virtual bool IsClosed() const { return false; }
   // Why it cannot be written now, or nothing.

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "radartrack/proto/recording/format.h"
 #include "radartrack/server/storage/data_folder.h"
+#include "radartrack/server/storage/recording/format.h"
 #include "radartrack/server/storage/retention.h"
 #include "radartrack/server/storage/scene_store.h"
 
@@ -52,7 +52,9 @@ class Store : public SceneStore {
   }
   std::string place() const override { return options_.folder; }
   std::uint64_t limit_bytes() const override { return retention_.limit_bytes(); }
-  const Retention& retention() const { return retention_; }
+  std::optional<StorageReport> Usage() const override {
+    return StorageReport{retention_.used_bytes(), retention_.free_bytes(), limit_bytes()};
+  }
   std::size_t scene_count() const override { return scene_count_; }
   const StorageOptions& options() const override { return options_; }
 

@@ -6,9 +6,9 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace radartrack;
   if (size == 0) return 0;
-  LogOptions options{.format = LogFormat::kAsterix};
+  LogOptions options{.format = "asterix"};
   const std::size_t choice = data[0] % (kFramingNames.size() + 1);
-  if (choice < kFramingNames.size()) options.framing = static_cast<Framing>(choice);
+  if (choice < kFramingNames.size()) options.asterix.framing = static_cast<Framing>(choice);
   fuzz::ReadPlots(fuzz::Text(data + 1, size - 1), options);
   return 0;
 }

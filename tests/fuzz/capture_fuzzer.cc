@@ -4,6 +4,6 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace radartrack;
-  fuzz::ReadPlots(fuzz::Text(data, size), {.framing = Framing::kPcap});
+  fuzz::ReadPlots(fuzz::Text(data, size), {.asterix = {Framing::kPcap}});
   return 0;
 }

@@ -8,8 +8,8 @@
 #include <sstream>
 
 #include "radartrack/core/evaluation/simulator.h"
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/core/formats/framing/framing.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
 #include "radartrack/core/formats/scene_toml.h"

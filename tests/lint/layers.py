@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
-"""Checks that includes point one way between the tracker's stages, and that none grows too big."""
+"""Checks that includes point one way between the tracker's stages, and that no folder is too big."""
 
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 
 # A stage may include those before it.
@@ -27,13 +28,19 @@ MOST_HEADERS = 16
 INCLUDE = re.compile(r'#include "radartrack/core/tracking/internal/(\w+)')
 
 
+def crowded_folders():
+    tops = map(Path, ["clients", "core", "proto", "server"])
+    for folder, count in Counter(h.parent for top in tops for h in top.rglob("*.h")).items():
+        if count > MOST_HEADERS:
+            yield f"{folder} has more than {MOST_HEADERS} headers"
+
+
 def faults(tracking):
+    yield from crowded_folders()
     for folder in sorted((tracking / "internal").iterdir()):
         if folder.name not in STAGES:
             yield f"{folder} is not one of the stages in {Path(__file__).name}"
             continue
-        if len(list(folder.glob("*.h"))) > MOST_HEADERS:
-            yield f"{folder} has more than {MOST_HEADERS} headers"
         allowed = STAGES[: STAGES.index(folder.name) + 1]
         for file in sorted(folder.iterdir()):
             for stage in INCLUDE.findall(file.read_text()):

@@ -1,1 +1,1 @@
-radartrack_test(proto PRIVATE radartrack_proto)
+radartrack_test(proto PRIVATE radartrack_formats radartrack_proto)

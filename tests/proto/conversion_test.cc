@@ -3,12 +3,14 @@
 #include <gmock/gmock.h>
 
 #include <cmath>
-#include <numeric>
 #include <random>
+
+#include "radartrack/tests/proto/full_update.h"
 
 namespace radartrack {
 namespace {
 
+using test::FullUpdate;
 using testing::ElementsAre;
 using testing::VariantWith;
 
@@ -52,51 +54,6 @@ std::vector<Input> OneOfEachInput() {
       ClockTick{.kind = ClockTick::Kind::kRelease},
       EndOfLog{},
   };
-}
-
-TrackUpdate FullUpdate() {
-  TrackUpdate update{1,
-                     2,
-                     TrackStatus::kDeleted,
-                     true,
-                     "frame",
-                     {3, 4, 5},
-                     {6, 7, 8},
-                     {9, 10, 11},
-                     true,
-                     {},
-                     GeodeticState{12, 13, 14, 15},
-                     0,
-                     "sensor",
-                     {16, 17},
-                     0,
-                     18,
-                     "CALL",
-                     {19,
-                      {20, 21, 22, {23, 24, 25}},
-                      {26, 27, 28, {29, 30, 31}},
-                      32,
-                      33,
-                      34,
-                      35,
-                      36,
-                      37,
-                      38,
-                      ResetReason::kManoeuvre},
-                     DeletionReason::kTrackLimit,
-                     39,
-                     70,
-                     71,
-                     72,
-                     73,
-                     74,
-                     {true, true, true, true},
-                     PlotSource::kSystemTrack,
-                     0,
-                     Motion::kAir,
-                     0.75};
-  std::iota(update.covariance.upper_triangle.begin(), update.covariance.upper_triangle.end(), 40);
-  return update;
 }
 
 TEST(Conversion, KeepsAnyOrderOfInputs) {
@@ -204,7 +161,6 @@ TEST(Conversion, KeepsEveryFieldOfAnUpdate) {
   EXPECT_EQ(FromProto(Serialised(FullUpdate())), FullUpdate());
   EXPECT_EQ(FromProto(Serialised({}, 0)), TrackUpdate{});
   EXPECT_TRUE(std::signbit(Serialised({.time_s = -0.0}).time_s()));
-  EXPECT_EQ(Serialised({.callsign = "caf\xe9"}).callsign(), "caf");
 }
 
 TEST(Conversion, HasRoomForTheLargestUpdate) {

@@ -3,7 +3,7 @@
 #include <csignal>
 #include <thread>
 
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 #include "radartrack/tests/server/two_sensors.h"
 
 namespace radartrack::test {

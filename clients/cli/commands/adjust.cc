@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
-#include "radartrack/clients/cli/frame/sensor_summary.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/remote/server_command.h"
+#include "radartrack/clients/cli/reports/sensor_summary.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/wording.h"
 

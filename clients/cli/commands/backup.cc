@@ -1,9 +1,9 @@
-#include "radartrack/proto/recording/backup.h"
+#include "radartrack/server/storage/recording/backup.h"
 
 #include <fmt/core.h>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/output/console.h"
 #include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack::cli {
@@ -12,8 +12,8 @@ namespace {
 class BackupCommand : public Command {
   void Declare(Flags& flags) override {
     flags.Add("DATA_DIR", "", source_, "A server's data folder. The server may be running")
-        .Required();
-    flags.Add("NEW_DIR", "", destination_, "Where the copy goes").Required();
+        ->required();
+    flags.Add("NEW_DIR", "", destination_, "Where the copy goes")->required();
   }
 
   void Run() override {

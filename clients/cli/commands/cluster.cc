@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <array>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/formats/text/wording.h"
-#include "radartrack/proto/cluster/export.h"
-#include "radartrack/proto/cluster/import.h"
-#include "radartrack/proto/cluster/kafka.h"
-#include "radartrack/proto/cluster/survey.h"
+#include "radartrack/server/storage/kafka/export.h"
+#include "radartrack/server/storage/kafka/import.h"
+#include "radartrack/server/storage/kafka/kafka.h"
+#include "radartrack/server/storage/kafka/survey.h"
 
 namespace radartrack::cli {
 namespace {
@@ -20,19 +20,19 @@ constexpr auto kPartitionStates = std::to_array({"orphan", "moving", "read-only"
 class ClusterCommand : public Command {
   void Declare(Flags& flags) override {
     flags.Add("--kafka", "BROKERS", location_.brokers, "The cluster's Kafka")
-        .Environment("RADARTRACK_KAFKA")
-        .Required();
+        ->envname("RADARTRACK_KAFKA")
+        ->required();
     flags.Add("--cluster", "NAME", location_.name, "Its name (default: radartrack)")
-        .Environment("RADARTRACK_CLUSTER");
+        ->envname("RADARTRACK_CLUSTER");
     flags
         .Add("--kafka-config", "FILE", location_.settings_file,
              "librdkafka settings, as KEY=VALUE lines")
-        .Environment("RADARTRACK_KAFKA_CONFIG");
+        ->envname("RADARTRACK_KAFKA_CONFIG");
     flags.Add("--import", "DATA_DIR", import_, "Move a stopped server's scenes into the cluster");
     flags
         .Add("--partitions", "COUNT", partitions_,
              "If --import has to create the cluster (default: 32)")
-        .Within(1, 1024);
+        ->check(Within(1, 1024));
     flags.Add("--export", "NEW_DIR", export_, "Copy the cluster's recording to a data folder");
   }
 

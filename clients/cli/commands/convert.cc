@@ -1,6 +1,6 @@
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/logs/log_input.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
 
 namespace radartrack::cli {

@@ -6,14 +6,14 @@
 #include <string>
 #include <vector>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/log_flags.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/logs/log_flags.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/scoring/score_files.h"
 #include "radartrack/core/evaluation/leap_scorer.h"
 #include "radartrack/core/evaluation/track_scorer.h"
-#include "radartrack/core/formats/text/json_text.h"
+#include "radartrack/core/formats/text/json_object.h"
 #include "radartrack/core/formats/text/printable.h"
 
 namespace radartrack::cli {
@@ -105,14 +105,14 @@ void WriteScore(const std::vector<ScoreLine>& lines, ScoreFormat format, std::os
 class EvaluateCommand : public Command {
  public:
   void Declare(Flags& flags) override {
-    flags.Add("TRACKS", "FILE", tracks_, "A track CSV, or - for standard input").Required();
+    flags.Add("TRACKS", "FILE", tracks_, "A track CSV, or - for standard input")->required();
     flags.Add("--truth", "FILE", truth_,
               "A CSV of time_s,target,x_m,y_m,vx_mps,vy_mps, or a folder with a truth.csv");
     flags
         .Add("--cutoff", "METRES", cutoff_m_,
              "How far a track may be from its target (default: cutoff_m.txt beside the truth or "
              "origins)")
-        .Within(kMinCutoffM, kMaxCutoffM);
+        ->check(Within(kMinCutoffM, kMaxCutoffM));
     flags.Add("--origins", "FILE", origins_, "A CSV of plot,target, to score identities by");
     flags.AddChoice("--format", kScoreFormatNames, format_, "How to print (default: table)");
     DeclareOutput(flags, output_, "the score");

@@ -5,12 +5,12 @@
 #include <ostream>
 #include <string>
 
+#include "radartrack/clients/cli/arguments/command.h"
 #include "radartrack/clients/cli/filtering/series_filter.h"
 #include "radartrack/clients/cli/filtering/svg_chart.h"
 #include "radartrack/clients/cli/filtering/time_series.h"
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/formats/text/times.h"
 #include "radartrack/core/formats/text/wording.h"
 

@@ -4,11 +4,11 @@
 #include <optional>
 #include <string>
 
+#include "radartrack/clients/cli/arguments/command.h"
 #include "radartrack/clients/cli/filtering/gain_flags.h"
 #include "radartrack/clients/cli/filtering/response_chart.h"
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/evaluation/gain_analysis.h"
 
 namespace radartrack::cli {
@@ -43,7 +43,7 @@ class GainsCommand : public Command {
     flags
         .Add("--interval", "SECONDS", interval_s_,
              "Between measurements. Needed with the noises, and otherwise 1")
-        .Within(1e-9, 1e9);
+        ->check(Within(1e-9, 1e9));
     choice_.Declare(flags);
     flags.Add("--plot", "FILE", plot_path_, "Draw the step and frequency responses, as SVG");
     DeclareOutput(flags, output_path_, "the figures");

@@ -1,4 +1,4 @@
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/remote/server_command.h"
 
 namespace radartrack::cli {

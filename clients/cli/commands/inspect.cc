@@ -6,13 +6,13 @@
 #include <limits>
 #include <map>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/output_file.h"
-#include "radartrack/clients/cli/frame/scene_flags.h"
-#include "radartrack/clients/cli/frame/sensor_summary.h"
-#include "radartrack/clients/cli/frame/starting_scene.h"
-#include "radartrack/clients/cli/frame/tracking_report.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/arguments/scene_flags.h"
+#include "radartrack/clients/cli/logs/log_input.h"
+#include "radartrack/clients/cli/output/output_file.h"
+#include "radartrack/clients/cli/reports/sensor_summary.h"
+#include "radartrack/clients/cli/reports/starting_scene.h"
+#include "radartrack/clients/cli/reports/tracking_report.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/times.h"
 #include "radartrack/core/formats/text/wording.h"

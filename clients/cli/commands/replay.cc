@@ -3,16 +3,16 @@
 #include <memory>
 #include <optional>
 
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/output_file.h"
-#include "radartrack/clients/cli/frame/scene_flags.h"
-#include "radartrack/clients/cli/frame/tracking_report.h"
+#include "radartrack/clients/cli/arguments/scene_flags.h"
+#include "radartrack/clients/cli/logs/log_input.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/remote/log_sender.h"
 #include "radartrack/clients/cli/remote/server_command.h"
+#include "radartrack/clients/cli/reports/tracking_report.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 
 namespace radartrack::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/remote/server_command.h"
 #include "radartrack/core/formats/scene_toml.h"
 

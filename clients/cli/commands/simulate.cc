@@ -6,9 +6,9 @@
 #include <stdexcept>
 #include <string>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/scoring/truth_folder.h"
 #include "radartrack/core/evaluation/simulator.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
@@ -89,9 +89,9 @@ class SimulateCommand : public Command {
     flags.Add("SCENARIO", "NAME", name_, "What to simulate (default: terminal):" + ListScenarios());
     flags.Add("--seed", "N", seed_, "The same seed gives the same output (default: 1)");
     flags.Add("--duration", "SECONDS", duration_s_, "How long, in place of the scenario's own")
-        .Within(0.001, 1e9);
+        ->check(Within(0.001, 1e9));
     flags.Add("--targets", "N", targets_, "How many at a time, in place of the scenario's own")
-        .Within(0, 1e6);
+        ->check(Within(0, 1e6));
     flags.AddSwitch("--ideal", ideal_,
                     "The same targets with no bias, ghost or post, and one plot a look each");
     flags.Add("--folder", "DIR", folder_,

@@ -5,11 +5,11 @@
 #include <variant>
 #include <vector>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/output_file.h"
-#include "radartrack/clients/cli/frame/scene_flags.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/arguments/scene_flags.h"
+#include "radartrack/clients/cli/logs/log_input.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/evaluation/tuner.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/wording.h"
@@ -37,7 +37,7 @@ class TuneCommand : public Command {
         .Add(
             "--max-plots", "N", max_plots_,
             fmt::format("How many plots to hold in memory and tune from (default: {})", max_plots_))
-        .Within(1, 1e9);
+        ->check(Within(1, 1e9));
     DeclareOutput(flags, output_path_, "the tuned scene.toml");
   }
 

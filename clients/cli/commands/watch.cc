@@ -8,8 +8,8 @@
 #include <sstream>
 #include <utility>
 
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/console.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/clients/cli/remote/server_command.h"
 #include "radartrack/clients/cli/remote/track_table.h"
 #include "radartrack/clients/cpp/subscriber.h"
@@ -62,13 +62,13 @@ class WatchCommand : public ServerCommand {
             "--status", "STATUS",
             [&filter](const auto& text) { filter.statuses.push_back(ParseWatchedStatus(text)); },
             "Only tracks with this status; may be repeated")
-        .Repeatable();
+        ->take_all();
     flags.AddParsed(
         "--region", "X0,Y0,X1,Y1",
         [&filter](const auto& text) { filter.region = ParseWatchedRegion(text); },
         "Only tracks in this rectangle, in metres");
     flags.Add("--max-rate", "HZ", options_.max_rate_hz, "The most updates a second for a track")
-        .Within(0.001, 1e6);
+        ->check(Within(0.001, 1e6));
     flags.AddSwitch("--lossless", options_.lossless,
                     "Fail on falling behind, rather than skip to each track's latest update");
   }

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/output/console.h"
 
 namespace radartrack::cli {
 namespace {
@@ -14,13 +14,13 @@ constexpr auto kGammaConventionNames =
 }  // namespace
 
 void GainFlags::Declare(Flags& flags) {
-  flags.Add("--index", "LAMBDA", index, "The tracking index").Within(0, 1e100);
+  flags.Add("--index", "LAMBDA", index, "The tracking index")->check(Within(0, 1e100));
   flags
       .Add("--manoeuvre-noise", "SIGMA", manoeuvre_noise,
            "The target's random acceleration, such as in m/s^2")
-      .Within(0, 1e30);
+      ->check(Within(0, 1e30));
   flags.Add("--measurement-noise", "SIGMA", measurement_noise, "The sensor's noise, such as in m")
-      .Within(1e-30, 1e30);
+      ->check(Within(1e-30, 1e30));
   flags.Add("--alpha", "GAIN", alpha, "The position gain, by hand");
   flags.Add("--beta", "GAIN", beta, "The velocity gain, by hand");
   flags.Add("--gamma", "GAIN", gamma, "The acceleration gain, by hand");

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "radartrack/clients/cli/frame/flags.h"
+#include "radartrack/clients/cli/arguments/flags.h"
 #include "radartrack/core/filters/gain_design.h"
 
 namespace radartrack::cli {

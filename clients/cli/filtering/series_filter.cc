@@ -6,7 +6,7 @@
 #include <functional>
 #include <string_view>
 
-#include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/clients/cli/arguments/command.h"
 #include "radartrack/core/filters/alpha_beta_gamma_filter.h"
 #include "radartrack/core/filters/complementary_filter.h"
 #include "radartrack/core/filters/kalman_filter.h"
@@ -76,12 +76,12 @@ void SeriesFilter::Declare(Flags& flags) {
       "--start", "X[,V[,A]]", [this](const std::string& text) { start_ = ParseStartState(text); },
       "The state one interval before the first row, in place of start-up gains");
   flags.Add("--rate-noise", "SIGMA", rate_noise_, "Of --rate, for a Kalman filter")
-      .Within(1e-30, 1e30);
+      ->check(Within(1e-30, 1e30));
   flags.Add("--time-constant", "SECONDS", time_constant_s_, "Of a complementary filter")
-      .Within(1e-9, 1e9);
+      ->check(Within(1e-9, 1e9));
   flags.Add("--wrap", "PERIOD", wrap_, "For a complementary filter on an angle: 360")
-      .Within(1e-30, 1e30);
-  flags.Add("--window", "N", window_, "Of a moving average").Within(1, 1e9);
+      ->check(Within(1e-30, 1e30));
+  flags.Add("--window", "N", window_, "Of a moving average")->check(Within(1, 1e9));
 }
 
 void SeriesFilter::Check(const SeriesFlags& columns) const {

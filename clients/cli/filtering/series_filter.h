@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "radartrack/clients/cli/arguments/flags.h"
 #include "radartrack/clients/cli/filtering/gain_flags.h"
 #include "radartrack/clients/cli/filtering/time_series.h"
-#include "radartrack/clients/cli/frame/flags.h"
 #include "radartrack/core/filters/kinematic_state.h"
 
 namespace radartrack::cli {

@@ -11,7 +11,7 @@
 #include <utility>
 
 #include "radartrack/clients/cli/filtering/chart_axis.h"
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/output/console.h"
 
 namespace radartrack::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <string_view>
 
-#include "radartrack/clients/cli/frame/command.h"
-#include "radartrack/clients/cli/frame/console.h"
-#include "radartrack/clients/cli/frame/log_flags.h"
+#include "radartrack/clients/cli/arguments/command.h"
+#include "radartrack/clients/cli/logs/log_flags.h"
+#include "radartrack/clients/cli/output/console.h"
 #include "radartrack/core/evaluation/statistics.h"
 #include "radartrack/core/formats/text/csv_reader.h"
 #include "radartrack/core/formats/text/times.h"
@@ -166,7 +166,7 @@ double MedianIntervalS(const std::vector<SeriesSample>& samples) {
 }  // namespace
 
 void SeriesFlags::Declare(Flags& flags) {
-  flags.Add("FILE", "FILE", path, "A CSV table with a row for each measurement").Required();
+  flags.Add("FILE", "FILE", path, "A CSV table with a row for each measurement")->required();
   flags.Add("--value", "COLUMN", value_column,
             "What to filter, by name or place. By default, the only column besides the time");
   flags.Add("--time", "COLUMN", time_column, "By default, the one called time, t or timestamp");
@@ -176,7 +176,7 @@ void SeriesFlags::Declare(Flags& flags) {
       .Add("--interval", "SECONDS", interval_s,
            "Between rows that have no time. Also the interval that --index or --alpha is meant "
            "for, which is otherwise the median")
-      .Within(1e-9, 1e9);
+      ->check(Within(1e-9, 1e9));
   flags.Add("--rate", "COLUMN", rate_column,
             "The value's measured change a second, for a complementary or Kalman filter");
   flags.Add("--known-acceleration", "COLUMN", known_acceleration_column,

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "radartrack/clients/cli/frame/flags.h"
+#include "radartrack/clients/cli/arguments/flags.h"
 #include "radartrack/core/formats/text/text_options.h"
 
 namespace radartrack::cli {

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/tracking_report.h"
+#include "radartrack/clients/cli/logs/log_input.h"
 #include "radartrack/clients/cli/remote/replay_clock.h"
+#include "radartrack/clients/cli/reports/tracking_report.h"
 #include "radartrack/clients/cpp/producer.h"
 #include "radartrack/clients/cpp/subscriber.h"
 

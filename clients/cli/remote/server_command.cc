@@ -10,7 +10,7 @@
 #include <thread>
 #include <utility>
 
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/output/console.h"
 
 namespace radartrack::cli {
 namespace {
@@ -45,20 +45,20 @@ void ServerCommand::Declare(Flags& flags) {
   flags
       .Add("--server", "HOST:PORT", address_,
            "The server's gRPC address, or a cluster's as A,B,C (default: " + address_ + ")")
-      .Environment("RADARTRACK_SERVER");
+      ->envname("RADARTRACK_SERVER");
   flags
       .Add("--timeout", "SECONDS", timeout_s_,
            "How long to wait for its first answer (default: 10)")
-      .Within(0.001, 3600);
+      ->check(Within(0.001, 3600));
   flags.Add("--token-file", "FILE", token_file_,
             "A file that holds the token alone; or set RADARTRACK_TOKEN");
   flags.AddSwitch("--tls", tls_, "Use TLS, and trust the system's authorities");
   flags.Add("--tls-ca", "FILE", ca_file_, "Use TLS, and trust these certificates (PEM)")
-      .Environment("RADARTRACK_TLS_CA");
+      ->envname("RADARTRACK_TLS_CA");
   flags.Add("--client-cert", "FILE", certificate_file_, "Use mutual TLS, with this certificate")
-      .Environment("RADARTRACK_CLIENT_CERT");
+      ->envname("RADARTRACK_CLIENT_CERT");
   flags.Add("--client-key", "FILE", key_file_, "That certificate's private key")
-      .Environment("RADARTRACK_CLIENT_KEY");
+      ->envname("RADARTRACK_CLIENT_KEY");
 }
 
 void ServerCommand::Run() {

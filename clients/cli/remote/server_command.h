@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "radartrack/clients/cli/frame/command.h"
+#include "radartrack/clients/cli/arguments/command.h"
 #include "radartrack/clients/cpp/client.h"
 
 namespace radartrack::cli {

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <utility>
 
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/output/console.h"
 #include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/geometry/units.h"
 

@@ -10,7 +10,7 @@
 #include <set>
 #include <utility>
 
-#include "radartrack/clients/cli/frame/console.h"
+#include "radartrack/clients/cli/output/console.h"
 #include "radartrack/core/formats/text/csv_reader.h"
 #include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/status_names.h"

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "radartrack/clients/cli/frame/output_file.h"
+#include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/evaluation/simulator.h"
 
 namespace radartrack::cli {

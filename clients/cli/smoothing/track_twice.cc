@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "radartrack/clients/cli/frame/progress_bar.h"
+#include "radartrack/clients/cli/output/progress_bar.h"
 #include "radartrack/clients/cli/smoothing/input_spool.h"
 #include "radartrack/core/smoothing/second_pass.h"
 

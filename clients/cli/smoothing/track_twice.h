@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "radartrack/clients/cli/frame/log_input.h"
-#include "radartrack/clients/cli/frame/scene_flags.h"
-#include "radartrack/clients/cli/frame/tracking_report.h"
+#include "radartrack/clients/cli/arguments/scene_flags.h"
+#include "radartrack/clients/cli/logs/log_input.h"
+#include "radartrack/clients/cli/reports/tracking_report.h"
 #include "radartrack/core/tracking/tracker.h"
 
 namespace radartrack::cli {

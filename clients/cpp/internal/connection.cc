@@ -7,6 +7,7 @@
 #include <sstream>
 #include <utility>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
 
 namespace radartrack::client {
@@ -125,7 +126,7 @@ Error Connection::ToError(const grpc::Status& status) const {
 }
 
 std::string CheckedSceneName(std::string scene) {
-  if (ToProtoText(scene) != scene) {
+  if (!IsUtf8(scene)) {
     throw Error(Error::Code::kInvalidArgument, "a scene's name must be UTF-8");
   }
   return scene;

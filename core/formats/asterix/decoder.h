@@ -9,7 +9,7 @@
 
 #include "radartrack/core/formats/asterix/datagram.h"
 #include "radartrack/core/formats/asterix/decoder_options.h"
-#include "radartrack/core/formats/asterix/timeline.h"
+#include "radartrack/core/formats/asterix/timing/timeline.h"
 #include "radartrack/core/formats/input_reader.h"
 
 namespace radartrack::asterix {

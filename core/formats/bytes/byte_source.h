@@ -27,6 +27,10 @@ class ByteSource {
 
   // Whether Fill may have to wait for a writer.
   virtual bool MayWait() const { return false; }
+  // Whether the bytes to come may be slow to arrive, as a pipe's are.
+  virtual bool IsLive() const { return MayWait(); }
+  // The share that has been consumed, from 0 to 1, if the size is known.
+  virtual std::optional<double> FractionRead() const { return std::nullopt; }
   // Whether the source is known to have ended before its true end.
   virtual bool CutShort() const { return false; }
 
@@ -65,8 +69,8 @@ class FileSource final : public ByteSource {
   ~FileSource() override;
 
   bool MayWait() const override;
-  // The share of the file that has been consumed, from 0 to 1. Unknown for a pipe.
-  std::optional<double> FractionRead() const;
+  bool IsLive() const override { return !FractionRead(); }
+  std::optional<double> FractionRead() const override;
 
  private:
   std::size_t Read(char* bytes, std::size_t capacity) override;

@@ -1,10 +1,11 @@
 #include "radartrack/core/formats/bytes/decompress.h"
 
 #include <fmt/core.h>
+#include <zlib.h>
+#include <zstd.h>
 
-#include <array>
-#include <boost/iostreams/filter/zlib.hpp>
-#include <boost/iostreams/filter/zstd.hpp>
+#include <new>
+#include <span>
 #include <utility>
 
 #include "radartrack/core/formats/text/wording.h"
@@ -12,31 +13,41 @@
 namespace radartrack {
 namespace {
 
-// Boost's codecs are driven directly. Its streams would wait to fill their buffers, drop the last
-// bytes before a cut, and take a truncated zstd stream for a whole one.
+// A codec's Step takes what it can from the front of `in`, and fills the front of `out`. It leaves
+// both at what remains, and returns false if the stream is damaged.
 class GzipCodec {
  public:
   static constexpr std::string_view kName = "gzip";
 
-  void Step(const char*& in, const char* in_end, char*& out, char* out_end) {
+  GzipCodec() {
+    constexpr int kWindowBitsWithGzipHeader = MAX_WBITS + 16;
+    if (inflateInit2(&stream_, kWindowBitsWithGzipHeader) != Z_OK) throw std::bad_alloc();
+  }
+  GzipCodec(const GzipCodec&) = delete;
+  GzipCodec& operator=(const GzipCodec&) = delete;
+  ~GzipCodec() { inflateEnd(&stream_); }
+
+  bool Step(std::string_view& in, std::span<char>& out) {
     if (whole_) {
-      while (in != in_end && *in == '\0') ++in;  // Tapes and block devices pad with zeros.
-      if (in == in_end) return;
-      codec_.filter().close();
+      while (in.starts_with('\0')) in.remove_prefix(1);  // Tapes and block devices pad with zeros.
+      if (in.empty()) return true;
+      inflateReset(&stream_);
     }
-    try {
-      whole_ = !codec_.filter().filter(in, in_end, out, out_end, false);
-    } catch (const boost::iostreams::zlib_error& error) {
-      if (error.error() != boost::iostreams::zlib::buf_error) throw;  // That one asks for input.
-    }
+    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(in.data()));
+    stream_.avail_in = in.size();
+    stream_.next_out = reinterpret_cast<Bytef*>(out.data());
+    stream_.avail_out = out.size();
+    const int result = inflate(&stream_, Z_SYNC_FLUSH);
+    in.remove_prefix(in.size() - stream_.avail_in);
+    out = out.last(stream_.avail_out);
+    whole_ = result == Z_STREAM_END;
+    return whole_ || result == Z_OK || result == Z_BUF_ERROR;  // The last asks for more input.
   }
 
   bool EndedWhole() const { return whole_; }
 
  private:
-  static constexpr int kWindowBitsWithGzipHeader = 15 + 16;
-
-  boost::iostreams::zlib_decompressor codec_{kWindowBitsWithGzipHeader};
+  z_stream stream_{};
   bool whole_ = false;
 };
 
@@ -44,32 +55,23 @@ class ZstdCodec {
  public:
   static constexpr std::string_view kName = "zstd";
 
-  void Step(const char*& in, const char* in_end, char*& out, char* out_end) {
-    codec_.filter().filter(in, in_end, out, out_end, false);
+  bool Step(std::string_view& in, std::span<char>& out) {
+    if (whole_ && in.empty()) return true;
+    ZSTD_inBuffer packed{in.data(), in.size(), 0};
+    ZSTD_outBuffer unpacked{out.data(), out.size(), 0};
+    const std::size_t rest_of_frame = ZSTD_decompressStream(stream_.get(), &unpacked, &packed);
+    in.remove_prefix(packed.pos);
+    out = out.subspan(unpacked.pos);
+    whole_ = rest_of_frame == 0;
+    return ZSTD_isError(rest_of_frame) == 0;
   }
 
-  // Boost does not tell where frames end. But only between frames does the decoder accept an empty
-  // frame, and then refuse other bytes as not being the start of one.
-  bool EndedWhole() {
-    using namespace std::string_view_literals;
-    constexpr int kPrefixUnknown = -10;
-    return ErrorOn("\x50\x2a\x4d\x18\0\0\0\0"sv) == 0 && ErrorOn("probe") == kPrefixUnknown;
-  }
+  bool EndedWhole() const { return whole_; }
 
  private:
-  int ErrorOn(std::string_view bytes) {
-    std::array<char, 64> discarded{};
-    const char* in = bytes.data();
-    char* out = discarded.data();
-    try {
-      Step(in, in + bytes.size(), out, out + discarded.size());
-      return out == discarded.data() ? 0 : 1;
-    } catch (const boost::iostreams::zstd_error& error) {
-      return error.error();
-    }
-  }
-
-  boost::iostreams::zstd_decompressor codec_;
+  std::unique_ptr<ZSTD_DStream, decltype(&ZSTD_freeDStream)> stream_{ZSTD_createDStream(),
+                                                                     ZSTD_freeDStream};
+  bool whole_ = false;
 };
 
 template <typename Codec>
@@ -96,18 +98,15 @@ class Decompressor final : public ByteFilter {
   }
 
   std::size_t Inflate(char* bytes, std::size_t capacity) {
-    const std::string_view packed = source().Buffered();
-    const char* in = packed.data();
-    char* out = bytes;
-    try {
-      codec_.Step(in, in + packed.size(), out, out + capacity);
-    } catch (const std::ios_base::failure&) {
+    std::string_view in = source().Buffered();
+    std::span<char> out(bytes, capacity);
+    if (!codec_.Step(in, out)) {
       throw FormatError(fmt::format("the {} stream is damaged after {} of content", Codec::kName,
                                     Counted(bytes_given_, "bytes")));
     }
-    source().Consume(in - packed.data());
-    bytes_given_ += out - bytes;
-    return out - bytes;
+    source().Consume(source().Buffered().size() - in.size());
+    bytes_given_ += capacity - out.size();
+    return capacity - out.size();
   }
 
   ReadReport& report_;

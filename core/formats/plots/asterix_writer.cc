@@ -3,8 +3,8 @@
 #include <map>
 #include <string>
 
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/core/formats/asterix/source.h"
 #include "radartrack/core/formats/input_reader.h"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include "radartrack/core/formats/plots/plot_fields.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack {
 

@@ -13,8 +13,8 @@ ColumnChoice ParseColumnChoice(std::string_view text) {
   const auto meaning = RecogniseColumn(text.substr(0, equals));
   if (equals == std::string_view::npos || !meaning) {
     std::string fields;
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
-      fields.append(fields.empty() ? "" : ", ").append(info.name);
+    for (const PlotFieldInfo& info : kPlotFields) {
+      if (!info.name.empty()) fields.append(fields.empty() ? "" : ", ").append(info.name);
     }
     throw FormatError(fmt::format("{} is not FIELD=COLUMN[:UNIT], where FIELD is one of {}",
                                   Quoted(text), fields));

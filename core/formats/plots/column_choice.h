@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "radartrack/core/formats/plots/plot_fields.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack {
 

@@ -65,7 +65,7 @@ struct ColumnAlias {
 std::span<const ColumnAlias> AliasesStartingWith(unsigned char letter) {
   static const auto kByFirstLetter = [] {
     std::array<std::vector<ColumnAlias>, 256> index;
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    for (const PlotFieldInfo& info : kPlotFields) {
       for (std::string_view aliases = info.aliases; !aliases.empty();) {
         const std::string_view entry = TakeListed(aliases);
         const std::string_view letters = entry.substr(0, entry.find(':'));

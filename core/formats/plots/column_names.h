@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "radartrack/core/formats/plots/plot_fields.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 // What the name of a column says about its field and its unit.
 namespace radartrack {

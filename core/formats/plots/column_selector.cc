@@ -89,7 +89,7 @@ bool ColumnSelector::KeepPositions() {
       found = true;
       continue;
     }
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    for (const PlotFieldInfo& info : kPlotFields) {
       if (info.field == kind.first || info.field == kind.second || kind.extras.Has(info.field)) {
         Of(info.field).clear();
       }

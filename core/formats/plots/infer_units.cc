@@ -47,7 +47,7 @@ class UnitInference {
       if (Lacks(field)) Give(field, "deg");
     }
     if (Lacks(kStrength)) Give(kStrength, "db");
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    for (const PlotFieldInfo& info : kPlotFields) {
       if (info.quantity != Quantity::kText && Lacks(info.field) && !WillFollow(info.field)) {
         Doubt(info);
       }

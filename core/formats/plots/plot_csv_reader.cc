@@ -1,7 +1,7 @@
 #include <utility>
 
+#include "radartrack/core/formats/openers.h"
 #include "radartrack/core/formats/plots/plot_row_reader.h"
-#include "radartrack/core/formats/plots/plot_tables.h"
 #include "radartrack/core/formats/text/csv_reader.h"
 
 namespace radartrack {
@@ -36,11 +36,11 @@ class PlotCsvLog final : public Log {
  public:
   PlotCsvLog(std::unique_ptr<ByteSource> source, const LogOptions& options, ReadReport& report)
       : table_(std::move(source), options.text, report,
-               [&](auto cells) { return IsPlotHeader(cells, options.columns); }),
+               [&](auto cells) { return IsPlotHeader(cells, options.table.columns); }),
         rows_(options.date, table_.numbers(), report, options.table),
         rows_read_(report.Read("CSV rows")) {
     const std::vector<std::string> names = TakeNamesWithUnits(table_);
-    std::vector<ColumnChoice> choices = options.columns;
+    std::vector<ColumnChoice> choices = options.table.columns;
     for (ColumnChoice& choice : choices) {
       const auto column = choice.column.empty() ? std::nullopt : table_.Find(choice.column);
       if (column && names[*column] != table_.columns()[*column]) choice.column = names[*column];
@@ -71,7 +71,7 @@ class PlotCsvLog final : public Log {
 
   PlotFields Fields() const override {
     PlotFields fields;
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    for (const PlotFieldInfo& info : kPlotFields) {
       if (rows_.layout()[info.field]) fields.Add(info.field);
     }
     if (fields.Has(PlotField::kSac)) fields.Add(PlotField::kSensor);

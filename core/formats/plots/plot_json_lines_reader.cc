@@ -4,9 +4,9 @@
 #include <set>
 #include <utility>
 
+#include "radartrack/core/formats/openers.h"
 #include "radartrack/core/formats/plots/json_line.h"
 #include "radartrack/core/formats/plots/plot_row_reader.h"
-#include "radartrack/core/formats/plots/plot_tables.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/line_reader.h"
 
@@ -25,7 +25,7 @@ class PlotJsonLinesLog final : public Log {
         lines_(std::move(source), report),
         numbers_(DecimalMark::kPoint, report),
         rows_(options.date, numbers_, report, options.table),
-        choices_(options.columns),
+        choices_(options.table.columns),
         table_options_(options.table),
         lines_read_(report.Read("JSON lines")) {
     for (std::size_t ahead = 0; ahead < kLinesToFindKeys && !HasPlotKeys(); ++ahead) {

@@ -96,7 +96,7 @@ PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoic
   selector.KeepPose();
   selector.KeepStrength(table);
 
-  for (const PlotFieldInfo& info : PlotFieldTable()) {
+  for (const PlotFieldInfo& info : kPlotFields) {
     layout[info.field] = selector.Select(info.field);
   }
   if (layout[PlotField::kSensor] || !layout[PlotField::kSac] || !layout[PlotField::kSic]) {

@@ -37,18 +37,13 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
   Plot& plot = std::holds_alternative<Plot>(input) ? std::get<Plot>(input) : input.emplace<Plot>();
   plot.time_s = ReadTime();
   ReadPosition(plot);
-  ReadOptional(PlotField::kAltitude, plot.altitude_m);
-  ReadOptional(PlotField::kRangeRate, plot.range_rate_mps);
-  ReadName(PlotField::kSensor, plot.sensor);
+  ForEachMemberOf(plot, [&](const PlotFieldInfo& info, auto& value) {
+    if (info.field != PlotField::kTime) ReadCell(info.field, value);
+  });
   if (layout_[PlotField::kSac]) {
     plot.sensor.assign(Cell(PlotField::kSac)).append("/").append(Cell(PlotField::kSic));
   }
-  Has(PlotField::kCallsign) ? ReadName(PlotField::kCallsign, plot.callsign) : plot.callsign.clear();
-  ReadCode(PlotField::kModeA, plot.mode_a);
-  ReadCode(PlotField::kModeS, plot.mode_s);
-  ReadCode(PlotField::kMmsi, plot.mmsi);
   if (plot.mmsi == 0U) plot.mmsi.reset();  // What AIS software writes for "none".
-  ReadDescription(plot);
   pose_.reset();
   if (Has(PlotField::kOwnX) || Has(PlotField::kOwnLatitude)) ReadPose(plot);
   return plot;
@@ -84,28 +79,18 @@ double PlotRowReader::Required(PlotField field) {
 
 void PlotRowReader::ReadPosition(Plot& plot) {
   using enum PlotField;
+  const auto read = [&](auto& position) -> auto& {
+    ForEachMemberOf(position,
+                    [&](const PlotFieldInfo& info, auto& value) { ReadCell(info.field, value); });
+    return position;
+  };
   // Each kind of position is read if the row has it, or if the table has no other to fall back on.
   if (layout_[kRange] && (Has(kRange) || !(Has(kX) || Has(kLatitude)))) {
-    auto& polar = plot.position.emplace<PolarPosition>();
-    polar.range_m = Required(kRange);
-    if (polar.range_m < 0) Refuse(kRange, "zero or more");
-    polar.azimuth_deg = Required(kAzimuth);
-    ReadOptional(kElevation, polar.elevation_deg);
-    ReadOptional(kSigmaRange, polar.sigma_range_m);
-    ReadOptional(kSigmaAzimuth, polar.sigma_azimuth_deg);
+    if (read(plot.position.emplace<PolarPosition>()).range_m < 0) Refuse(kRange, "zero or more");
   } else if (layout_[kX] && (Has(kX) || !Has(kLatitude))) {
-    auto& cartesian = plot.position.emplace<CartesianPosition>();
-    cartesian.x_m = Required(kX);
-    cartesian.y_m = Required(kY);
-    ReadOptional(kZ, cartesian.z_m);
-    cartesian.from_sensor = Has(kFromSensor) && ReadBoolean(kFromSensor);
-    ReadOptional(kSigmaPosition, cartesian.sigma_position_m);
-  } else {
-    auto& geodetic = plot.position.emplace<GeodeticPosition>();
-    geodetic.latitude_deg = Required(kLatitude);
-    if (std::abs(geodetic.latitude_deg) > 90) Refuse(kLatitude, "from -90 to 90 degrees");
-    geodetic.longitude_deg = Required(kLongitude);
-    ReadOptional(kSigmaPosition, geodetic.sigma_position_m);
+    read(plot.position.emplace<CartesianPosition>());
+  } else if (std::abs(read(plot.position.emplace<GeodeticPosition>()).latitude_deg) > 90) {
+    Refuse(kLatitude, "from -90 to 90 degrees");
   }
 }
 
@@ -132,7 +117,9 @@ void PlotRowReader::ReadPose(const Plot& plot) {
   pose_ = {std::move(pose), Has(kOwnVx) || Has(kOwnSpeed)};
 }
 
-void PlotRowReader::ReadName(PlotField field, std::string& name) const {
+void PlotRowReader::ReadCell(PlotField field, std::string& name) const {
+  // A sensor may be called anything, even "NA".
+  if (field != PlotField::kSensor && !Has(field)) return name.clear();
   std::string_view cell = Cell(field);
   if (layout_.names_guarded && cell.starts_with('\'') && NeedsApostrophe(cell))
     cell.remove_prefix(1);
@@ -146,26 +133,24 @@ std::optional<std::uint32_t> PlotRowReader::CodeIn(PlotField field) {
   return code;
 }
 
-void PlotRowReader::ReadDescription(Plot& plot) {
-  using enum PlotField;
-  plot.strength_db.reset();
-  plot.source = PlotSource::kUnknown;
-  plot.flags = {};
-  if (Has(kStrength)) {
-    if (const double level = Measure(kStrength); std::isfinite(level)) plot.strength_db = level;
-    // The logarithm of no echo at all is written so.
-    if (!plot.strength_db && NormalName(Cell(kStrength)) != "inf") LoseCell(kStrength, "a number");
-  }
-  if (Has(kSource)) {
-    const auto source = ParsePlotSource(Cell(kSource));
-    plot.source = source.value_or(PlotSource::kUnknown);
-    if (!source) LoseCell(kSource, "a source such as primary, mode_s, ads_b or ais");
-  }
-  if (Has(kFlags)) {
-    const auto flags = ParseFlagWords(Cell(kFlags));
-    plot.flags = flags.value_or(TargetFlags());
-    if (!flags) LoseCell(kFlags, "any of test, simulated, reflection and spi");
-  }
+// A level that cannot be read costs the plot no more than that level.
+std::optional<double> PlotRowReader::LevelIn(PlotField field) {
+  if (const double level = Measure(field); std::isfinite(level)) return level;
+  // The logarithm of no echo at all is written so.
+  if (NormalName(Cell(field)) != "inf") LoseCell(field, "a number");
+  return std::nullopt;
+}
+
+PlotSource PlotRowReader::SourceIn(PlotField field) {
+  const auto source = ParsePlotSource(Cell(field));
+  if (!source) LoseCell(field, "a source such as primary, mode_s, ads_b or ais");
+  return source.value_or(PlotSource::kUnknown);
+}
+
+TargetFlags PlotRowReader::FlagsIn(PlotField field) {
+  const auto flags = ParseFlagWords(Cell(field));
+  if (!flags) LoseCell(field, "any of test, simulated, reflection and spi");
+  return flags.value_or(TargetFlags());
 }
 
 bool PlotRowReader::ReadBoolean(PlotField field) const {

@@ -49,24 +49,38 @@ class PlotRowReader {
   // Not finite if the cell is no number.
   double Measure(PlotField field);
   [[gnu::noinline]] double MeasureWithUnit(std::string_view cell, Quantity quantity);
-  [[gnu::always_inline]] void ReadOptional(PlotField field, std::optional<double>& value) {
-    value.reset();
-    if (Has(field)) value = Required(field);
-  }
   double Required(PlotField field);
   double ReadTime();
   double ReadClockColumns(const ClockColumns& columns);
   double OnItsDay(double time_s, bool wraps);
   void ReadPose(const Plot& plot);
   void ReadPosition(Plot& plot);
-  void ReadName(PlotField field, std::string& name) const;
-  template <typename Code>
-  [[gnu::always_inline]] void ReadCode(PlotField field, std::optional<Code>& code) {
+
+  // Each of these reads a field's cell into a member of that type.
+  void ReadCell(PlotField field, double& value) { value = Required(field); }
+  [[gnu::always_inline]] void ReadCell(PlotField field, std::optional<double>& value) {
+    value.reset();
+    if (!Has(field)) return;
+    value = InfoOf(field).quantity == Quantity::kLevel ? LevelIn(field) : Required(field);
+  }
+  template <std::integral Code>
+  [[gnu::always_inline]] void ReadCell(PlotField field, std::optional<Code>& code) {
     code.reset();
     if (Has(field)) code = CodeIn(field);
   }
+  void ReadCell(PlotField field, std::string& name) const;
+  void ReadCell(PlotField field, bool& value) const { value = Has(field) && ReadBoolean(field); }
+  void ReadCell(PlotField field, PlotSource& source) {
+    source = Has(field) ? SourceIn(field) : PlotSource::kUnknown;
+  }
+  void ReadCell(PlotField field, TargetFlags& flags) {
+    flags = Has(field) ? FlagsIn(field) : TargetFlags();
+  }
+
   std::optional<std::uint32_t> CodeIn(PlotField field);
-  void ReadDescription(Plot& plot);
+  std::optional<double> LevelIn(PlotField field);
+  PlotSource SourceIn(PlotField field);
+  TargetFlags FlagsIn(PlotField field);
   bool ReadBoolean(PlotField field) const;
   void LoseCell(PlotField field, std::string_view rule);
 

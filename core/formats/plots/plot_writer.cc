@@ -3,41 +3,25 @@
 #include <map>
 #include <vector>
 
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/plots/asterix_writer.h"
 #include "radartrack/core/formats/plots/json_line.h"
 #include "radartrack/core/formats/plots/own_motion.h"
-#include "radartrack/core/formats/text/extension.h"
 #include "radartrack/core/formats/text/json_object.h"
 #include "radartrack/core/formats/text/plot_words.h"
 
 namespace radartrack {
 namespace {
 
-// A plot's numbers by field. Those of text fields, and those that it lacks, are empty.
-class PlotNumbers {
+// What a row has for each field.
+class PlotCells {
  public:
-  explicit PlotNumbers(const Plot& plot) {
-    using enum PlotField;
-    Set(kTime, plot.time_s);
-    Set(kAltitude, plot.altitude_m);
-    Set(kRangeRate, plot.range_rate_mps);
-    Set(kStrength, plot.strength_db);
-    if (const auto* polar = std::get_if<PolarPosition>(&plot.position)) {
-      Set(kRange, polar->range_m);
-      Set(kAzimuth, polar->azimuth_deg);
-      Set(kElevation, polar->elevation_deg);
-      Set(kSigmaRange, polar->sigma_range_m);
-      Set(kSigmaAzimuth, polar->sigma_azimuth_deg);
-    } else if (const auto* cartesian = std::get_if<CartesianPosition>(&plot.position)) {
-      Set(kX, cartesian->x_m);
-      Set(kY, cartesian->y_m);
-      Set(kZ, cartesian->z_m);
-      Set(kSigmaPosition, cartesian->sigma_position_m);
-    } else if (const auto* geodetic = std::get_if<GeodeticPosition>(&plot.position)) {
-      Set(kLatitude, geodetic->latitude_deg);
-      Set(kLongitude, geodetic->longitude_deg);
-      Set(kSigmaPosition, geodetic->sigma_position_m);
-    }
+  // A code, a name and a plot's flags are text, and an MMSI is a count.
+  using Cell = std::variant<std::monostate, double, std::uint64_t, std::string, bool>;
+
+  explicit PlotCells(const Plot& plot) {
+    ForEachPlotValue(plot,
+                     [&](const PlotFieldInfo& info, const auto& value) { Set(info.field, value); });
   }
 
   void Add(const SensorPose& pose) {
@@ -54,33 +38,41 @@ class PlotNumbers {
     Set(kOwnVy, pose.velocity_mps.y);
   }
 
-  std::optional<double> operator[](PlotField field) const {
-    return numbers_[static_cast<std::size_t>(field)];
+  template <typename Value>
+  const Value* Get(const PlotFieldInfo& info) const {
+    return std::get_if<Value>(&cells_[static_cast<std::size_t>(info.field)]);
   }
 
  private:
-  void Set(PlotField field, std::optional<double> value) {
-    numbers_[static_cast<std::size_t>(field)] = value;
+  template <typename Value>
+  void Set(PlotField field, const Value& value) {
+    cells_[static_cast<std::size_t>(field)].emplace<Value>(value);
+  }
+  void Set(PlotField field, PlotSource source) { Set(field, std::string(Name(source))); }
+  void Set(PlotField field, const TargetFlags& flags) { Set(field, FlagWords(flags)); }
+  void Set(PlotField field, const std::optional<double>& value) {
+    if (value) Set(field, *value);
+  }
+  template <std::integral Code>
+  void Set(PlotField field, const std::optional<Code>& code) {
+    if (!code) return;
+    if (field == PlotField::kModeA) return Set(field, ModeAText(*code));
+    if (field == PlotField::kModeS) return Set(field, ModeSText(*code));
+    Set(field, std::uint64_t{*code});
   }
 
-  std::array<std::optional<double>, kPlotFieldCount> numbers_;
+  std::array<Cell, kPlotFieldCount> cells_;
 };
 
-constexpr int kPlotMetreDecimals = 6;
-
-bool IsInMetres(const PlotFieldInfo& info) {
-  return info.quantity == Quantity::kLength || info.quantity == Quantity::kSpeed;
-}
-
-bool IsFromSensor(const Plot& plot) {
-  const auto* cartesian = std::get_if<CartesianPosition>(&plot.position);
-  return cartesian != nullptr && cartesian->from_sensor;
+int DecimalsOf(const PlotFieldInfo& info) {
+  const bool in_metres = info.quantity == Quantity::kLength || info.quantity == Quantity::kSpeed;
+  return in_metres ? 6 : kEveryDigit;
 }
 
 class PlotCsvWriter final : public PlotWriter {
  public:
   PlotCsvWriter(PlotFields fields, std::ostream& stream) : out_(stream) {
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    for (const PlotFieldInfo& info : kPlotFields) {
       if (!fields.Has(info.field) || info.column.empty()) continue;
       if (!columns_.empty()) out_.Put(',');
       out_.Put(info.column);
@@ -93,19 +85,16 @@ class PlotCsvWriter final : public PlotWriter {
     if (const auto* pose = std::get_if<SensorPose>(&input)) poses_[pose->sensor] = *pose;
     const auto* plot = std::get_if<Plot>(&input);
     if (plot == nullptr) return;
-    PlotNumbers numbers(*plot);
+    PlotCells cells(*plot);
     if (const auto pose = poses_.find(plot->sensor); pose != poses_.end()) {
-      numbers.Add(PoseAt(pose->second, plot->time_s));
+      cells.Add(PoseAt(pose->second, plot->time_s));
     }
     for (const PlotFieldInfo& info : columns_) {
       if (&info != columns_.data()) out_.Put(',');
-      if (const auto number = numbers[info.field]; !number) {
-        WriteText(info.field, *plot);
-      } else if (IsInMetres(info)) {
-        out_.PutFixed(*number, kPlotMetreDecimals);
-      } else {
-        out_.PutExact(*number);
-      }
+      if (const auto* number = cells.Get<double>(info)) out_.PutNumber(*number, DecimalsOf(info));
+      if (const auto* count = cells.Get<std::uint64_t>(info)) out_.PutCount(*count);
+      if (const auto* text = cells.Get<std::string>(info)) out_.PutCsvText(*text);
+      if (const auto* flag = cells.Get<bool>(info); flag != nullptr && *flag) out_.Put("true");
     }
     out_.Put('\n');
   }
@@ -113,17 +102,6 @@ class PlotCsvWriter final : public PlotWriter {
   void Flush() override { out_.Flush(); }
 
  private:
-  void WriteText(PlotField field, const Plot& plot) {
-    if (field == PlotField::kSensor) out_.PutCsvText(plot.sensor);
-    if (field == PlotField::kCallsign) out_.PutCsvText(plot.callsign);
-    if (field == PlotField::kModeA && plot.mode_a) out_.PutModeA(*plot.mode_a);
-    if (field == PlotField::kModeS && plot.mode_s) out_.PutModeS(*plot.mode_s);
-    if (field == PlotField::kMmsi && plot.mmsi) out_.PutCount(*plot.mmsi);
-    if (field == PlotField::kSource) out_.Put(Name(plot.source));
-    if (field == PlotField::kFlags) out_.Put(FlagWords(plot.flags));
-    if (field == PlotField::kFromSensor && IsFromSensor(plot)) out_.Put("true");
-  }
-
   TextBuffer out_;
   std::vector<PlotFieldInfo> columns_;
   std::map<std::string, SensorPose> poses_;  // Each sensor's latest.
@@ -144,18 +122,20 @@ class PlotJsonLinesWriter final : public PlotWriter {
 
  private:
   static void Describe(const Plot& plot, JsonObject& json) {
-    const PlotNumbers numbers(plot);
-    for (const PlotFieldInfo& info : PlotFieldTable()) {
+    const PlotCells cells(plot);
+    // The measurements come first, and then what names and describes the plot.
+    for (const PlotFieldInfo& info : kPlotFields) {
       if (info.field == PlotField::kSensor) json.Text(info.column, plot.sensor);
-      json.Number(info.column, numbers[info.field],
-                  IsInMetres(info) ? kPlotMetreDecimals : JsonObject::kEveryDigit);
+      if (const auto* number = cells.Get<double>(info))
+        json.Number(info.column, *number, DecimalsOf(info));
     }
-    json.Codes(plot.mode_a, plot.mode_s);
-    json.Text("callsign", plot.callsign);
-    json.Count("mmsi", plot.mmsi);
-    json.Text("plot_source", Name(plot.source));
-    json.Text("target_flags", FlagWords(plot.flags));
-    if (IsFromSensor(plot)) json.Boolean("from_sensor", true);
+    for (const PlotFieldInfo& info : kPlotFields) {
+      if (info.field == PlotField::kSensor || info.column.empty()) continue;
+      if (const auto* count = cells.Get<std::uint64_t>(info)) json.Count(info.column, *count);
+      if (const auto* text = cells.Get<std::string>(info)) json.Text(info.column, *text);
+      if (const auto* flag = cells.Get<bool>(info); flag != nullptr && *flag)
+        json.Boolean(info.column, true);
+    }
   }
 
   static void Describe(const SensorPose& pose, JsonObject& json) {

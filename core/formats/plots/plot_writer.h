@@ -7,8 +7,8 @@
 #include <ostream>
 #include <string_view>
 
-#include "radartrack/core/formats/plots/plot_fields.h"
 #include "radartrack/core/tracking/input.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack {
 

@@ -4,6 +4,9 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
+
+#include "radartrack/core/formats/plots/column_choice.h"
 
 namespace radartrack {
 
@@ -20,6 +23,7 @@ inline constexpr auto kAxesNames = std::to_array<std::string_view>(
 
 // What a table of plots, in CSV or JSON Lines, cannot say of itself.
 struct TableOptions {
+  std::vector<ColumnChoice> columns;
   std::optional<double> scan_period_s;  // Turns frame numbers into time.
   AzimuthSense azimuth = AzimuthSense::kClockwise;
   Axes axes = Axes::kEastNorth;

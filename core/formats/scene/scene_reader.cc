@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "radartrack/core/formats/input_reader.h"
-#include "radartrack/core/formats/scene/scene_keys.h"
 #include "radartrack/core/formats/scene/scene_text.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/wording.h"
+#include "radartrack/core/tracking/tables/settings_table.h"
 
 namespace radartrack {
 namespace {
@@ -28,7 +28,7 @@ std::string DescribeValue(const toml::node& node) {
   return node.is_table() ? "a table" : "a date or time";
 }
 
-// Takes one table's keys into the members that VisitKeys shows it.
+// Takes one table's keys into the members that ForEachSetting shows it.
 class TomlTableReader {
  public:
   TomlTableReader(const toml::table& table, std::string prefix)
@@ -40,7 +40,10 @@ class TomlTableReader {
     if (const toml::node* node = table_.get(key)) Take(*node, member, names...);
   }
 
-  void Place(std::optional<GeodeticPoint>& place) {
+  // Validate checks the bounds, once the whole scene has been read.
+  void operator()(std::string_view key, auto& member, Bounds /*bounds*/) { (*this)(key, member); }
+
+  void operator()(std::string_view /*key*/, std::optional<GeodeticPoint>& place) {
     std::optional<double> latitude_deg, longitude_deg, height_m;
     (*this)("latitude_deg", latitude_deg);
     (*this)("longitude_deg", longitude_deg);
@@ -93,7 +96,7 @@ class TomlTableReader {
   template <typename Member>
   static void TakeTable(const toml::table& table, const std::string& prefix, Member& member) {
     TomlTableReader reader(table, prefix);
-    VisitKeys(member, reader);
+    ForEachSetting(member, reader);
     reader.Finish();
   }
 

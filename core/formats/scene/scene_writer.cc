@@ -4,14 +4,13 @@
 #include <span>
 #include <vector>
 
-#include "radartrack/core/formats/scene/scene_keys.h"
 #include "radartrack/core/formats/scene_toml.h"
-#include "radartrack/core/formats/text/encoding.h"
+#include "radartrack/core/tracking/tables/settings_table.h"
 
 namespace radartrack {
 namespace {
 
-// Spells each key that VisitKeys shows it and that is set. toml++ would sort them by name.
+// Spells each key that ForEachSetting shows it and that is set. toml++ would sort them by name.
 class TomlLines {
  public:
   template <typename Member, typename... Names>
@@ -24,7 +23,7 @@ class TomlLines {
     if (member) (*this)(key, *member, names...);
   }
 
-  void Place(const std::optional<GeodeticPoint>& place) {
+  void operator()(std::string_view /*key*/, const std::optional<GeodeticPoint>& place) {
     if (!place) return;
     (*this)("latitude_deg", place->latitude_deg);
     (*this)("longitude_deg", place->longitude_deg);
@@ -32,13 +31,14 @@ class TomlLines {
   }
 
   template <typename Table>
-  static std::vector<std::string> Of(Table table) {
+  static std::vector<std::string> Of(const Table& table) {
     TomlLines visitor;
-    VisitKeys(table, visitor);
+    ForEachSetting(table, visitor);
     return std::move(visitor.lines_);
   }
 
  private:
+  static std::string Spell(const auto& value, Bounds /*bounds*/) { return Spell(value); }
   template <typename Enum>
   static std::string Spell(Enum value, std::span<const std::string_view> names) {
     return fmt::format("\"{}\"", names[static_cast<std::size_t>(value)]);
@@ -64,7 +64,7 @@ class TomlLines {
   }
   static std::string Spell(const std::string& text) {
     std::string quoted = "\"";
-    for (const char letter : IsUtf8(text) ? text : Windows1252ToUtf8(text)) {
+    for (const char letter : text) {
       const auto byte = static_cast<unsigned char>(letter);
       const bool special = byte < ' ' || byte == 0x7f || letter == '"' || letter == '\\';
       quoted += special ? fmt::format("\\u{:04X}", byte) : std::string(1, letter);

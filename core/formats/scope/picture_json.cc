@@ -8,7 +8,7 @@
 #include <initializer_list>
 #include <iterator>
 
-#include "radartrack/core/formats/text/json_text.h"
+#include "radartrack/core/formats/text/json_object.h"
 
 namespace radartrack {
 namespace {

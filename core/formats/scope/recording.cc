@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "radartrack/core/formats/scope/picture_json.h"
-#include "radartrack/core/formats/text/json_text.h"
+#include "radartrack/core/formats/text/json_object.h"
 
 namespace radartrack {
 namespace {

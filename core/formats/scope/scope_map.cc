@@ -11,7 +11,7 @@
 #include "radartrack/core/formats/bytes/byte_source.h"
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/text/encoding.h"
-#include "radartrack/core/formats/text/json_text.h"
+#include "radartrack/core/formats/text/json_object.h"
 #include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include <bit>
 #include <cerrno>
 #include <cstdint>
 #include <utility>
@@ -110,26 +109,6 @@ std::unique_ptr<ByteSource> DecodeText(std::unique_ptr<ByteSource> source,
     source->Consume(kByteOrderMark.size());
   }
   return source;
-}
-
-bool IsUtf8(std::string_view text) {
-  constexpr char32_t kLeastOfLength[] = {0, 0, 0x80, 0x800, 0x10000};
-  while (!text.empty()) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
-    if (lead >= 0x80) {
-      if (length < 2 || length > 4 || length > text.size()) return false;
-      char32_t code = lead & (0x7f >> length);
-      for (const char next : text.substr(1, length - 1)) {
-        if ((next & 0xc0) != 0x80) return false;
-        code = code << 6 | (next & 0x3f);
-      }
-      const bool surrogate = code >= 0xd800 && code < 0xe000;
-      if (code < kLeastOfLength[length] || code > 0x10ffff || surrogate) return false;
-    }
-    text.remove_prefix(length);
-  }
-  return true;
 }
 
 std::string Windows1252ToUtf8(std::string_view text) {

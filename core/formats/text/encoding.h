@@ -16,8 +16,6 @@ inline constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 std::unique_ptr<ByteSource> DecodeText(std::unique_ptr<ByteSource> source,
                                        const std::string& encoding);
 
-bool IsUtf8(std::string_view text);
-
 std::string Windows1252ToUtf8(std::string_view text);
 
 }  // namespace radartrack

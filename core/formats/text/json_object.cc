@@ -1,22 +1,25 @@
 #include "radartrack/core/formats/text/json_object.h"
 
+#include <fmt/core.h>
 #include <cmath>
 #include <utility>
 
-#include "radartrack/core/formats/text/json_text.h"
-
 namespace radartrack {
+
+void AppendJsonString(std::string_view text, std::string& out) {
+  out += '"';
+  for (const char letter : text) {
+    if (letter == '"' || letter == '\\') out += '\\';
+    const auto byte = static_cast<unsigned char>(letter);
+    byte < ' ' ? out += fmt::format("\\u{:04x}", byte) : out += letter;
+  }
+  out += '"';
+}
 
 void JsonObject::Number(std::string_view key, std::optional<double> value, int decimals) {
   if (!value) return;
   Key(key);
-  if (!std::isfinite(*value)) {
-    out_.Put("null");
-  } else if (decimals == kEveryDigit) {
-    out_.PutExact(*value);
-  } else {
-    out_.PutFixed(*value, decimals);
-  }
+  std::isfinite(*value) ? out_.PutNumber(*value, decimals) : out_.Put("null");
 }
 
 void JsonObject::Count(std::string_view key, std::optional<std::uint64_t> count) {
@@ -32,19 +35,6 @@ void JsonObject::Text(std::string_view key, std::string_view text) {
 
 void JsonObject::Boolean(std::string_view key, bool value) {
   Key(key).Put(value ? "true" : "false");
-}
-
-void JsonObject::Codes(std::optional<std::uint16_t> mode_a, std::optional<std::uint32_t> mode_s) {
-  if (mode_a) {
-    Key("mode_a").Put('"');
-    out_.PutModeA(*mode_a);
-    out_.Put('"');
-  }
-  if (mode_s) {
-    Key("mode_s").Put('"');
-    out_.PutModeS(*mode_s);
-    out_.Put('"');
-  }
 }
 
 TextBuffer& JsonObject::Key(std::string_view key) {

@@ -2,18 +2,20 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "radartrack/core/formats/text/text_buffer.h"
 
 namespace radartrack {
 
+// Appends `text`, which is UTF-8, as a JSON string.
+void AppendJsonString(std::string_view text, std::string& out);
+
 // Writes the members of one JSON object straight into a buffer. Keys need no escaping. A value
 // that is absent or empty is left out with its key, and one that is not finite is null.
 class JsonObject {
  public:
-  static constexpr int kEveryDigit = -1;
-
   // Writes the opening brace. `out` must outlive the object.
   explicit JsonObject(TextBuffer& out) : out_(out) { out_.Put('{'); }
 
@@ -21,8 +23,6 @@ class JsonObject {
   void Count(std::string_view key, std::optional<std::uint64_t> count);
   void Text(std::string_view key, std::string_view text);
   void Boolean(std::string_view key, bool value);
-  // As strings of digits, which keep their leading zeros.
-  void Codes(std::optional<std::uint16_t> mode_a, std::optional<std::uint32_t> mode_s);
   // Writes the key alone, and returns the buffer for its value.
   TextBuffer& Key(std::string_view key);
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "radartrack/core/formats/text/encoding.h"
+#include "radartrack/core/formats/text/utf8.h"
 
 namespace radartrack {
 namespace {

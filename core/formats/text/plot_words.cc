@@ -1,22 +1,20 @@
 #include "radartrack/core/formats/text/plot_words.h"
 
+#include <fmt/compile.h>
+
 #include <algorithm>
-#include <utility>
 
 #include "radartrack/core/formats/text/csv_cells.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack {
 
-constexpr std::pair<std::string_view, bool TargetFlags::*> kFlagWords[] = {
-    {"test", &TargetFlags::test},
-    {"simulated", &TargetFlags::simulated},
-    {"reflection", &TargetFlags::reflection},
-    {"spi", &TargetFlags::spi},
-};
+std::string ModeAText(std::uint32_t code) { return fmt::format(FMT_COMPILE("{:04o}"), code); }
+std::string ModeSText(std::uint32_t address) { return fmt::format(FMT_COMPILE("{:06X}"), address); }
 
 std::string FlagWords(const TargetFlags& flags) {
   std::string words;
-  for (const auto& [word, flag] : kFlagWords) {
+  for (const auto& [word, flag] : kFlagNames) {
     if (flags.*flag) words.append(words.empty() ? "" : " ").append(word);
   }
   return words;
@@ -29,8 +27,8 @@ std::optional<TargetFlags> ParseFlagWords(std::string_view words) {
     const std::string_view word = rest.substr(0, rest.find('_'));
     rest.remove_prefix(std::min(word.size() + 1, rest.size()));
     const auto* known = std::ranges::find_if(
-        kFlagWords, [&](const auto& flag_word) { return flag_word.first == word; });
-    if (known == std::end(kFlagWords)) return std::nullopt;
+        kFlagNames, [&](const auto& flag_word) { return flag_word.first == word; });
+    if (known == std::end(kFlagNames)) return std::nullopt;
     flags.*known->second = true;
   }
   return flags;

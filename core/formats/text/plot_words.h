@@ -6,10 +6,14 @@
 
 #include "radartrack/core/tracking/plot.h"
 
-// A plot's source and flags as files spell them.
+// A plot's codes, source and flags as files spell them.
 namespace radartrack {
 
-// Those that are set, with spaces between, as in "test spi".
+// These give four octal digits, and six hexadecimal ones.
+std::string ModeAText(std::uint32_t code);
+std::string ModeSText(std::uint32_t address);
+
+// The flags that are set, with spaces between, as in "test spi".
 std::string FlagWords(const TargetFlags& flags);
 // Nothing if one of the words is no flag.
 std::optional<TargetFlags> ParseFlagWords(std::string_view words);

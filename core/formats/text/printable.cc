@@ -2,11 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <bit>
+#include <boost/locale/utf.hpp>
 #include <cstdint>
-
-#include "radartrack/core/formats/text/encoding.h"
 
 namespace radartrack {
 namespace {
@@ -17,30 +14,23 @@ bool IsWideControl(std::uint32_t code) {
          (code >= 0x2028 && code <= 0x202e) || (code >= 0x2066 && code <= 0x2069);
 }
 
-// Of one character of several bytes.
-std::uint32_t CodePointOf(std::string_view character) {
-  std::uint32_t code = character[0] & (0x7f >> character.size());
-  for (const char byte : character.substr(1)) code = code << 6 | (byte & 0x3f);
-  return code;
-}
-
 }  // namespace
 
 std::string EscapeControls(std::string_view text, bool keep_line_feeds) {
+  namespace utf = boost::locale::utf;
   std::string printable;
-  while (!text.empty()) {
-    const auto byte = static_cast<unsigned char>(text[0]);
-    std::string_view character = text.substr(0, std::max(1, std::countl_one(byte)));
-    const bool is_control = (byte < ' ' && !(byte == '\n' && keep_line_feeds)) || byte == 0x7f;
-    if (is_control || (byte >= 0x80 && !IsUtf8(character))) {
-      character = text.substr(0, 1);
-      printable += fmt::format("\\x{:02x}", byte);
-    } else if (byte >= 0x80 && IsWideControl(CodePointOf(character))) {
-      printable += fmt::format("\\u{:04x}", CodePointOf(character));
+  for (auto next = text.begin(); next != text.end();) {
+    const auto start = next;
+    const utf::code_point code = utf::utf_traits<char>::decode(next, text.end());
+    const bool is_control = (code < ' ' && !(code == '\n' && keep_line_feeds)) || code == 0x7f;
+    if (is_control || !utf::is_valid_codepoint(code)) {
+      printable += fmt::format("\\x{:02x}", static_cast<unsigned char>(*start));
+      next = start + 1;
+    } else if (code >= 0x80 && IsWideControl(code)) {
+      printable += fmt::format("\\u{:04x}", code);
     } else {
-      printable += character;
+      printable.append(start, next);
     }
-    text.remove_prefix(character.size());
   }
   return printable;
 }

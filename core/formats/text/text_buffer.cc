@@ -83,13 +83,4 @@ void TextBuffer::HandOn() {
   next_ = bytes_.data();
 }
 
-void TextBuffer::PutDigits(std::uint32_t value, int bits_per_digit, int count) {
-  MakeRoom(count);
-  char* out = next_;
-  while (count-- > 0) {
-    *out++ = "0123456789ABCDEF"[value >> (count * bits_per_digit) & ((1U << bits_per_digit) - 1)];
-  }
-  next_ = out;
-}
-
 }  // namespace radartrack

@@ -10,6 +10,9 @@
 
 namespace radartrack {
 
+// In place of a number of decimals, this asks for the fewest digits that read back as the value.
+inline constexpr int kEveryDigit = -1;
+
 // Builds text quickly, with no allocation, and hands it to a stream in large pieces.
 class TextBuffer {
  public:
@@ -28,10 +31,9 @@ class TextBuffer {
   void PutFixed(double value, int decimals);
   // The fewest digits that read back as `value`.
   void PutExact(double value);
-  // Four octal digits.
-  void PutModeA(std::uint16_t code) { PutDigits(code, 3, 4); }
-  // Six hexadecimal digits.
-  void PutModeS(std::uint32_t address) { PutDigits(address, 4, 6); }
+  void PutNumber(double value, int decimals) {
+    decimals == kEveryDigit ? PutExact(value) : PutFixed(value, decimals);
+  }
   // As one CSV cell that a spreadsheet will not run as a formula.
   void PutCsvText(std::string_view text);
 
@@ -52,7 +54,6 @@ class TextBuffer {
   }
   [[gnu::noinline]] void HandOn();  // So that MakeRoom is small enough to be inlined.
   [[gnu::noinline]] void PutGuardedCsvText(std::string_view text);
-  void PutDigits(std::uint32_t value, int bits_per_digit, int count);
 
   std::ostream& stream_;
   std::vector<char> bytes_;

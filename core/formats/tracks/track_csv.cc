@@ -1,135 +1,80 @@
-#include <algorithm>
+#include <utility>
 
-#include "radartrack/core/formats/text/plot_words.h"
-#include "radartrack/core/formats/text/text_buffer.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
+#include "radartrack/core/formats/tracks/update_table.h"
 
 namespace radartrack {
 namespace {
 
-// A run of cells that hold numbers. It keeps its place in a register, which the buffer cannot,
-// since to the compiler any byte that is written might be one of the buffer's own members.
-class NumberCells {
- public:
-  NumberCells(TextBuffer& text, std::size_t most) : text_(text), next_(text.RoomForNumbers(most)) {}
-  NumberCells(const NumberCells&) = delete;
-  NumberCells& operator=(const NumberCells&) = delete;
-  ~NumberCells() { text_.KeepUpTo(next_); }
+struct CsvHeading {
+  void Number(const char* name, auto /*value*/, int /*decimals*/) { Text(name, ""); }
+  void Count(const char* name, auto /*count*/) { Text(name, ""); }
+  void Text(const char* name, std::string_view /*text*/) {
+    if (columns++ > 0) out.Put(',');
+    out.Put(name);
+  }
 
-  void Empty() { *next_++ = ','; }
-  void Count(std::optional<std::uint64_t> count) {
-    Empty();
+  TextBuffer& out;
+  std::size_t columns = 0;
+};
+
+// Writes one row. It keeps its place in a pointer of its own, which can stay in a register. The
+// buffer's cannot, since the compiler must allow that any byte written is a member of the buffer.
+class CsvRow {
+ public:
+  CsvRow(TextBuffer& out, std::size_t columns)
+      : out_(out), columns_(columns), next_(out.RoomForNumbers(columns)) {}
+
+  void Number(const char* /*name*/, std::optional<double> value, int decimals) {
+    if (value) {
+      next_ = decimals == kEveryDigit ? number_text::WriteExact(next_, *value)
+                                      : number_text::WriteFixed(next_, *value, decimals);
+    }
+    *next_++ = ',';
+  }
+  void Count(const char* /*name*/, std::optional<std::uint64_t> count) {
     if (count) next_ = number_text::WriteCount(next_, *count);
+    *next_++ = ',';
   }
-  [[gnu::always_inline]] void Fixed(double value, int decimals) {
-    Empty();
-    next_ = number_text::WriteFixed(next_, value, decimals);
+  void Text(const char* /*name*/, std::string_view text) {
+    if (!text.empty()) {
+      out_.KeepUpTo(next_);
+      out_.PutCsvText(text);
+      next_ = out_.RoomForNumbers(columns_);
+    }
+    *next_++ = ',';
   }
-  [[gnu::always_inline]] void Metres(const Vector3& vector) {
-    Fixed(vector.x, kMetreDecimals);
-    Fixed(vector.y, kMetreDecimals);
-    Fixed(vector.z, kMetreDecimals);
+  void End() {
+    next_[-1] = '\n';
+    out_.KeepUpTo(next_);
   }
 
  private:
-  TextBuffer& text_;
+  TextBuffer& out_;
+  std::size_t columns_;
   char* next_;
 };
 
 class TrackCsvWriter final : public TrackWriter {
  public:
   explicit TrackCsvWriter(std::ostream& stream) : out_(stream) {
-    out_.Put(
-        "time_s,track_id,status,x_m,y_m,z_m,vx_mps,vy_mps,vz_mps,plot,"
-        "cov_xx_m2,cov_xy_m2,cov_yy_m2,cov_zz_m2,latitude_deg,longitude_deg,speed_mps,course_deg,"
-        "mode_a,mode_s,callsign,sensor,frame,reason,plot_count,length_m,width_m,mmsi,"
-        "target_flags,target_class,class_probability,orientation_deg\n");
+    CsvHeading heading{out_};
+    ForEachUpdateColumn({}, heading);
+    out_.Put('\n');
+    columns_ = heading.columns;
   }
 
-  void Write(const TrackUpdate& update) override {
-    out_.PutExact(update.time_s);
-    Cell().PutCount(update.track_id);
-    Cell().Put(Name(update.status));
-    WriteState(update);
-    WriteCovariance(update);
-    WriteGroundState(update);
-    WriteNames(update);
-    WriteTarget(update);
-    out_.Put('\n');
+  [[gnu::flatten]] void Write(const TrackUpdate& update) override {
+    CsvRow row(out_, columns_);
+    ForEachUpdateColumn(update, row);
+    row.End();
   }
 
   void Flush() override { out_.Flush(); }
 
  private:
-  TextBuffer& Cell() {
-    out_.Put(',');
-    return out_;
-  }
-
-  void WriteState(const TrackUpdate& update) {
-    NumberCells cells(out_, 7);
-    cells.Metres(update.position_m);
-    cells.Metres(update.velocity_mps);
-    cells.Count(update.plot);
-  }
-
-  void WriteCovariance(const TrackUpdate& update) {
-    using enum StateCovariance::Index;
-    const StateCovariance& covariance = update.covariance;
-    const int decimals = VarianceDecimals(std::min(covariance(kX, kX), covariance(kY, kY)));
-    NumberCells cells(out_, 4);
-    cells.Fixed(covariance(kX, kX), decimals);
-    cells.Fixed(covariance(kX, kY), decimals);
-    cells.Fixed(covariance(kY, kY), decimals);
-    if (update.has_height) {
-      cells.Fixed(covariance(kZ, kZ), VarianceDecimals(covariance(kZ, kZ)));
-    } else {
-      cells.Empty();
-    }
-  }
-
-  void WriteGroundState(const TrackUpdate& update) {
-    NumberCells cells(out_, 4);
-    if (update.geodetic) {
-      cells.Fixed(update.geodetic->latitude_deg, kLatitudeDecimals);
-      cells.Fixed(update.geodetic->longitude_deg, kLatitudeDecimals);
-    } else {
-      cells.Empty();
-      cells.Empty();
-    }
-    cells.Fixed(GroundSpeedMps(update), kMetreDecimals);
-    cells.Fixed(CourseDeg(update), kCourseDecimals);
-  }
-
-  void WriteNames(const TrackUpdate& update) {
-    Cell();
-    if (update.mode_a) out_.PutModeA(*update.mode_a);
-    Cell();
-    if (update.mode_s) out_.PutModeS(*update.mode_s);
-    Cell().PutCsvText(update.callsign);
-    Cell().PutCsvText(update.sensor);
-    Cell().PutCsvText(update.frame);
-    Cell().Put(update.status == TrackStatus::kDeleted ? Name(update.deletion_reason)
-                                                      : Name(update.health.reset_reason));
-  }
-
-  void WriteTarget(const TrackUpdate& update) {
-    {
-      NumberCells cells(out_, 4);
-      cells.Count(update.plot_count);
-      cells.Fixed(update.length_m, kMetreDecimals);
-      cells.Fixed(update.width_m, kMetreDecimals);
-      cells.Count(update.mmsi);
-    }
-    Cell();
-    if (update.flags != TargetFlags()) out_.Put(FlagWords(update.flags));
-    Cell().Put(ClassName(update));
-    NumberCells cells(out_, 2);
-    cells.Fixed(update.class_probability, 2);
-    update.length_m > 0 ? cells.Fixed(update.orientation_deg, kCourseDecimals) : cells.Empty();
-  }
-
   TextBuffer out_;
+  std::size_t columns_ = 0;
 };
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "radartrack/core/formats/text/plot_words.h"
 #include "radartrack/core/formats/text/wording.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
+#include "radartrack/core/formats/tracks/update_table.h"
 
 namespace radartrack {
 namespace {
@@ -93,7 +94,8 @@ class TrackGeoJsonWriter final : public TrackWriter {
     properties.Text("status", Name(path.latest.status));
     properties.Number("start_time_s", path.points.front().time_s);
     properties.Number("end_time_s", path.points.back().time_s);
-    properties.Codes(path.latest.mode_a, path.latest.mode_s);
+    if (path.latest.mode_a) properties.Text("mode_a", ModeAText(*path.latest.mode_a));
+    if (path.latest.mode_s) properties.Text("mode_s", ModeSText(*path.latest.mode_s));
     properties.Text("callsign", path.latest.callsign);
     properties.Text("deletion_reason", Name(path.latest.deletion_reason));
     properties.Count("mmsi", path.latest.mmsi);

@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "radartrack/core/formats/text/json_object.h"
-#include "radartrack/core/formats/text/plot_words.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
+#include "radartrack/core/formats/tracks/update_table.h"
 
 namespace radartrack {
 namespace {
@@ -51,62 +51,22 @@ void WriteStateCovariance(const StateCovariance& covariance, TextBuffer& out) {
   out.Put(']');
 }
 
-void WriteTrackState(const TrackUpdate& update, JsonObject& json) {
-  json.Number("x_m", update.position_m.x, kMetreDecimals);
-  json.Number("y_m", update.position_m.y, kMetreDecimals);
-  json.Number("z_m", update.position_m.z, kMetreDecimals);
-  json.Number("vx_mps", update.velocity_mps.x, kMetreDecimals);
-  json.Number("vy_mps", update.velocity_mps.y, kMetreDecimals);
-  json.Number("vz_mps", update.velocity_mps.z, kMetreDecimals);
-  json.Number("ax_mps2", update.acceleration_mps2.x, kMetreDecimals);
-  json.Number("ay_mps2", update.acceleration_mps2.y, kMetreDecimals);
-  json.Number("az_mps2", update.acceleration_mps2.z, kMetreDecimals);
-  json.Boolean("has_height", update.has_height);
-  if (update.geodetic) {
-    json.Number("latitude_deg", update.geodetic->latitude_deg, kLatitudeDecimals);
-    json.Number("longitude_deg", update.geodetic->longitude_deg, kLatitudeDecimals);
-  }
-  json.Number("speed_mps", GroundSpeedMps(update), kMetreDecimals);
-  json.Number("course_deg", CourseDeg(update), kCourseDecimals);
-  WriteStateCovariance(update.covariance, json.Key("covariance"));
-}
+struct JsonRow : JsonObject {
+  using JsonObject::JsonObject;
 
-void WriteTarget(const TrackUpdate& update, JsonObject& json) {
-  json.Count("plot_count", update.plot_count);
-  json.Number("length_m", update.length_m, kMetreDecimals);
-  json.Number("width_m", update.width_m, kMetreDecimals);
-  if (update.length_m > 0) json.Number("orientation_deg", update.orientation_deg, kCourseDecimals);
-  json.Count("mmsi", update.mmsi);
-  json.Text("target_flags", FlagWords(update.flags));
-  json.Text("target_class", ClassName(update));
-  json.Number("class_probability", update.class_probability, 2);
-  json.Text("plot_source", Name(update.plot_source));
-  json.Number("plot_altitude_m", update.plot_altitude_m, kMetreDecimals);
-}
+  void Covariance(const char* key, const StateCovariance& covariance) {
+    WriteStateCovariance(covariance, Key(key));
+  }
+  void Health(const char* key, const TrackHealth& health) { WriteTrackHealth(health, Key(key)); }
+};
 
 class TrackJsonLinesWriter final : public TrackWriter {
  public:
   explicit TrackJsonLinesWriter(std::ostream& stream) : out_(stream) {}
 
   void Write(const TrackUpdate& update) override {
-    JsonObject json(out_);
-    json.Number("time_s", update.time_s);
-    json.Count("track_id", update.track_id);
-    json.Text("status", Name(update.status));
-    json.Text("frame", update.frame);
-    WriteTrackState(update, json);
-    if (update.plot) {
-      json.Count("plot", update.plot);
-      json.Text("sensor", update.sensor);
-      json.Number("plot_x_m", update.plot_position_m.x, kMetreDecimals);
-      json.Number("plot_y_m", update.plot_position_m.y, kMetreDecimals);
-    }
-    json.Codes(update.mode_a, update.mode_s);
-    json.Text("callsign", update.callsign);
-    json.Text("deletion_reason", Name(update.deletion_reason));
-    json.Count("merged_into", update.merged_into);
-    WriteTrackHealth(update.health, json.Key("health"));
-    WriteTarget(update, json);
+    JsonRow json(out_);
+    ForEachUpdateColumn(update, json);
     json.Close();
     out_.Put('\n');
   }

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "radartrack/core/formats/text/extension.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/tracks/track_formats.h"
 
 namespace radartrack {

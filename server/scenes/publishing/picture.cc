@@ -21,8 +21,9 @@ Picture::Picture(std::uint64_t sequence, std::span<const EncodedUpdate> tracks) 
 void Picture::Add(std::shared_ptr<const Publication> publication) {
   auto superseded = std::make_unique<bool[]>(publication->entries.size());
   Held& held = held_.emplace_back(std::move(publication), std::move(superseded));
+  // Tracking has pushed this table out of the processor's cache since the last publication.
   for (const Publication::Entry& entry : held.publication->entries) {
-    latest_held_.prefetch(entry.summary.track_id);  // The tracker has had the cache meanwhile.
+    latest_held_.prefetch(entry.summary.track_id);
   }
   bool* mark = held.superseded.get();
   for (const Publication::Entry& entry : held.publication->entries) {

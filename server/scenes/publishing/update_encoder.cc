@@ -1,7 +1,7 @@
 #include "radartrack/server/scenes/publishing/update_encoder.h"
 
 #include "radartrack/proto/conversion.h"
-#include "radartrack/proto/recording/format.h"
+#include "radartrack/server/storage/recording/format.h"
 
 namespace radartrack::server {
 namespace {

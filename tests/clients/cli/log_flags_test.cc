@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/tests/support/process.h"
 
 namespace radartrack::test {

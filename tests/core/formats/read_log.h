@@ -55,7 +55,8 @@ inline LogReading ReadWholeLog(std::unique_ptr<ByteSource> source, const LogOpti
 // `columns` are values of --column.
 inline LogReading ReadWholeLog(std::string_view bytes, const std::vector<std::string>& columns = {},
                                LogOptions options = {}) {
-  for (const std::string& column : columns) options.columns.push_back(ParseColumnChoice(column));
+  for (const std::string& column : columns)
+    options.table.columns.push_back(ParseColumnChoice(column));
   return ReadWholeLog(MemorySource(bytes), options);
 }
 

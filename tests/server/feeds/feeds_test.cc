@@ -6,8 +6,8 @@
 #include <set>
 #include <sstream>
 
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/tests/server/feeds/network.h"
 #include "radartrack/tests/support/framings.h"
 #include "radartrack/tests/support/http_client.h"

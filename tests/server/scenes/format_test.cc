@@ -1,5 +1,5 @@
-#include "radartrack/proto/recording/format.h"
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/format.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 #include "radartrack/tests/server/scenes/harness.h"
 
 namespace radartrack::test {
@@ -18,7 +18,7 @@ v1::IngestResponse SendStoredFrame(server::Scene& scene, int second) {
 TEST(StoredFormat, Version1RunsOnInAServer) {
   const ScratchFolder folder;
   folder.Write("radartrack.db", ReadFile(kFormat1File));
-  server::Scenes scenes({.storage = {folder.Path("")}});
+  LoneScenes scenes({.storage = {folder.Path("")}});
   const auto scene = scenes.Find("");
   Watcher watcher(*scene);
   const auto stored = watcher.picture;
@@ -47,7 +47,7 @@ TEST(StoredFormat, IsRaisedByAServerButNotByAReader) {
     }
   }
   EXPECT_TRUE(ReadFile(file) == ReadFile(kFormat1File));
-  const server::Scenes scenes({.storage = {folder.Path("")}});
+  const LoneScenes scenes({.storage = {folder.Path("")}});
   EXPECT_EQ(VersionOf(file), 2);
 }
 
@@ -55,7 +55,7 @@ TEST(StoredFormat, IsNotRaisedInAFolderThatIsRefused) {
   const ScratchFolder folder;
   const std::string file = folder.Write("radartrack.db", ReadFile(kFormat1File));
   recording::Database(file, recording::Database::Mode::kWrite).Run("UPDATE records SET body = 'x'");
-  EXPECT_THROW(server::Scenes({.storage = {folder.Path("")}}), recording::StorageError);
+  EXPECT_THROW(LoneScenes({.storage = {folder.Path("")}}), recording::StorageError);
   EXPECT_EQ(VersionOf(file), 1);
 }
 
@@ -68,8 +68,7 @@ TEST(StoredFormat, AnUnchangedConfigFileDeletesNoTrackAtAnUpgrade) {
   const std::string bytes = released.SerializeAsString();
   recording::Database(file, recording::Database::Mode::kWrite)
       .Run("UPDATE scenes SET file_config = ?", {bytes});
-  const server::Scenes scenes(
-      {.default_config = FromProto(released), .storage = {folder.Path("")}});
+  const LoneScenes scenes({.default_config = FromProto(released), .storage = {folder.Path("")}});
   EXPECT_EQ(scenes.Find("")->Report().status.counters.tracks_confirmed, kStoredTargets);
 }
 

@@ -8,10 +8,29 @@
 #include <variant>
 
 #include "radartrack/server/scenes/scenes.h"
+#include "radartrack/server/storage/store.h"
 #include "radartrack/tests/server/scenes/traffic.h"
 #include "radartrack/tests/support/process.h"
 
 namespace radartrack::test {
+
+struct LoneOptions {
+  std::optional<SceneConfig> default_config;
+  server::StorageOptions storage;
+  double backlog_mb = 256;
+  double memory_mb = 0;
+  std::map<std::string, SceneConfig> declared;
+};
+
+// The scenes of a server that is in no cluster.
+class LoneScenes : public server::Scenes {
+ public:
+  explicit LoneScenes(const LoneOptions& options = {})
+      : Scenes({options.default_config, options.backlog_mb, options.memory_mb, options.declared}) {
+    const bool stored = !options.storage.folder.empty();
+    Adopt(0, 1, stored ? std::make_shared<server::Store>(options.storage) : nullptr);
+  }
+};
 
 // A producer whose answers can be waited for.
 class WaitingProducer : public server::Producer {

@@ -14,7 +14,7 @@ std::vector<Input> NewTargets(int count, int number) {
 }
 
 TEST(Memory, AGrowingSceneIsRefusedAndTheOthersRunOn) {
-  server::Scenes scenes({.default_config = GridConfig(), .memory_mb = 20});
+  LoneScenes scenes({.default_config = GridConfig(), .memory_mb = 20});
   const auto greedy = scenes.Create("greedy", GridConfig());
   int sent = 0;
   const auto flood = [&] {
@@ -35,13 +35,13 @@ TEST(Memory, AGrowingSceneIsRefusedAndTheOthersRunOn) {
 TEST(Memory, ASceneWithATrackLimitDegradesInstead) {
   SceneConfig config = GridConfig();
   config.tracker.max_tracks = 100;
-  server::Scenes scenes({.default_config = config, .memory_mb = 20});
+  LoneScenes scenes({.default_config = config, .memory_mb = 20});
   Send(*scenes.Find(""), RecordedBatch(GridFrame(5000, 0)));
   EXPECT_EQ(scenes.Find("")->Report().status.counters.tracks_tentative, 100);
 }
 
 TEST(Memory, BatchesThatFitOnlyOneByOneAreAllTaken) {
-  server::Scenes scenes({.default_config = GridConfig(), .memory_mb = 10});
+  LoneScenes scenes({.default_config = GridConfig(), .memory_mb = 10});
   const auto producer = std::make_shared<WaitingProducer>();
   for (int second = 0; second < 20; ++second) {
     const std::string request = RecordedBatch(GridFrame(300, second)).SerializeAsString();
@@ -51,7 +51,7 @@ TEST(Memory, BatchesThatFitOnlyOneByOneAreAllTaken) {
 }
 
 TEST(Memory, HistoriesShareTheBudgetAndALosslessSubscriberComesFirst) {
-  server::Scenes scenes({.default_config = GridConfig(), .memory_mb = 16});
+  LoneScenes scenes({.default_config = GridConfig(), .memory_mb = 16});
   Watcher lossless(*scenes.Find(""), {.lossless = true});
   SendFrames(*scenes.Find(""), 0, 60);
   for (const char* name : {"a", "b", "c", "d", "e"}) {

@@ -13,7 +13,7 @@
 #include <sstream>
 
 #include "radartrack/core/formats/log.h"
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 #include "radartrack/tests/server/scenes/harness.h"
 
 namespace radartrack::test {
@@ -74,7 +74,7 @@ class ReleasedFolder : public testing::TestWithParam<std::tuple<std::string, std
 };
 
 TEST_P(ReleasedFolder, AfterAStopEveryTrackGoesOnWithItsId) {
-  server::Scenes scenes({.storage = {CopyOf("stopped")}});
+  LoneScenes scenes({.storage = {CopyOf("stopped")}});
   const auto scene = scenes.Find(SceneName());
   Watcher watcher(*scene, {.lossless = true});
   std::map<std::uint64_t, std::string> shown;
@@ -100,7 +100,7 @@ TEST_P(ReleasedFolder, AfterAStopEveryTrackGoesOnWithItsId) {
 
 TEST_P(ReleasedFolder, AfterAKillNoAcknowledgedPlotIsLost) {
   const std::string folder = CopyOf("killed");
-  server::Scenes scenes({.storage = {folder}});
+  LoneScenes scenes({.storage = {folder}});
   recording::RecordingReader stored(folder, SceneName(), report_);
   const std::size_t plots = server::CountPlots(InputsOf(stored));
   ASSERT_GT(plots, 0);
@@ -121,7 +121,7 @@ TEST_P(ReleasedFolderOfNamedFields, KeepsItsCountersAndAllThatWasLearned) {
   ASSERT_TRUE(google::protobuf::TextFormat::ParseFromString(
       ReadFile(Fixture(SceneName() + ".status.txtpb")), &released));
   ASSERT_GT(released.sensors_size(), 0);
-  const server::Scenes scenes({.storage = {CopyOf("stopped")}});
+  const LoneScenes scenes({.storage = {CopyOf("stopped")}});
   v1::SceneStatus restored;
   ToProto(scenes.Find(SceneName())->Report().status, restored);
 
@@ -135,7 +135,7 @@ TEST_P(ReleasedFolderOfNamedFields, KeepsItsCountersAndAllThatWasLearned) {
 }
 
 TEST_P(ReleasedFolderOfNamedFields, TracksThePlotsThatWereWaiting) {
-  server::Scenes scenes({.storage = {CopyOf("stopped")}});
+  LoneScenes scenes({.storage = {CopyOf("stopped")}});
   const auto scene = scenes.Find(SceneName());
   Watcher watcher(*scene, {.filter = {.include_tentative = true}, .lossless = true});
   watcher.updates.clear();
@@ -146,7 +146,7 @@ TEST_P(ReleasedFolderOfNamedFields, TracksThePlotsThatWereWaiting) {
 }
 
 TEST_P(ReleasedFolderOfNamedFields, GivesEachTargetTheIdThatItsReleaseDid) {
-  server::Scenes scenes({.storage = {CopyOf("stopped")}});
+  LoneScenes scenes({.storage = {CopyOf("stopped")}});
   const auto scene = scenes.Find(SceneName());
   Watcher watcher(*scene, {.lossless = true});
   const auto stored = watcher.picture;
@@ -167,7 +167,7 @@ TEST_P(ReleasedFolderOfNamedFields, GivesEachTargetTheIdThatItsReleaseDid) {
 TEST(ReleasedAdjustment, IsAppliedAfterAKill) {
   const ScratchFolder folder;
   std::filesystem::copy(RADARTRACK_FIXTURE_FOLDER "/format_2/killed", folder.Path("data"));
-  const server::Scenes scenes({.storage = {folder.Path("data")}});
+  const LoneScenes scenes({.storage = {folder.Path("data")}});
   const auto scene = scenes.Find("misaligned");
   EXPECT_EQ(scene->Config().tracker.max_speed_mps, 360);
   EXPECT_GT(scene->Report().status.counters.tracks_confirmed, 5);

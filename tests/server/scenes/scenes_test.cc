@@ -11,7 +11,7 @@ using server::Refusal;
 using namespace std::chrono_literals;
 
 TEST(Scenes, ApplyABatchOnceEvenIfBothCopiesAreQueued) {
-  server::Scenes scenes({.default_config = GridConfig()});
+  LoneScenes scenes({.default_config = GridConfig()});
   const auto scene = scenes.Find("");
   const auto producer = std::make_shared<WaitingProducer>();
   for (const int second : {0, 1, 0, 1, 2}) {
@@ -36,7 +36,7 @@ struct BlockingProducer : server::Producer {
 };
 
 TEST(Scenes, PushBackOnProducersAndCountWhatFeedsLose) {
-  server::Scenes scenes({.default_config = GridConfig()});
+  LoneScenes scenes({.default_config = GridConfig()});
   const auto scene = scenes.Find("");
   const auto blocker = std::make_shared<BlockingProducer>();
   scene->Submit({}, blocker);
@@ -55,7 +55,7 @@ TEST(Scenes, PushBackOnProducersAndCountWhatFeedsLose) {
 }
 
 TEST(Scenes, KeepTheirSubscribersThroughAReconfiguration) {
-  server::Scenes scenes;
+  LoneScenes scenes;
   const auto scene = scenes.Find("default");
   Watcher watcher(*scene, {.lossless = true});
   scene->Reconfigure(GridConfig());
@@ -69,7 +69,7 @@ TEST(Scenes, KeepTheirSubscribersThroughAReconfiguration) {
 }
 
 TEST(Scenes, EndTheirStreamsWhenDeleted) {
-  server::Scenes scenes;
+  LoneScenes scenes;
   const auto scene = scenes.Create("a", {});
   Watcher watcher(*scene);
   scenes.Delete("a");
@@ -80,7 +80,7 @@ TEST(Scenes, EndTheirStreamsWhenDeleted) {
 }
 
 TEST(Scenes, AreLimitedInNameAndNumber) {
-  server::Scenes scenes;
+  LoneScenes scenes;
   const auto creating = [&](const std::string& name) {
     return [&scenes, name] { scenes.Create(name, {}); };
   };
@@ -92,7 +92,7 @@ TEST(Scenes, AreLimitedInNameAndNumber) {
 }
 
 TEST(Scenes, RunOnWhenLiveInputStopsButNotAfterARecording) {
-  server::Scenes scenes;
+  LoneScenes scenes;
   const auto recorded = scenes.Create("recorded", GridConfig(0.1));
   const auto live = scenes.Create("live", GridConfig(0.1));
   Watcher watcher(*live, {.lossless = true});
@@ -114,7 +114,7 @@ TEST(Scenes, RunOnWhenLiveInputStopsButNotAfterARecording) {
 }
 
 TEST(Scenes, TakeAProducerBackThatGoesOnFromItsOldClock) {
-  server::Scenes scenes({.default_config = GridConfig(0.1)});
+  LoneScenes scenes({.default_config = GridConfig(0.1)});
   const auto scene = scenes.Find("");
   int frame = 0;
   for (; frame < 10; ++frame) scene->Offer(GridFrame(3, frame / 10.0));
@@ -133,14 +133,14 @@ TEST(Scenes, TakeNoThreadWhileEmpty) {
   const auto threads = [] {
     return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {});
   };
-  server::Scenes scenes;
+  LoneScenes scenes;
   const auto before = threads();
   for (int i = 0; i < 100; ++i) scenes.Create(std::to_string(i), {});
   EXPECT_LE(threads(), before + 1);  // That of their upkeep.
 }
 
 TEST(Scenes, WakeASubscriberWhoseRateHeldAnUpdateBack) {
-  server::Scenes scenes({.default_config = GridConfig()});
+  LoneScenes scenes({.default_config = GridConfig()});
   const auto scene = scenes.Find("");
   const auto woken = std::make_shared<std::atomic<bool>>();
   const auto subscription = scene->Subscribe({.max_rate_hz = 2}, [woken] { *woken = true; });

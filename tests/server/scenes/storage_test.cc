@@ -1,7 +1,7 @@
 #include <filesystem>
 
-#include "radartrack/proto/recording/format.h"
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/format.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 #include "radartrack/tests/server/scenes/harness.h"
 
 namespace radartrack::test {
@@ -25,7 +25,7 @@ class Storage : public testing::Test {
   }
 
   void RunServer(int first_second, int end_second) {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     SendFrames(*scenes.Find(""), first_second, end_second);
   }
 
@@ -43,19 +43,18 @@ class Storage : public testing::Test {
   }
 
   const ScratchFolder folder_;
-  server::ScenesOptions options_{.default_config = GridConfig(),
-                                 .storage = {folder_.Path("data ?#%")}};
+  LoneOptions options_{.default_config = GridConfig(), .storage = {folder_.Path("data ?#%")}};
   const std::string file_ = options_.storage.folder + "/radartrack.db";
 };
 
 TEST_F(Storage, CarriesTracksProducersAndCursorsOverARestart) {
   std::optional<server::Cursor> cursor;
   {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     cursor = Watcher(*scenes.Find("")).cursor;
     SendFrames(*scenes.Find(""), 0, 30);
   }
-  server::Scenes scenes(options_);
+  LoneScenes scenes(options_);
   const auto scene = scenes.Find("");
   EXPECT_EQ(Watcher(*scene).picture, PictureOf(OfflineUpdates(30)));
   SendFrames(*scene, 25, 60);
@@ -66,30 +65,30 @@ TEST_F(Storage, CarriesTracksProducersAndCursorsOverARestart) {
 TEST_F(Storage, KeepsScenesUnderAnyNameAndForgetsDeletedOnes) {
   const std::string name = "../'\"; DROP TABLE scenes";
   {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     SendFrames(*scenes.Create(name, GridConfig()), 0, 10);
     SendFrames(*scenes.Create("gone", GridConfig()), 0, 10);
     scenes.Delete("gone");
   }
   EXPECT_EQ(Reproduce(), OfflineUpdates(10));
   EXPECT_THAT([&] { Reproduce("gone"); }, ThrowsMessage<std::runtime_error>(HasSubstr("no scene")));
-  const server::Scenes scenes(options_);
+  const LoneScenes scenes(options_);
   EXPECT_EQ(scenes.Reports().size(), 2);
   EXPECT_EQ(scenes.Find(name)->Config(), GridConfig());
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder_.Path("")), {}), 1);
 }
 
 TEST_F(Storage, ReconfiguresAtStartOnlyWhenTheFileHasChanged) {
-  server::Scenes(options_).Find("")->Reconfigure(GridConfig(2));
-  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(2));
+  LoneScenes(options_).Find("")->Reconfigure(GridConfig(2));
+  EXPECT_EQ(LoneScenes(options_).Find("")->Config(), GridConfig(2));
   options_.default_config = GridConfig(3);
-  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(3));
+  EXPECT_EQ(LoneScenes(options_).Find("")->Config(), GridConfig(3));
   options_.default_config.reset();
-  EXPECT_EQ(server::Scenes(options_).Find("")->Config(), GridConfig(3));
+  EXPECT_EQ(LoneScenes(options_).Find("")->Config(), GridConfig(3));
 }
 
 TEST_F(Storage, ReproducesWhatWasPublishedWithTicksAndReconfigurations) {
-  server::Scenes scenes(options_);
+  LoneScenes scenes(options_);
   const auto scene = scenes.Find("");
   Watcher watcher(*scene, {.lossless = true});
   SendFrames(*scene, 0, 10);
@@ -119,22 +118,22 @@ TEST_F(Storage, DropsOldInputButKeepsTheState) {
   RunServer(0, 20);
   Alter("UPDATE records SET unix_time_s = unix_time_s - 8 * 86400");
   {
-    const server::Scenes scenes(options_);
+    const LoneScenes scenes(options_);
     ASSERT_TRUE(Eventually([&] {
       return Database(file_, Database::Mode::kRead).Integer("SELECT count(*) FROM records") == 1;
     }));
   }
-  EXPECT_EQ(Watcher(*server::Scenes(options_).Find("")).picture, PictureOf(OfflineUpdates(20)));
+  EXPECT_EQ(Watcher(*LoneScenes(options_).Find("")).picture, PictureOf(OfflineUpdates(20)));
 }
 
 TEST_F(Storage, RecoversWithoutReadingOldInput) {
   for (int run = 0; run < 3; ++run) RunServer(10 * run, 10 * run + 10);
   Alter("UPDATE records SET body = 'spoilt' WHERE position < 20");
-  EXPECT_EQ(Watcher(*server::Scenes(options_).Find("")).picture, PictureOf(OfflineUpdates(30)));
+  EXPECT_EQ(Watcher(*LoneScenes(options_).Find("")).picture, PictureOf(OfflineUpdates(30)));
 }
 
 TEST_F(Storage, RefusesASecondServer) {
-  server::Scenes first(options_);
+  LoneScenes first(options_);
   EXPECT_THAT([&] { RunServer(0, 0); },
               ThrowsMessage<std::runtime_error>(HasSubstr("another radartrack-server")));
   SendFrames(*first.Find(""), 0, 10);
@@ -155,11 +154,11 @@ TEST_F(Storage, RefusesAChangedRecord) {
 
 TEST_F(Storage, SetsADamagedSceneAsideAndRunsTheRest) {
   {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     SendFrames(*scenes.Create("bad", GridConfig()), 0, 5);
   }
   Alter("UPDATE records SET body = 'spoilt' WHERE scene = 2 AND position = 3");
-  server::Scenes scenes(options_);
+  LoneScenes scenes(options_);
   EXPECT_THAT(scenes.Find("bad")->Report().set_aside, HasSubstr("record 3 fails its checksum"));
   SendFrames(*scenes.Find(""), 0, 10);
   EXPECT_EQ(Reproduce("default"), OfflineUpdates(10));
@@ -167,7 +166,7 @@ TEST_F(Storage, SetsADamagedSceneAsideAndRunsTheRest) {
 
 TEST_F(Storage, KeepsASceneWholeThatIsTooLargeToRecover) {
   {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     SendFrames(*scenes.Create("small", GridConfig()), 0, 10);
     Send(*scenes.Find(""), RecordedBatch(GridFrame(3000, 0)));
   }
@@ -179,7 +178,7 @@ TEST_F(Storage, KeepsASceneWholeThatIsTooLargeToRecover) {
   const std::int64_t records = records_of(1);
   options_.memory_mb = 20;
   {
-    server::Scenes scenes(options_);
+    LoneScenes scenes(options_);
     const auto large = scenes.Find("");
     const auto is_set_aside = IsRefused(server::Refusal::Kind::kSetAside, "more memory");
     EXPECT_THAT([&] { SendFrames(*large, 0, 1); }, is_set_aside);
@@ -190,10 +189,10 @@ TEST_F(Storage, KeepsASceneWholeThatIsTooLargeToRecover) {
   }
   EXPECT_EQ(records_of(1), records);
   options_.memory_mb = 200;
-  EXPECT_EQ(server::Scenes(options_).Find("")->Report().status.counters.tracks_tentative, 3000);
+  EXPECT_EQ(LoneScenes(options_).Find("")->Report().status.counters.tracks_tentative, 3000);
 
   options_.memory_mb = 20;
-  server::Scenes scenes(options_);
+  LoneScenes scenes(options_);
   scenes.Delete("default");
   SendFrames(*scenes.Find(""), 0, 10);
   EXPECT_EQ(Reproduce("default"), OfflineUpdates(10));

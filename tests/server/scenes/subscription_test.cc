@@ -18,7 +18,7 @@ std::vector<TrackUpdate> DeletionsIn(std::vector<TrackUpdate> updates) {
 // Its history holds about 2,000 updates for a lossless subscriber, and 500 for others.
 class Subscriptions : public testing::Test {
  protected:
-  server::Scenes scenes_{{.default_config = GridConfig(), .backlog_mb = 1}};
+  LoneScenes scenes_{{.default_config = GridConfig(), .backlog_mb = 1}};
   server::Scene& scene_ = *scenes_.Find("");
 };
 

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "radartrack/server/scenes/backlog_hold.h"
-#include "radartrack/server/scenes/idle_clock.h"
-#include "radartrack/server/scenes/tick_pace.h"
+#include "radartrack/server/scenes/ticks/backlog_hold.h"
+#include "radartrack/server/scenes/ticks/idle_clock.h"
+#include "radartrack/server/scenes/ticks/ticker.h"
 
 namespace radartrack::test {
 namespace {

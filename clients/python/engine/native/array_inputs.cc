@@ -21,44 +21,58 @@ class ArrayRow {
 
   ArrayRow(const Columns& columns, std::size_t row) : columns_(columns), row_(row) {}
 
-  std::optional<double> operator[](PlotColumn column) const {
+  std::optional<double> operator[](std::size_t column) const {
     const std::vector<double>& values = columns_[column];
     if (values.empty()) return std::nullopt;
     const double value = values[values.size() == 1 ? 0 : row_];
     return std::isnan(value) ? std::nullopt : std::optional(value);
   }
 
-  template <typename Integer>
-  std::optional<Integer> Count(PlotColumn column, std::uint64_t most) const {
-    const std::optional<double> value = (*this)[column];
-    if (!value) return std::nullopt;
-    if (*value < 0 || *value > most || *value != std::floor(*value)) {
-      throw RowError(row_, fmt::format("{} is {}, but must be a whole number from 0 to {}",
-                                       kPlotColumnNames[column], *value, most));
-    }
-    return static_cast<Integer>(*value);
+  // Each of these reads a column's cell into a member of that type.
+  void Read(std::size_t column, const PlotFieldInfo& /*info*/, double& value) const {
+    value = (*this)[column].value_or(kNoValue);
+  }
+  void Read(std::size_t column, const PlotFieldInfo& /*info*/, std::optional<double>& value) const {
+    value = (*this)[column];
+  }
+  template <std::integral Code>
+  void Read(std::size_t column, const PlotFieldInfo& info, std::optional<Code>& code) const {
+    constexpr double kMostExact = (1ULL << 53) - 1;
+    code = Count(column, info, std::min(info.bounds.high, kMostExact));
+  }
+  void Read(std::size_t column, const PlotFieldInfo& info, bool& flag) const {
+    flag = Count(column, info, 1) == 1;
+  }
+  void Read(std::size_t column, const PlotFieldInfo& info, PlotSource& source) const {
+    source = static_cast<PlotSource>(
+        Count(column, info, static_cast<int>(PlotSource::kSystemTrack)).value_or(0));
   }
 
-  bool Flag(PlotColumn column) const { return Count<int>(column, 1) == 1; }
-
+  // The kind of position that the row has, with no values yet.
   decltype(Plot::position) Position() const {
-    const ArrayRow& row = *this;
-    if (const auto range_m = row[kRangeM], azimuth_deg = row[kAzimuthDeg]; range_m && azimuth_deg) {
-      return PolarPosition{*range_m, *azimuth_deg, row[kElevationDeg], row[kSigmaRangeM],
-                           row[kSigmaAzimuthDeg]};
-    }
-    if (const auto x_m = row[kXM], y_m = row[kYM]; x_m && y_m) {
-      return CartesianPosition{*x_m, *y_m, row[kZM], row[kSigmaPositionM], Flag(kFromSensor)};
-    }
-    if (const auto north = row[kLatitudeDeg], east = row[kLongitudeDeg]; north && east) {
-      return GeodeticPosition{*north, *east, row[kSigmaPositionM]};
-    }
+    using enum PlotField;
+    const auto has = [&](PlotField a, PlotField b) {
+      return (*this)[ColumnOf(a)] && (*this)[ColumnOf(b)];
+    };
+    if (has(kRange, kAzimuth)) return PolarPosition{};
+    if (has(kX, kY)) return CartesianPosition{};
+    if (has(kLatitude, kLongitude)) return GeodeticPosition{};
     throw RowError(row_,
                    "a plot needs numbers for range_m and azimuth_deg, or x_m and y_m, or "
                    "latitude_deg and longitude_deg");
   }
 
  private:
+  std::optional<std::uint64_t> Count(std::size_t column, const PlotFieldInfo& info,
+                                     std::uint64_t most) const {
+    const std::optional<double> value = (*this)[column];
+    if (value && (*value < 0 || *value > most || *value != std::floor(*value))) {
+      throw RowError(row_, fmt::format("{} is {}, but must be a whole number from 0 to {}",
+                                       info.member, *value, most));
+    }
+    return value;
+  }
+
   const Columns& columns_;
   std::size_t row_;
 };
@@ -69,8 +83,9 @@ class ArrayInputs final : public Inputs {
 
   // It copies them, since the caller may change its arrays while the GIL is released, or later.
   void SetColumn(const std::string& column, const Numbers& values, std::vector<std::string> texts) {
-    const std::size_t index =
-        std::ranges::find(kPlotColumnNames, column) - kPlotColumnNames.begin();
+    const auto known = std::ranges::find(PlotColumns(), column, &PlotColumn::name);
+    if (known == PlotColumns().end()) throw std::out_of_range(column);
+    const std::size_t index = known->index;
     if (values.size() != 1 && values.size() != rows_) throw std::length_error(column);
     ReserveLarge(columns_.at(index), values.size());
     columns_.at(index).assign(values.data(), values.data() + values.size());
@@ -88,24 +103,16 @@ class ArrayInputs final : public Inputs {
 
   [[gnu::flatten]] const Input& At(std::size_t index, Input& scratch) const override {
     if (const auto event = events_.find(index); event != events_.end()) return event->second;
-    constexpr std::uint64_t kMostExact = 1ULL << 53;
     const ArrayRow row(columns_, index);
     Plot& plot = std::get<Plot>(scratch);
-    plot.time_s = row[kTimeS].value_or(kNoValue);
     plot.position = row.Position();
-    plot.altitude_m = row[kAltitudeM];
-    plot.range_rate_mps = row[kRangeRateMps];
-    plot.strength_db = row[kStrengthDb];
-    plot.mode_a = row.Count<std::uint16_t>(kModeACode, 07777);
-    plot.mode_s = row.Count<std::uint32_t>(kModeSAddress, 0xffffff);
-    plot.mmsi = row.Count<std::uint32_t>(kMmsiNumber, 999'999'999);
-    plot.number = row.Count<std::uint64_t>(kPlotNumber, kMostExact - 1);
-    plot.source = row.Count<PlotSource>(kSourceKind, static_cast<int>(PlotSource::kSystemTrack))
-                      .value_or(PlotSource::kUnknown);
-    plot.flags = {row.Flag(kTestFlag), row.Flag(kSimulatedFlag), row.Flag(kReflectionFlag),
-                  row.Flag(kSpiFlag)};
-    if (const auto text = row[kSensorId]) plot.sensor = texts_[kSensorId].at(*text);
-    if (const auto text = row[kCallsignText]) plot.callsign = texts_[kCallsignText].at(*text);
+    ForEachPlotCell(plot, [&]<typename Value>(std::size_t column, const auto& info, Value& value) {
+      if constexpr (!std::is_same_v<Value, std::string>) {
+        row.Read(column, info, value);
+      } else if (const auto text = row[column]) {
+        value = texts_[column].at(*text);
+      }
+    });
     return scratch;
   }
 
@@ -137,7 +144,9 @@ nb::tuple Factorise(const nb::list& items) {
 }  // namespace
 
 void BindArrayInputs(nb::module_& module) {
-  module.attr("PLOT_COLUMNS") = ToTexts({kPlotColumnNames.begin(), kPlotColumnNames.end()});
+  nb::dict is_text;
+  for (const PlotColumn& column : PlotColumns()) is_text[column.name.c_str()] = column.is_text;
+  module.attr("PLOT_COLUMNS") = is_text;
   module.def("factorise", Factorise);
   nb::class_<ArrayInputs, Inputs>(module, "ArrayInputs")
       .def(nb::init<std::size_t>())

@@ -17,6 +17,7 @@
 #include <unordered_map>
 #include <utility>
 #include <vector>
+#include "radartrack/core/formats/text/utf8.h"
 
 // How tables cross to and from Python: as whole arrays, with NaN where there is no value.
 namespace radartrack::engine {
@@ -53,11 +54,10 @@ nb::object ToArray(std::vector<Value>&& values) {
       nb::ndarray<nb::numpy, Value, nb::ndim<1>>(owned->data(), {owned->size()}, owner));
 }
 
-// Bytes from a log need not be UTF-8.
+// A message may quote a path or a cut cell, which need not be UTF-8.
 inline nb::object ToText(std::string_view text) {
-  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
-  if (decoded == nullptr) throw nb::python_error();
-  return nb::steal(decoded);
+  const std::string valid = ValidUtf8(text);
+  return nb::str(valid.data(), valid.size());
 }
 
 inline nb::list ToTexts(const std::vector<std::string>& texts) {

@@ -1,6 +1,6 @@
 #include "radartrack/clients/python/engine/native/bindings.h"
 #include "radartrack/clients/python/engine/native/inputs.h"
-#include "radartrack/proto/recording/database.h"
+#include "radartrack/server/storage/recording/database.h"
 
 namespace radartrack::engine {
 namespace {

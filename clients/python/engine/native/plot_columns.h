@@ -6,69 +6,35 @@
 
 #include "radartrack/clients/python/engine/native/columns.h"
 #include "radartrack/clients/python/engine/native/inputs.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack::engine {
 
-// The columns of a table of plots, named as the fields of the client's Plot are.
-enum PlotColumn : std::uint8_t {
-  kTimeS,
-  kSensorId,
-  kRangeM,
-  kAzimuthDeg,
-  kElevationDeg,
-  kXM,
-  kYM,
-  kZM,
-  kLatitudeDeg,
-  kLongitudeDeg,
-  kSigmaRangeM,
-  kSigmaAzimuthDeg,
-  kSigmaPositionM,
-  kAltitudeM,
-  kRangeRateMps,
-  kModeACode,
-  kModeSAddress,
-  kCallsignText,
-  kPlotNumber,
-  kMmsiNumber,
-  kStrengthDb,
-  kSourceKind,
-  kFromSensor,
-  kTestFlag,
-  kSimulatedFlag,
-  kReflectionFlag,
-  kSpiFlag,
+// A table of plots has a column for each field, and after those one for each flag.
+inline constexpr std::size_t kPlotColumnCount = kPlotFieldCount + std::size(kFlagNames);
+constexpr std::size_t ColumnOf(PlotField field) { return static_cast<std::size_t>(field); }
+
+struct PlotColumn {
+  std::string name;  // That of the field in the client's Plot.
+  std::size_t index = 0;
+  bool is_text = false;
 };
 
-inline constexpr auto kPlotColumnNames = std::to_array<const char*>({"time_s",
-                                                                     "sensor",
-                                                                     "range_m",
-                                                                     "azimuth_deg",
-                                                                     "elevation_deg",
-                                                                     "x_m",
-                                                                     "y_m",
-                                                                     "z_m",
-                                                                     "latitude_deg",
-                                                                     "longitude_deg",
-                                                                     "sigma_range_m",
-                                                                     "sigma_azimuth_deg",
-                                                                     "sigma_position_m",
-                                                                     "altitude_m",
-                                                                     "range_rate_mps",
-                                                                     "mode_a",
-                                                                     "mode_s",
-                                                                     "callsign",
-                                                                     "number",
-                                                                     "mmsi",
-                                                                     "strength_db",
-                                                                     "source",
-                                                                     "from_sensor",
-                                                                     "test",
-                                                                     "simulated",
-                                                                     "reflection",
-                                                                     "spi"});
-inline constexpr std::size_t kPlotColumnCount = kPlotColumnNames.size();
-static_assert(kPlotColumnCount == kSpiFlag + 1);
+// The columns that a plot can fill, in the order in which Python is given them.
+const std::vector<PlotColumn>& PlotColumns();
+
+// Calls `visit(index, info, value)` for each column that the plot's kind of position allows.
+void ForEachPlotCell(auto& plot, auto visit) {
+  ForEachPlotValue(plot, [&]<typename Value>(const PlotFieldInfo& info, Value& value) {
+    if constexpr (std::is_same_v<std::remove_const_t<Value>, TargetFlags>) {
+      std::size_t index = kPlotFieldCount;
+      for (const auto& [name, flag] : kFlagNames)
+        visit(index++, PlotFieldInfo{.member = name}, value.*flag);
+    } else {
+      visit(ColumnOf(info.field), info, value);
+    }
+  });
+}
 
 // The columns that some plot has a value in.
 nb::dict ColumnsOf(const StoredInputs& stored);

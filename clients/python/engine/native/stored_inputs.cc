@@ -17,8 +17,9 @@
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/times.h"
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/core/formats/time_window.h"
-#include "radartrack/proto/recording/recording_reader.h"
+#include "radartrack/server/storage/recording/recording_reader.h"
 
 namespace radartrack::engine {
 namespace {
@@ -64,10 +65,13 @@ class Choices {
 LogOptions OptionsOf(const Choices& choices, const std::vector<std::string>& columns,
                      const std::vector<std::uint8_t>& skipped_categories) {
   LogOptions options;
-  choices.Choose("input_format", kLogFormatNames, options.format);
-  choices.Choose("framing", kFramingNames, options.framing);
+  std::optional<std::size_t> format;
+  choices.Choose("input_format", LogFormatNames(), format);
+  if (format) options.format = LogFormatNames()[*format];
+  choices.Choose("framing", kFramingNames, options.asterix.framing);
   choices.Choose("decimal_mark", kDecimalMarkNames, options.text.decimal_mark);
-  choices.Choose("cat021_edition", asterix::kCat021EditionNames, options.decoding.cat021_edition);
+  choices.Choose("cat021_edition", asterix::kCat021EditionNames,
+                 options.asterix.decoding.cat021_edition);
   choices.Choose("azimuth", kAzimuthSenseNames, options.table.azimuth);
   choices.Choose("axes", kAxesNames, options.table.axes);
   options.table.keep_zeros = choices.Text("keep_zeros") == "True";
@@ -80,9 +84,11 @@ LogOptions OptionsOf(const Choices& choices, const std::vector<std::string>& col
     options.table.scan_period_s = period_s;
   }
   options.text.encoding = choices.Text("encoding").value_or("");
-  for (const std::string& column : columns) options.columns.push_back(ParseColumnChoice(column));
-  for (const int category : skipped_categories) options.decoding.skipped_categories.set(category);
-  options.decoding.names = std::make_shared<asterix::SensorNames>();
+  for (const std::string& column : columns)
+    options.table.columns.push_back(ParseColumnChoice(column));
+  for (const int category : skipped_categories)
+    options.asterix.decoding.skipped_categories.set(category);
+  options.asterix.decoding.names = std::make_shared<asterix::SensorNames>();
   if (const auto date = choices.Text("date")) {
     options.date = ParseDate(*date);
     if (!options.date) throw FormatError(fmt::format("\"{}\" is not YYYY-MM-DD", *date));
@@ -128,8 +134,8 @@ std::unique_ptr<StoredInputs> ReadLogs(const std::vector<std::string>& paths,
   try {
     std::vector<std::unique_ptr<InputReader>> readers;
     for (const std::string& path : paths) {
-      stored->name +=
-          (readers.empty() ? "" : ", ") + std::filesystem::path(path).filename().string();
+      stored->name += (readers.empty() ? "" : ", ") +
+                      ValidUtf8(std::filesystem::path(path).filename().string());
       readers.push_back(recording::IsRecording(path)
                             ? OpenRecording(path, choices.Text("recorded_scene").value_or(""),
                                             window, paths.size() == 1, *stored)

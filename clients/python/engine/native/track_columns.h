@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -12,21 +11,24 @@ namespace radartrack::engine {
 // Updates as the columns of the track CSV, unrounded. Only Take needs the GIL.
 class TrackColumns {
  public:
+  TrackColumns();
+
   void Reserve(std::size_t rows);
   void Add(const TrackUpdate& update);
   // Leaves it empty.
   nb::dict Take();
 
  private:
-  static constexpr std::size_t kNumbers = 23;
+  static constexpr std::size_t kMostStagedRows = 64;
 
   void Unstage();
 
-  // Large columns start alike within a page, so writing to them all in turn would thrash the cache.
-  std::array<std::array<double, kNumbers>, 64> staged_{};
+  // Rows gather here first. Large columns all start at one offset within a page, so writing a
+  // number to each of them in turn would thrash the cache.
+  std::vector<double> staged_;
   std::size_t staged_rows_ = 0;
-  std::array<std::vector<double>, kNumbers> numbers_;
-  std::array<TextColumn, 9> texts_;
+  std::vector<std::vector<double>> numbers_;
+  std::vector<TextColumn> texts_;
 };
 
 }  // namespace radartrack::engine

@@ -148,7 +148,8 @@ void Calibrator::WatchForStep(const Disagreement& disagreement, const Disagreeme
   auto& [score, information] = record.step;
   score = kStepMemory * score + latest.score;
   information = kStepMemory * information + latest.information;
-  // The fading sums have half the variance of plain ones, so chance about never passes this test.
+  // The fading sums have half the variance of plain sums, so noise alone is very unlikely to pass
+  // this test.
   if (Square(score) <= Square(kPlainSigmas) * information) return;
   const double step_s = score / information;
   if (Square(step_s) > Square(kPlainSigmas) * estimator_.variance(view.sensor, kTimeBias)) {

@@ -4,6 +4,7 @@
 #include "radartrack/core/geometry/matrix2.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/internal/checkpoint/fields.h"
+#include "radartrack/core/tracking/tables/plot_table.h"
 
 namespace radartrack {
 
@@ -22,13 +23,24 @@ struct Schema<LocalFrame> {
   }
 };
 
-RADARTRACK_SCHEMA(PolarPosition, range_m, azimuth_deg, elevation_deg, sigma_range_m,
-                  sigma_azimuth_deg);
-RADARTRACK_SCHEMA(CartesianPosition, x_m, y_m, z_m, from_sensor, sigma_position_m);
-RADARTRACK_SCHEMA(GeodeticPosition, latitude_deg, longitude_deg, sigma_position_m);
-RADARTRACK_SCHEMA(TargetFlags, test, simulated, reflection, spi);
-RADARTRACK_SCHEMA(Plot, time_s, sensor, position, altitude_m, range_rate_mps, mode_a, mode_s,
-                  callsign, number, mmsi, strength_db, source, flags);
+template <typename Part>
+  requires std::same_as<Part, Plot> || std::same_as<Part, PolarPosition> ||
+           std::same_as<Part, CartesianPosition> || std::same_as<Part, GeodeticPosition>
+struct Schema<Part> {
+  static void Fields(auto& field, auto& part) {
+    ForEachMemberOf(part,
+                    [&](const PlotFieldInfo& info, auto& value) { field(info.member, value); });
+    if constexpr (std::same_as<Part, Plot>) field("position", part.position);
+  }
+};
+
+template <>
+struct Schema<TargetFlags> {
+  static void Fields(auto& field, auto& flags) {
+    for (const auto& [name, flag] : kFlagNames) field(name, flags.*flag);
+  }
+};
+
 RADARTRACK_SCHEMA(SensorPose, time_s, sensor, position, velocity_mps, heading_deg);
 RADARTRACK_SCHEMA(SensorReport, time_s, sensor, antenna_azimuth_deg, scan_period_s, site);
 RADARTRACK_SCHEMA(ClockTick, time_s, sensor, kind);

@@ -3,15 +3,21 @@
 #include "radartrack/core/tracking/internal/checkpoint/schema_inputs.h"
 #include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/sensors/sensor_survey.h"
+#include "radartrack/core/tracking/tables/settings_table.h"
 
 namespace radartrack {
 
 RADARTRACK_SCHEMA(Sector, from_deg, to_deg);
-RADARTRACK_SCHEMA(SensorConfig, id, position_m, site, heading_deg, rotating, scan_period_s, delay_s,
-                  sigma_range_m, sigma_azimuth_deg, sigma_elevation_deg, sigma_altitude_m,
-                  sigma_position_m, sigma_range_rate_mps, detection_probability, min_range_m,
-                  max_range_m, sector, range_bias_m, azimuth_bias_deg, time_bias_s, grouping,
-                  min_strength_db, range_rate_reversed, range_rate_fold_mps);
+
+template <>
+struct Schema<SensorConfig> {
+  static void Fields(auto& field, auto& sensor) {
+    ForEachSetting(sensor, [&](std::string_view key, auto& value, const auto&... /*rule*/) {
+      field(MemberName(key), value);
+    });
+  }
+};
+
 RADARTRACK_SCHEMA(ScanSample, time_s, azimuth_deg, range_m, is_marker, range_rate_mps, address,
                   is_ship, rise_m);
 RADARTRACK_SCHEMA(ClassWeights, values);

@@ -15,4 +15,8 @@ void RuleChecker::Refuse(std::string_view field, double value, Bounds bounds) {
           fmt::format("is {}, but must be from {} to {}", value, bounds.low, bounds.high));
 }
 
+void RuleChecker::RefuseLength(std::string_view field, std::size_t bytes, double most) {
+  Require(false, field, fmt::format("has {} bytes, but the limit is {}", bytes, most));
+}
+
 }  // namespace radartrack

@@ -5,23 +5,9 @@
 #include <string_view>
 
 #include "radartrack/core/geometry/coordinates.h"
+#include "radartrack/core/tracking/tables/bounds.h"
 
 namespace radartrack {
-
-// The values that a field may have, with both ends.
-struct Bounds {
-  double low = 0;
-  double high = 0;
-};
-
-// What a configuration and an input can both say.
-inline constexpr double kMaxDistanceM = 1e8;
-inline constexpr double kMaxSpeedMps = 1e5;
-inline constexpr Bounds kCoordinateM{-kMaxDistanceM, kMaxDistanceM};
-inline constexpr Bounds kSigmaM{1e-4, 1e5};
-inline constexpr Bounds kSigmaDeg{1e-5, 45};
-inline constexpr Bounds kScanPeriodS{0.001, 3600};
-inline constexpr Bounds kStrengthDb{-1e9, 1e9};
 
 // Checks fields, and keeps the first rule that one breaks. A field's name must outlive it.
 class RuleChecker {
@@ -38,15 +24,20 @@ class RuleChecker {
       Refuse(field, value, bounds);
     }
   }
-  void Within(std::string_view field, const std::optional<double>& value, Bounds bounds) {
+  template <typename Value>
+  void Within(std::string_view field, const std::optional<Value>& value, Bounds bounds) {
     if (value) Within(field, *value, bounds);
   }
   void Within(std::string_view field, const Vector3& vector, Bounds bounds) {
     for (const double value : {vector.x, vector.y, vector.z}) Within(field, value, bounds);
   }
+  void NoLongerThan(std::string_view field, const std::string& text, double bytes) {
+    if (text.size() > bytes) [[unlikely]]
+      RefuseLength(field, text.size(), bytes);
+  }
   void Place(const GeodeticPoint& point) {
-    Within("latitude_deg", point.latitude_deg, {-90, 90});
-    Within("longitude_deg", point.longitude_deg, {-180, 360});
+    Within("latitude_deg", point.latitude_deg, kLatitudeDeg);
+    Within("longitude_deg", point.longitude_deg, kLongitudeDeg);
     Within("height_m", point.height_m, {-1e4, 1e6});
   }
 
@@ -54,6 +45,7 @@ class RuleChecker {
 
  private:
   [[gnu::noinline]] void Refuse(std::string_view field, double value, Bounds bounds);
+  [[gnu::noinline]] void RefuseLength(std::string_view field, std::size_t bytes, double most);
 
   std::optional<BrokenRule> broken_;
 };

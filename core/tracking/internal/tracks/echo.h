@@ -14,11 +14,6 @@ struct Box {
 
   // The box whose evenly spread points have this covariance.
   static Box Of(const Covariance2& spread);
-  // From the centre to the edge, as seen along a unit vector.
-  double ReachM(Vector2 direction) const {
-    return half_length_m * std::abs(Dot(axis, direction)) +
-           half_width_m * std::abs(Dot(Clockwise(axis), direction));
-  }
 };
 
 // The wall in which a track would be the image of another, as their places have shown it so far.

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "radartrack/core/formats/asterix/cat062_encoder.h"
+#include "radartrack/core/formats/asterix/encoding/cat062_encoder.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 #include "radartrack/tests/support/tshark.h"
 

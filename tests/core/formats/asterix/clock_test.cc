@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 
 namespace radartrack::test {

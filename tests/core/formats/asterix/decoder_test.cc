@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 
 namespace radartrack::test {

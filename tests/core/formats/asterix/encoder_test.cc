@@ -1,10 +1,10 @@
-#include "radartrack/core/formats/asterix/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
 
 #include <gmock/gmock.h>
 
 #include <sstream>
 
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/core/formats/plots/plot_writer.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 #include "radartrack/tests/support/tshark.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "radartrack/core/formats/asterix/encoder.h"
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/encoder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 
 namespace radartrack::test {
 
@@ -25,7 +25,8 @@ AsterixReading ReadAsterix(const std::string& log, std::optional<Framing> framin
   AsterixReading reading;
   ReadReport report([&](std::string_view text) { reading.warnings.emplace_back(text); }, strict);
   if (!framing) framing = GuessFraming(std::string_view(log).substr(0, 1 << 16));
-  const auto reader = OpenAsterix(MemorySource(log), {framing.value(), date}, report);
+  const auto reader =
+      OpenAsterix(MemorySource(log), {.date = date, .asterix = {framing.value()}}, report);
   for (Input input; reader->Next(input);) {
     if (const auto* plot = std::get_if<Plot>(&input)) {
       reading.plots.push_back(*plot);

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "radartrack/core/formats/asterix/profile.h"
-#include "radartrack/core/formats/asterix_reader.h"
+#include "radartrack/core/formats/openers.h"
 #include "radartrack/tests/support/framings.h"
 
 namespace radartrack::test {

@@ -52,7 +52,7 @@ TEST(Cat021, DoesNotTakeOneOddBlockForAnotherEditionButFollowsAChange) {
 }
 
 TEST(Cat021, TakesTheUsersWordOnTheEdition) {
-  LogOptions options{.decoding = {.cat021_edition = asterix::Cat021Edition::k024}};
+  LogOptions options{.asterix = {.decoding = {.cat021_edition = asterix::Cat021Edition::k024}}};
   EXPECT_EQ(ReadWholeLog(AdsB026(), {}, options).plots.size(), 1U);
   EXPECT_THAT(ReadWholeLog(AdsB023(), {}, options).lost, ElementsAre(Pair("damaged blocks", 1)));
 }
@@ -132,7 +132,8 @@ TEST(SensorNames, ARadarKeepsItsIdWhenOtherKindsShareIt) {
 }
 
 TEST(SensorNames, AreSharedByLogsAndAChangeIsAnnounced) {
-  const LogOptions options{.decoding = {.names = std::make_shared<asterix::SensorNames>()}};
+  const LogOptions options{
+      .asterix = {.decoding = {.names = std::make_shared<asterix::SensorNames>()}}};
   std::vector<std::string> warnings;
   ReadReport report([&](std::string_view warning) { warnings.emplace_back(warning); });
   const std::string ads_b = AdsB2() + AdsB2();
@@ -148,7 +149,7 @@ TEST(SensorNames, AreSharedByLogsAndAChangeIsAnnounced) {
 
 TEST(AsterixBlock, OfACategoryThatTheUserSkipsIsNeitherReadNorDamaged) {
   LogOptions options;
-  options.decoding.skipped_categories.set(21);
+  options.asterix.decoding.skipped_categories.set(21);
   const LogReading reading = ReadWholeLog(
       Multilateration() + AdsB2() + Spelt(21, "c0 0709 00") + Multilateration(), {}, options);
   EXPECT_THAT(SensorsOf(reading.plots), ElementsAre("7/9", "7/9"));

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "radartrack/core/formats/asterix/record_builder.h"
+#include "radartrack/core/formats/asterix/encoding/record_builder.h"
 #include "radartrack/core/formats/merge.h"
 #include "radartrack/tests/core/formats/asterix/fixtures.h"
 #include "radartrack/tests/core/formats/read_log.h"

@@ -11,7 +11,7 @@ Columns: TypeAlias = dict[str, NDArray[Any] | tuple[NDArray[np.uint32], list[str
 # Columns, notices, warnings, rows lost and plots accepted.
 Results: TypeAlias = tuple[Columns, list[str], list[str], int, int]
 
-PLOT_COLUMNS: list[str]
+PLOT_COLUMNS: dict[str, bool]  # Whether each column is text.
 STATUSES: list[str]
 
 class Inputs:

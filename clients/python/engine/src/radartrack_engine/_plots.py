@@ -17,7 +17,6 @@ from radartrack_engine._tables import Frame, Table, as_numbers, as_texts, column
 # The iterable is of the client's Plot, SensorPose, SensorReport, ClockTick and EndOfLog.
 PlotsLike: TypeAlias = FilePath | Table | Iterable[object]
 
-_TEXTS = ("sensor", "callsign")
 _BASES = {"mode_a": 8, "mode_s": 16}
 _EVENTS = {
     "SensorPose": "sensor_pose",
@@ -73,7 +72,7 @@ def _from_columns(columns: dict[str, Any]) -> _native.ArrayInputs:
         raise ValueError("plots need a time_s column. A log's own names are read from its path")
     converted = {
         name: as_texts(name, column)
-        if name in _TEXTS
+        if _native.PLOT_COLUMNS[name]
         else (as_numbers(name, column, _BASES.get(name)), [])
         for name, column in columns.items()
     }

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "radartrack/server/storage/kafka/location.h"
+
+namespace radartrack::cluster {
+
+struct PartitionSurvey {
+  enum class State : std::uint8_t { kOrphan, kMoving, kReadOnly, kServing };
+
+  std::string owner;  // Its address, or empty if no live server has claimed it.
+  std::string version;
+  State state = State::kOrphan;
+  std::uint64_t lag_messages = 0;  // With no owner, all that the next one must apply.
+  std::uint64_t queued_inputs = 0;
+  std::vector<std::string> scenes;
+};
+
+// Listens to a cluster's servers for a moment, and gives each partition's state. Throws
+// std::runtime_error.
+std::vector<PartitionSurvey> Survey(const Location& location);
+
+}  // namespace radartrack::cluster
