@@ -87,6 +87,10 @@ static void ToProto(const Plot& plot, v1::Plot& message) {
   if (plot.strength_db) message.set_strength_db(*plot.strength_db);
   message.set_source(static_cast<v1::PlotSource>(plot.source));
   if (plot.flags != TargetFlags()) ToProto(plot.flags, *message.mutable_flags());
+  if (plot.reported_speed_mps) message.set_reported_speed_mps(*plot.reported_speed_mps);
+  if (plot.reported_course_deg) message.set_reported_course_deg(*plot.reported_course_deg);
+  if (!plot.name.empty()) message.set_name(ValidUtf8(plot.name));
+  if (plot.non_icao_address) message.set_non_icao_address(*plot.non_icao_address);
 }
 
 static decltype(Plot::position) PositionOf(const v1::Plot& message) {
@@ -111,6 +115,11 @@ Plot FromProto(const v1::Plot& message) {
       .strength_db = ValueIf(message.has_strength_db(), message.strength_db()),
       .source = FromProto(message.source()),
       .flags = FromProto(message.flags()),
+      .reported_speed_mps = ValueIf(message.has_reported_speed_mps(), message.reported_speed_mps()),
+      .reported_course_deg =
+          ValueIf(message.has_reported_course_deg(), message.reported_course_deg()),
+      .name = message.name(),
+      .non_icao_address = ValueIf(message.has_non_icao_address(), message.non_icao_address()),
   };
 }
 

@@ -88,6 +88,10 @@ static bool ReadUsualPlot(WireReader reader, Plot& plot) {
         return reader.Double(plot.strength_db);
       case Fields::kSourceFieldNumber:
         return reader.Unsigned(plot.source, v1::PlotSource_MAX);
+      case Fields::kReportedSpeedMpsFieldNumber:
+        return reader.Double(plot.reported_speed_mps);
+      case Fields::kReportedCourseDegFieldNumber:
+        return reader.Double(plot.reported_course_deg);
       default:
         return false;
     }

@@ -87,6 +87,13 @@ TrackUpdate FromProto(const v1::TrackUpdate& message) {
       .plot_altitude_m = ValueIf(message.has_plot_altitude_m(), message.plot_altitude_m()),
       .target_class = EnumFromProto<Motion>(message.target_class(), v1::Motion_MAX),
       .class_probability = message.class_probability(),
+      .name = message.name(),
+      .radar_age_s = ValueIf(message.has_radar_age_s(), message.radar_age_s()),
+      .ads_b_age_s = ValueIf(message.has_ads_b_age_s(), message.ads_b_age_s()),
+      .multilateration_age_s =
+          ValueIf(message.has_multilateration_age_s(), message.multilateration_age_s()),
+      .ais_age_s = ValueIf(message.has_ais_age_s(), message.ais_age_s()),
+      .system_track_age_s = ValueIf(message.has_system_track_age_s(), message.system_track_age_s()),
   };
 }
 

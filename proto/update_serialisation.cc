@@ -6,7 +6,7 @@
 namespace radartrack {
 
 // More than an update takes, apart from its text.
-constexpr std::size_t kUpdateRoomBytes = 848;
+constexpr std::size_t kUpdateRoomBytes = 912;
 
 struct NumberedUpdate {
   const TrackUpdate& update;
@@ -103,13 +103,19 @@ static void Write(const NumberedUpdate& numbered, WireWriter& writer) {
   if (update.target_class)
     writer.Unsigned(Fields::kTargetClassFieldNumber, EnumToProto<v1::Motion>(*update.target_class));
   writer.Double(Fields::kClassProbabilityFieldNumber, update.class_probability);
+  writer.Text(Fields::kNameFieldNumber, update.name);
+  writer.Double(Fields::kRadarAgeSFieldNumber, update.radar_age_s);
+  writer.Double(Fields::kAdsBAgeSFieldNumber, update.ads_b_age_s);
+  writer.Double(Fields::kMultilaterationAgeSFieldNumber, update.multilateration_age_s);
+  writer.Double(Fields::kAisAgeSFieldNumber, update.ais_age_s);
+  writer.Double(Fields::kSystemTrackAgeSFieldNumber, update.system_track_age_s);
 }
 
 [[gnu::flatten]] void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence,
                                        std::string& bytes) {
   const std::size_t start = bytes.size();
   bytes.resize(start + kUpdateRoomBytes + update.sensor.size() + update.frame.size() +
-               update.callsign.size());
+               update.callsign.size() + update.name.size());
   WireWriter writer(bytes.data() + start);
   writer.Message(v1::SubscribeResponse::kUpdatesFieldNumber, NumberedUpdate{update, sequence},
                  /*usual_size_bytes=*/2);

@@ -46,9 +46,10 @@ class AsterixLog final : public Log {
 
   PlotFields Fields() const override {
     using enum PlotField;
-    return {kTime,     kSensor,    kRange,         kAzimuth,   kAltitude, kModeA,
-            kModeS,    kCallsign,  kRangeRate,     kElevation, kX,        kY,
-            kLatitude, kLongitude, kSigmaPosition, kSource,    kFlags,    kFromSensor};
+    return {kTime,          kSensor,         kRange,         kAzimuth,   kAltitude, kModeA,
+            kModeS,         kCallsign,       kRangeRate,     kElevation, kX,        kY,
+            kLatitude,      kLongitude,      kSigmaPosition, kSource,    kFlags,    kFromSensor,
+            kReportedSpeed, kReportedCourse, kNonIcaoAddress};
   }
 
   bool Next(Input& input) override {

@@ -61,6 +61,17 @@ GeodeticPoint LocalFrame::FromMap(const Vector3& position_m) const {
   return point;
 }
 
+double LocalFrame::Facing(const GeodeticPoint& point) const {
+  const Vector2 latitude = Direction(point.latitude_deg);  // Its sine, and then its cosine.
+  const Vector2 longitude = Direction(point.longitude_deg);
+  return Dot3({latitude.y * longitude.y, latitude.y * longitude.x, latitude.x}, up_);
+}
+
+Vector2 LocalFrame::MapVelocity(const GeodeticPoint& point, Vector2 true_mps) const {
+  const Vector3 earth_mps = LocalFrame(point).Rotate({true_mps.x, true_mps.y, 0});
+  return {Dot3(earth_mps, east_), Dot3(earth_mps, north_)};
+}
+
 Vector2 LocalFrame::TrueVelocity(Vector2 position_m, Vector2 velocity_mps) const {
   const Vector3 normal = Normal(GroundBeneath(position_m));
   const Vector3 level = Rotate({velocity_mps.x, velocity_mps.y, 0});

@@ -12,7 +12,8 @@ enum class Fate : std::uint8_t {
   kTracked,      // It fed a track that was confirmed, then or later.
   kWaiting,      // It has yet to be tracked, or its track is still tentative.
   kUnconfirmed,  // Its track found too few plots to stand out from the clutter.
-  kDuplicate,    // It repeats another plot, or its track follows the target of another track.
+  kDuplicate,    // It repeats another plot or position, or its track follows the target of another
+                 // track.
   kPart,         // Its track follows a part of another track's object.
   kSplit,        // Its track follows the split plots beside another track.
   kReflection,   // Its track follows a reflection of another track's target.
@@ -24,12 +25,14 @@ enum class Fate : std::uint8_t {
   kLate,
   kRejected,
   kUnrecorded,  // It was received by a release that kept no fates.
+  kWild,        // It lies where the target with its address could not have got to.
 };
 
 // The names used in files, in the order of the enumerators.
 inline constexpr auto kFateNames = std::to_array<std::string_view>(
     {"tracked", "waiting", "unconfirmed", "duplicate", "part", "split", "reflection", "too_slow",
-     "stationary", "weak", "no_start_zone", "track_limit", "late", "rejected", "unrecorded"});
+     "stationary", "weak", "no_start_zone", "track_limit", "late", "rejected", "unrecorded",
+     "wild"});
 
 inline std::string_view Name(Fate fate) { return kFateNames.at(static_cast<std::size_t>(fate)); }
 

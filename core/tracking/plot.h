@@ -91,6 +91,14 @@ struct Plot {
   std::optional<double> strength_db;
   PlotSource source = PlotSource::kUnknown;
   TargetFlags flags;
+  // What the target or the sensor says of its motion over the ground. The course is clockwise from
+  // true north. A speed without a course counts only if it is zero.
+  std::optional<double> reported_speed_mps;
+  std::optional<double> reported_course_deg;
+  std::string name;  // A ship's.
+  // A 24-bit address that is no aircraft's own: an anonymous, duplicate or TIS-B one. It leads to a
+  // track as `mode_s` does, but is not published.
+  std::optional<std::uint32_t> non_icao_address;
 
   bool operator==(const Plot&) const = default;
 };

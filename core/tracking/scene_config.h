@@ -12,7 +12,7 @@
 
 namespace radartrack {
 
-// The longest sensor id or callsign, in bytes.
+// The longest sensor id, callsign or name, in bytes.
 inline constexpr std::size_t kMaxNameBytes = 64;
 
 // A class of target. As a setting, it says what most targets are, and sets the defaults of the
@@ -83,8 +83,11 @@ struct TrackerOptions {
   bool suppress_ghosts = true;
   // Whether a lost track returns only where its own motion could have taken it.
   bool limit_returns = true;
-  // Whether an ADS-B or AIS report is offered only to the track that alone has its address.
+  // Whether an ADS-B or AIS report goes to the track that has its address, and to no other.
   bool pair_by_address = true;
+  // How long a track with an address is kept once it has left the picture, so that it can return
+  // with its id. By default two hours, unless `max_lost_s` is stated.
+  std::optional<double> max_silent_s;
 
   bool operator==(const TrackerOptions&) const = default;
 };

@@ -19,7 +19,7 @@ std::string_view Name(DeletionReason reason) {
 
 std::string_view Name(ResetReason reason) {
   constexpr auto kNames =
-      std::to_array<std::string_view>({"", "new_track", "reacquired", "manoeuvre"});
+      std::to_array<std::string_view>({"", "new_track", "reacquired", "manoeuvre", "moved"});
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

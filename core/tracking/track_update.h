@@ -38,6 +38,7 @@ enum class ResetReason : std::uint8_t {
   kNewTrack,
   kReacquired,  // A lost track returned.
   kManoeuvre,   // The plot lay far outside the filter's model, so its covariance was widened.
+  kMoved,       // A run of reports under its address came from elsewhere, and the track went there.
 };
 
 // The covariance of (x, y, z, vx, vy, vz), in metres and metres a second.
@@ -134,6 +135,14 @@ struct TrackUpdate {
   // The likeliest class of the target. Its probability is zero until there has been a second plot.
   std::optional<Motion> target_class;
   double class_probability = 0;
+
+  std::string name;  // A ship's.
+  // Seconds since each kind of source last saw the target. Unset if it never has.
+  std::optional<double> radar_age_s;
+  std::optional<double> ads_b_age_s;
+  std::optional<double> multilateration_age_s;
+  std::optional<double> ais_age_s;
+  std::optional<double> system_track_age_s;
 
   bool operator==(const TrackUpdate&) const = default;
 };

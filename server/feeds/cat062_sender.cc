@@ -82,7 +82,8 @@ void Cat062Sender::Pull() {
 }
 
 void Cat062Sender::Encode(const Delivery& delivery) {
-  serving_ = true;
+  // A cluster's next owner goes on with the same numbers.
+  if (!std::exchange(serving_, true) && !in_cluster_) Renumber();
   if (delivery.snapshot_start) encoder_.BeginSnapshot();
   Queue(encoder_.Encode(delivery.DecodeUpdates()));
   if (delivery.snapshot && delivery.cursor) Queue(encoder_.EndSnapshot());
@@ -104,6 +105,15 @@ void Cat062Sender::Queue(asterix::Cat062Encoder::Output output) {
   for (std::string& block : output.blocks) blocks_.push_back(std::move(block));
 }
 
+void Cat062Sender::Renumber() {
+  // What the display heard before this server started is not known, so at first the bit changes
+  // twice.
+  for (int changes = numbering_ ? 1 : 2; changes > 0; --changes) {
+    numbering_ = !numbering_.value_or(false);
+    if (feed_.status_period_s > 0) blocks_.push_back(StatusBlock());
+  }
+}
+
 void Cat062Sender::ReportStatus() {
   std::string status = StatusBlock();
   // They must not pile up behind a network that is stuck.
@@ -121,7 +131,7 @@ void Cat062Sender::ReportStatus() {
 std::string Cat062Sender::StatusBlock() const {
   const std::chrono::duration<double> now = std::chrono::system_clock::now().time_since_epoch();
   const bool cut_off = in_cluster_ && !scenes_.Trouble().empty();
-  return encoder_.StatusBlock(now.count(), serving_ && !cut_off);
+  return encoder_.StatusBlock(now.count(), serving_ && !cut_off, numbering_.value_or(false));
 }
 
 void Cat062Sender::Send() {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "radartrack/core/formats/asterix/encoding/cat062_encoder.h"
@@ -31,6 +32,7 @@ class Cat062Sender {
   void Pull();
   void Encode(const Delivery& delivery);
   void Queue(asterix::Cat062Encoder::Output output);
+  void Renumber();
   void ReportStatus();
   std::string StatusBlock() const;
   void Send();
@@ -52,6 +54,7 @@ class Cat062Sender {
   std::unique_ptr<Subscription> subscription_;
   asterix::Cat062Encoder encoder_;
   bool serving_ = false;            // Whether the scene gives its tracks.
+  std::optional<bool> numbering_;   // It changes whenever the track numbers start again.
   std::deque<std::string> blocks_;  // The first is being sent.
 };
 

@@ -21,6 +21,7 @@ from measuring import (
     simulate,
 )
 from random_table import report_random
+from reports_table import report_reports
 from rough_tables import report_field, report_rough
 from scoring import Score, Scores, evaluate
 
@@ -140,6 +141,7 @@ REPORTS = {
     "recordings": report_recordings,
     "rough": report_rough,
     "field": report_field,
+    "reports": report_reports,
 }
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks that includes point one way between the tracker's stages, and that no folder is too big."""
+"""Checks that includes point one way between the tracker's stages, and the size of each folder."""
 
 import re
 import sys
@@ -20,6 +20,7 @@ STAGES = [
     "learning",
     "calibration",
     "evidence",
+    "reports",
     "life_cycle",
     "loop",
     "checkpoint",

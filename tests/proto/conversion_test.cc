@@ -170,7 +170,7 @@ TEST(Conversion, HasRoomForTheLargestUpdate) {
       UINT32_MAX;
   update.mode_a = UINT16_MAX;
   for (const std::size_t size : {1, 127, 128, 20'000}) {
-    update.frame = update.sensor = update.callsign = std::string(size, 'x');
+    update.frame = update.sensor = update.callsign = update.name = std::string(size, 'x');
     EXPECT_EQ(FromProto(Serialised(update, UINT64_MAX)), update);
   }
 }
@@ -212,7 +212,9 @@ SceneConfig FullConfig() {
        false,
        false,
        false,
-       false},
+       false,
+       false,
+       15},
       GeodeticPoint{1, 2, 3},
       {{"a",
         Vector3{1, 2, 3},

@@ -47,7 +47,13 @@ inline TrackUpdate FullUpdate() {
                      PlotSource::kSystemTrack,
                      0,
                      Motion::kAir,
-                     0.75};
+                     0.75,
+                     "NAME",
+                     75,
+                     76,
+                     77,
+                     78,
+                     79};
   std::iota(update.covariance.upper_triangle.begin(), update.covariance.upper_triangle.end(), 40);
   return update;
 }

@@ -45,8 +45,8 @@ TEST_F(DataFolderAsALog, GivesWhatWasPublishedAcrossAReconfiguration) {
 }
 
 TEST_F(DataFolderAsALog, GivesTheRestOfWhatWasPublishedOnceTrimmed) {
-  ServerProcess server({"--data-dir", data_, "--retention-mb", "1"});
-  const std::string published = Replay(server, "terminal", "2400");
+  ServerProcess server({"--data-dir", data_, "--retention-mb", "2"});
+  const std::string published = Replay(server, "terminal", "3000");
   server.Stop(SIGTERM);
   const std::string rest = Rows(Run({"track", data_}));
   EXPECT_GT(rest.size(), 10'000);

@@ -16,9 +16,7 @@ bool MakesSenseAsCat021(const Record& record) {
   if (TimeOfDayOf(record).value_or(0) > kSecondsPerDay + 1) return false;
   const GeodeticPosition position = GeodeticOf(record).value_or(GeodeticPosition());
   if (std::abs(position.latitude_deg) > 90 || std::abs(position.longitude_deg) > 180) return false;
-  if (record.profile == &kCat021) return true;
-  constexpr std::uint32_t kSpareDescriptorBits = 0x0107;
-  return record[Field::kTimeOfDay] && (BigEndian(descriptor, 2) & kSpareDescriptorBits) == 0;
+  return record.profile == &kCat021 || record[Field::kTimeOfDay] != nullptr;
 }
 
 bool FitsCat021(const Profile& profile, Bytes block) {

@@ -68,6 +68,7 @@ std::optional<std::string> Decoder::DecodeBlock(Bytes block,
   std::size_t undetected = 0;
   std::size_t unplaced = 0;
   std::size_t misplaced = 0;
+  std::size_t suspect = 0;
   for (Record record; cursor.Next(record); ++records) {
     if (const auto* named = record[Field::kSource]) source = BigEndian(named, 2);
     if (!source) return fmt::format("a CAT{:03} block does not say which radar sent it", block[0]);
@@ -78,6 +79,7 @@ std::optional<std::string> Decoder::DecodeBlock(Bytes block,
     undetected += message.kind == Message::Kind::kNoDetection;
     unplaced += message.kind == Message::Kind::kNoPosition;
     misplaced += message.kind == Message::Kind::kBadPosition;
+    suspect += message.kind == Message::Kind::kSuspect;
   }
   if (cursor.damaged()) {
     timeline_.Retract(records);
@@ -89,6 +91,7 @@ std::optional<std::string> Decoder::DecodeBlock(Bytes block,
   if (undetected > 0) report_.Skipped("reports of no detection") += undetected;
   if (unplaced > 0) report_.Skipped("reports without a measured position") += unplaced;
   if (misplaced > 0) report_.Skipped("reports whose position failed a check") += misplaced;
+  if (suspect > 0) report_.Skipped("reports marked as suspect or false") += suspect;
   return std::nullopt;
 }
 

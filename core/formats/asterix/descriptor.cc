@@ -70,6 +70,8 @@ Message::Kind InterpretCat021(const Record& record, const FlagBytes& descriptor,
     message.flags = {.test = descriptor.Any(0, 0x18),
                      .simulated = descriptor.Any(0, 0x20),
                      .spi = descriptor.Any(0, 0x02)};
+    // This item has two bytes, and no extension bit.
+    message.icao_address = descriptor.item == nullptr || descriptor.item[1] >> 5 == 1;
     return Message::Kind::kPlot;
   }
   constexpr int kSpiStatus = 3;
@@ -79,7 +81,11 @@ Message::Kind InterpretCat021(const Record& record, const FlagBytes& descriptor,
   message.flags = {.test = descriptor.Any(0, 0x02) || descriptor.Any(1, 0x10),
                    .simulated = descriptor.Any(1, 0x20),
                    .spi = (ExtentAt(record[Field::kTargetStatus], 0) & 3) == kSpiStatus};
-  return descriptor.Any(2, kFailedChecks) ? Message::Kind::kBadPosition : Message::Kind::kPlot;
+  message.icao_address = !descriptor.Any(0, 0xE0);
+  constexpr int kConfidence = 0x06, kSuspectReport = 0x02;
+  if (descriptor.Any(2, kFailedChecks)) return Message::Kind::kBadPosition;
+  const bool suspect = (ExtentAt(descriptor.item, 1) & kConfidence) == kSuspectReport;
+  return suspect ? Message::Kind::kSuspect : Message::Kind::kPlot;
 }
 
 Message::Kind InterpretCat062(const Record& record, const FlagBytes& status, Message& message) {
@@ -89,6 +95,10 @@ Message::Kind InterpretCat062(const Record& record, const FlagBytes& status, Mes
                    .spi = status.Any(0, 0x40)};
   const bool ends = status.Any(1, 0x40);
   const bool coasts = status.Any(3, 0x80);
+  const bool from_flight_plan = status.Any(4, 0x02);
+  if (from_flight_plan) return Message::Kind::kNoPosition;
+  const bool may_be_false = status.Any(4, 0x04);
+  if (may_be_false) return Message::Kind::kSuspect;
   return ends || coasts ? Message::Kind::kNoDetection : Message::Kind::kPlot;
 }
 

@@ -4,6 +4,7 @@
 
 #include "radartrack/core/formats/asterix/descriptor.h"
 #include "radartrack/core/formats/asterix/position.h"
+#include "radartrack/core/geometry/plane.h"
 
 namespace radartrack::asterix {
 namespace {
@@ -84,9 +85,25 @@ void InterpretHeight(const Record& record, Message& message) {
     message.altitude_m = SignedAt(plain, 2) * kAltitudeUnitM;
   } else if (const auto* tracked = record[Field::kTrackAltitude]) {
     message.altitude_m = SignExtend(BigEndian(tracked, 2), 15) * kAltitudeUnitM;
+  } else if (const auto* geometric = record[Field::kGeometricHeight]) {
+    constexpr std::uint32_t kBeyondItsRange = 0x7FFF;
+    if (BigEndian(geometric, 2) != kBeyondItsRange)
+      message.altitude_m = SignedAt(geometric, 2) * kAltitudeUnitM / 4;
   }
   if (const auto* height = record[Field::kHeight]) {
     message.height_m = SignExtend(BigEndian(height, 2), 14) * kAltitudeUnitM;
+  }
+}
+
+void InterpretMotion(const Record& record, Message& message) {
+  // The first bit of a ground speed says that it is beyond the item's range.
+  if (const auto* vector = record[Field::kGroundVector]; vector && (*vector & 0x80) == 0) {
+    message.speed_mps = BigEndian(vector, 2) * kMetresPerNauticalMile / (1 << 14);
+    message.course_deg = BigEndian(vector + 2, 2) * kAzimuthUnitDeg;
+  } else if (const auto* velocity = record[Field::kVelocity]) {
+    const Vector2 velocity_mps{SignedAt(velocity, 2) / 4, SignedAt(velocity + 2, 2) / 4};
+    message.speed_mps = Length(velocity_mps);
+    message.course_deg = AzimuthDeg(velocity_mps);
   }
 }
 
@@ -96,6 +113,7 @@ Message::Kind InterpretTarget(const Record& record, Message& message) {
   if (kind != Message::Kind::kPlot) return kind;
   InterpretIdentity(record, message);
   InterpretHeight(record, message);
+  InterpretMotion(record, message);
   if (const auto* doppler = record[Field::kDoppler]) InterpretDoppler(doppler, message);
   return kind;
 }

@@ -14,7 +14,14 @@ namespace radartrack::asterix {
 
 // What one record says, in SI units, before its time is rebuilt.
 struct Message {
-  enum class Kind : std::uint8_t { kPlot, kService, kNoDetection, kNoPosition, kBadPosition };
+  enum class Kind : std::uint8_t {
+    kPlot,
+    kService,
+    kNoDetection,
+    kNoPosition,
+    kBadPosition,
+    kSuspect
+  };
   enum class Stamp : std::uint8_t {
     kNone,
     kTimeOfDay,
@@ -34,6 +41,9 @@ struct Message {
   std::optional<double> range_rate_mps;
   std::optional<std::uint16_t> mode_a;
   std::optional<std::uint32_t> mode_s;
+  bool icao_address = true;  // If not, `mode_s` is anonymous, duplicate or a vehicle's.
+  std::optional<double> speed_mps;
+  std::optional<double> course_deg;
   std::array<char, 9> callsign{};  // Ends at its first zero.
 
   std::optional<double> scan_period_s;

@@ -50,6 +50,9 @@ enum class Field : std::uint8_t {
   kLinkVersion,
   kTargetStatus,
   kSiteHeight,
+  kGeometricHeight,  // Over WGS 84, in quarters of 25 feet.
+  kGroundVector,     // A speed and a course.
+  kVelocity,         // East and north.
   kCount,
 };
 

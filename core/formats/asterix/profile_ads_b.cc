@@ -19,12 +19,13 @@ constexpr Item kCat021Items[] = {
     Fixed("072", 3), Fixed("150", 2), Fixed("151", 2), Fixed("080", 3, Field::kAddress),
     Fixed("073", 3, Field::kReceptionTime), Fixed("074", 4), Fixed("075", 3),
 
-    Fixed("076", 4), Fixed("140", 2), Extended("090", Field::kQuality),
+    Fixed("076", 4), Fixed("140", 2, Field::kGeometricHeight), Extended("090", Field::kQuality),
     Fixed("210", 1, Field::kLinkVersion), Fixed("070", 2, Field::kPlainModeA), Fixed("230", 2),
     Fixed("145", 2, Field::kPlainFlightLevel),
 
     Fixed("152", 2), Fixed("200", 1, Field::kTargetStatus), Fixed("155", 2), Fixed("157", 2),
-    Fixed("160", 4), Fixed("165", 2), Fixed("077", 3, Field::kTransmissionTime),
+    Fixed("160", 4, Field::kGroundVector), Fixed("165", 2),
+    Fixed("077", 3, Field::kTransmissionTime),
 
     Fixed("170", 6, Field::kCallsign), Fixed("020", 1), Compound("220", kWeatherParts),
     Fixed("146", 2), Fixed("148", 2), Compound("110", kIntentParts), Fixed("016", 1),
@@ -38,13 +39,13 @@ constexpr std::array<Item, 35> EarlyCat021Items(const Item& position) {
   return {
     Fixed("010", 2, Field::kSource), Fixed("040", 2, Field::kDescriptor),
     Fixed("030", 3, Field::kTimeOfDay), position, Fixed("080", 3, Field::kAddress),
-    Fixed("140", 2), Fixed("090", 2, Field::kQuality),
+    Fixed("140", 2, Field::kGeometricHeight), Fixed("090", 2, Field::kQuality),
 
     Fixed("210", 1), Fixed("230", 2), Fixed("145", 2, Field::kPlainFlightLevel), Fixed("150", 2),
     Fixed("151", 2), Fixed("152", 2), Fixed("155", 2),
 
-    Fixed("157", 2), Fixed("160", 4), Extended("165"), Fixed("170", 6, Field::kCallsign),
-    Fixed("095", 1), Fixed("032", 1), Fixed("200", 1),
+    Fixed("157", 2), Fixed("160", 4, Field::kGroundVector), Extended("165"),
+    Fixed("170", 6, Field::kCallsign), Fixed("095", 1), Fixed("032", 1), Fixed("200", 1),
 
     Fixed("020", 1), Compound("220", kWeatherParts), Fixed("146", 2), Fixed("148", 2),
     Compound("110", kIntentParts), Fixed("070", 2, Field::kModeA), Fixed("131", 1),

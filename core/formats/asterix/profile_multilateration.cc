@@ -27,7 +27,7 @@ constexpr Item kCat020Items[] = {
     Fixed("100", 4), Fixed("220", 3, Field::kAddress), Fixed("245", 7, Field::kIdentification),
     Fixed("110", 2),
 
-    Fixed("105", 2), Fixed("210", 2), Fixed("300", 1), Fixed("310", 1),
+    Fixed("105", 2, Field::kGeometricHeight), Fixed("210", 2), Fixed("300", 1), Fixed("310", 1),
     Compound("500", kCat020AccuracyParts), Repetitive("400", 1), Repetitive("250", 8),
 
     Fixed("230", 2), Fixed("260", 7), Extended("030", Field::kWarnings), Fixed("055", 1),

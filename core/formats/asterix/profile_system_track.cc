@@ -53,15 +53,15 @@ constexpr Item kMeasurementParts[] = {
 constexpr Item kCat062Items[] = {
     Fixed("010", 2, Field::kSource), kSpareItem, Fixed("015", 1),
     Fixed("070", 3, Field::kTimeOfDay), Fixed("105", 8, Field::kGeodetic25),
-    Fixed("100", 6, Field::kFineCartesian), Fixed("185", 4),
+    Fixed("100", 6, Field::kFineCartesian), Fixed("185", 4, Field::kVelocity),
 
     Fixed("210", 2), Fixed("060", 2, Field::kModeA), Fixed("245", 7, Field::kIdentification),
     Compound("380", kAircraftParts), Fixed("040", 2), Extended("080", Field::kDescriptor),
     Compound("290", kUpdateAgeParts),
 
     Fixed("200", 1), Compound("295", kByteParts<31>), Fixed("136", 2, Field::kPlainFlightLevel),
-    Fixed("130", 2), Fixed("135", 2, Field::kTrackAltitude), Fixed("220", 2),
-    Compound("390", kFlightPlanParts),
+    Fixed("130", 2, Field::kGeometricHeight), Fixed("135", 2, Field::kTrackAltitude),
+    Fixed("220", 2), Compound("390", kFlightPlanParts),
 
     Extended("270"), Fixed("300", 1), Compound("110", kTrackMode5Parts), Fixed("120", 2),
     {"510", Shape::kExtended, 3}, Compound("500", kTrackAccuracyParts),

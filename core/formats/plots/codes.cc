@@ -15,7 +15,7 @@ struct CodeSpelling {
 
 constexpr CodeSpelling SpellingOf(PlotField field) {
   if (field == PlotField::kModeA) return {8, 07777, "up to four octal digits"};
-  if (field == PlotField::kModeS) return {16, 0xffffff, "up to six hexadecimal digits"};
+  if (field != PlotField::kMmsi) return {16, 0xffffff, "up to six hexadecimal digits"};
   return {10, 999'999'999, "up to nine digits"};
 }
 
@@ -43,7 +43,8 @@ inline std::optional<std::uint32_t> ParseDigits(std::string_view digits, CodeSpe
                                                                   std::string_view cell) {
   // A column of codes that has gaps comes out of pandas as floating point.
   if (cell.ends_with(".0") || cell.ends_with(",0")) cell.remove_suffix(2);
-  if (field == PlotField::kModeS && (cell.starts_with("0x") || cell.starts_with("0X"))) {
+  if (field != PlotField::kModeA && field != PlotField::kMmsi &&
+      (cell.starts_with("0x") || cell.starts_with("0X"))) {
     cell.remove_prefix(2);
   }
   // A spreadsheet may have taken an MMSI for an amount: 257,012,340.

@@ -8,7 +8,7 @@
 
 namespace radartrack {
 
-// A table's cell as a Mode A code, a Mode S address or an MMSI, whichever `field` is.
+// A table's cell as a Mode A code, a 24-bit address or an MMSI, whichever `field` is.
 std::optional<std::uint32_t> ParseCode(PlotField field, std::string_view cell);
 
 // What such a cell must be: "up to four octal digits".

@@ -98,6 +98,31 @@ bool ColumnSelector::KeepPositions() {
   return found;
 }
 
+void ColumnSelector::KeepSelfDescription() {
+  using enum PlotField;
+  const bool ships = !Of(kMmsi).empty();
+  const bool addressed = ships || !Of(kModeS).empty() || !Of(kNonIcaoAddress).empty();
+  for (const PlotField field : {kReportedSpeed, kReportedCourse, kName}) {
+    std::vector<PlotColumn>& columns = Of(field);
+    for (PlotColumn& column : columns) {
+      if (column.unit != nullptr) continue;
+      // A course is always in degrees, and a ship's speed in knots. An aircraft's speed may not be.
+      if (field == kReportedCourse) column.unit = FindUnit(Quantity::kAngle, "deg");
+      if (field == kReportedSpeed && ships) column.unit = FindUnit(Quantity::kSpeed, "kt");
+    }
+    if (chosen_.Has(field)) continue;
+    const bool own = IsOwn(field) && (field != kName || ships);
+    std::erase_if(columns, [&](const PlotColumn& column) {
+      if (own) return !HasOwnName(field, column.name);
+      return field == kName ? !ships : !addressed || column.unit == nullptr;
+    });
+    if (columns.size() > 1) columns.resize(1);
+  }
+  const bool has_speed = !Of(kReportedSpeed).empty();
+  if (!has_speed && !chosen_.Has(kReportedCourse) && !IsOwn(kReportedCourse))
+    Of(kReportedCourse).clear();
+}
+
 void ColumnSelector::KeepPose() {
   using enum PlotField;
   const bool flat = KeepPair(kOwnX, kOwnY);

@@ -38,6 +38,8 @@ class ColumnSelector {
   // Keeps the kinds of position that the user chose, or else the best. Later kinds stay too if
   // they have our own names, as they do in a file of mixed plots. False if there is none.
   bool KeepPositions();
+  // Such words as "speed" and "name" are the target's own only in a table that has addresses.
+  void KeepSelfDescription();
   // Without the sensor's own position beside it, a heading is the target's.
   void KeepPose();
   // Many tables have several measures of strength, or words under such a name.

@@ -93,6 +93,7 @@ PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoic
         "latitude and longitude, named with flags such as {}",
         QuotedList(table.names), ColumnFlag(PlotField::kRange, "COLUMN", "km")));
   }
+  selector.KeepSelfDescription();
   selector.KeepPose();
   selector.KeepStrength(table);
 

@@ -15,6 +15,24 @@
 
 namespace radartrack {
 
+namespace {
+
+// As dump1090 and readsb write an address that is no ICAO one: "~29A0F1".
+constexpr char kNonIcaoMark = '~';
+
+// AIS says that it does not know a speed by 102.3 knots, and a course by 360 degrees or more. Other
+// feeds say so by a negative speed.
+void DropUnknownMotion(Plot& plot) {
+  const double speed_mps = plot.reported_speed_mps.value_or(0);
+  const double course_deg = plot.reported_course_deg.value_or(0);
+  if (speed_mps < 0 || speed_mps > kMaxSpeedMps || (plot.mmsi && speed_mps > 102.15 * kMpsPerKnot))
+    plot.reported_speed_mps.reset();
+  if (std::abs(course_deg) > 360 || (plot.mmsi && (course_deg < 0 || course_deg == 360)))
+    plot.reported_course_deg.reset();
+}
+
+}  // namespace
+
 PlotRowReader::PlotRowReader(std::optional<std::chrono::sys_days> date, NumberReader& numbers,
                              ReadReport& report, const TableOptions& options)
     : first_midnight_s_(date ? UnixTime(*date) : 0),
@@ -44,6 +62,10 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
     plot.sensor.assign(Cell(PlotField::kSac)).append("/").append(Cell(PlotField::kSic));
   }
   if (plot.mmsi == 0U) plot.mmsi.reset();  // What AIS software writes for "none".
+  if (!plot.mode_s && Cell(PlotField::kModeS).starts_with(kNonIcaoMark))
+    plot.non_icao_address = ParseCode(PlotField::kModeS, Cell(PlotField::kModeS).substr(1));
+  if (layout_[PlotField::kReportedSpeed] || layout_[PlotField::kReportedCourse])
+    DropUnknownMotion(plot);
   pose_.reset();
   if (Has(PlotField::kOwnX) || Has(PlotField::kOwnLatitude)) ReadPose(plot);
   return plot;
@@ -129,12 +151,14 @@ void PlotRowReader::ReadCell(PlotField field, std::string& name) const {
 
 std::optional<std::uint32_t> PlotRowReader::CodeIn(PlotField field) {
   const auto code = ParseCode(field, Cell(field));
-  if (!code) LoseCell(field, RuleOfCode(field));
+  const bool non_icao = field == PlotField::kModeS && Cell(field).starts_with(kNonIcaoMark) &&
+                        ParseCode(field, Cell(field).substr(1));
+  if (!code && !non_icao) LoseCell(field, RuleOfCode(field));
   return code;
 }
 
-// A level that cannot be read costs the plot no more than that level.
-std::optional<double> PlotRowReader::LevelIn(PlotField field) {
+// A level, a speed or a course that cannot be read costs the plot no more than that value.
+std::optional<double> PlotRowReader::DetailIn(PlotField field) {
   if (const double level = Measure(field); std::isfinite(level)) return level;
   // The logarithm of no echo at all is written so.
   if (NormalName(Cell(field)) != "inf") LoseCell(field, "a number");
@@ -161,7 +185,9 @@ bool PlotRowReader::ReadBoolean(PlotField field) const {
 }
 
 void PlotRowReader::LoseCell(PlotField field, std::string_view rule) {
-  report_.Lose(field == PlotField::kStrength ? "unreadable strengths" : "unreadable codes",
+  report_.Lose(field == PlotField::kStrength               ? "unreadable strengths"
+               : InfoOf(field).quantity == Quantity::kText ? "unreadable codes"
+                                                           : "unreadable speeds and courses",
                fmt::format("line {}: {} is {}, but must be {}", line_, Quoted(layout_[field]->name),
                            Quoted(Cell(field)), rule));
 }

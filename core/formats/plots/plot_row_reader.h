@@ -49,6 +49,10 @@ class PlotRowReader {
   // Not finite if the cell is no number.
   double Measure(PlotField field);
   [[gnu::noinline]] double MeasureWithUnit(std::string_view cell, Quantity quantity);
+  // ADS-B software writes "ground" for the altitude of an aircraft that has landed.
+  static bool IsOnGround(std::string_view cell) {
+    return cell.size() == 6 && cell.back() > '9' && NormalName(cell) == "ground";
+  }
   double Required(PlotField field);
   double ReadTime();
   double ReadClockColumns(const ClockColumns& columns);
@@ -61,7 +65,12 @@ class PlotRowReader {
   [[gnu::always_inline]] void ReadCell(PlotField field, std::optional<double>& value) {
     value.reset();
     if (!Has(field)) return;
-    value = InfoOf(field).quantity == Quantity::kLevel ? LevelIn(field) : Required(field);
+    using enum PlotField;
+    if (field == kStrength || field == kReportedSpeed || field == kReportedCourse) {
+      value = DetailIn(field);
+    } else if (field != kAltitude || !IsOnGround(Cell(field))) {
+      value = Required(field);
+    }
   }
   template <std::integral Code>
   [[gnu::always_inline]] void ReadCell(PlotField field, std::optional<Code>& code) {
@@ -78,7 +87,7 @@ class PlotRowReader {
   }
 
   std::optional<std::uint32_t> CodeIn(PlotField field);
-  std::optional<double> LevelIn(PlotField field);
+  std::optional<double> DetailIn(PlotField field);
   PlotSource SourceIn(PlotField field);
   TargetFlags FlagsIn(PlotField field);
   bool ReadBoolean(PlotField field) const;

@@ -57,7 +57,8 @@ class PlotCells {
   void Set(PlotField field, const std::optional<Code>& code) {
     if (!code) return;
     if (field == PlotField::kModeA) return Set(field, ModeAText(*code));
-    if (field == PlotField::kModeS) return Set(field, ModeSText(*code));
+    if (field == PlotField::kModeS || field == PlotField::kNonIcaoAddress)
+      return Set(field, ModeSText(*code));
     Set(field, std::uint64_t{*code});
   }
 

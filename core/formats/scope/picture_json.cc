@@ -136,7 +136,9 @@ void AppendUpdateJson(const TrackUpdate& update, std::string& out) {
   } else {
     row.Null();
   }
-  row.Text(update.callsign).Integer(update.mode_a).Integer(update.mode_s);
+  row.Text(update.name.empty() ? update.callsign : update.name)
+      .Integer(update.mode_a)
+      .Integer(update.mode_s);
   row.Raw("[").Digits(covariance(kX, kX), 5).Digits(covariance(kX, kY), 5);
   row.Digits(covariance(kY, kY), 5).Close();
   row.Decimals(health.line_of_sight_deg, 1).Axis(health.along).Axis(health.across);

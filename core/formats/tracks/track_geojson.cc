@@ -100,6 +100,7 @@ class TrackGeoJsonWriter final : public TrackWriter {
     properties.Text("deletion_reason", Name(path.latest.deletion_reason));
     properties.Count("mmsi", path.latest.mmsi);
     properties.Text("target_flags", FlagWords(path.latest.flags));
+    properties.Text("name", path.latest.name);
     properties.Close();
     WriteGeometry(path.points, feature.Key("geometry"));
     feature.Close();

@@ -16,6 +16,7 @@ namespace radartrack {
 inline constexpr int kMetreDecimals = 3;
 inline constexpr int kLatitudeDecimals = 8;  // About a millimetre.
 inline constexpr int kCourseDecimals = 2;
+inline constexpr int kAgeDecimals = 3;
 
 // Keeps at least four digits of a variance, from square millimetres up.
 inline int VarianceDecimals(double variance) { return variance < 1e-2 ? 9 : variance < 10 ? 6 : 3; }
@@ -110,6 +111,12 @@ void ForEachUpdateColumn(const TrackUpdate& update, Row& row) {
     row.Text("plot_source", Name(update.plot_source));
     metres("plot_altitude_m", update.plot_altitude_m);
   }
+  row.Text("name", update.name);
+  row.Number("radar_age_s", update.radar_age_s, kAgeDecimals);
+  row.Number("ads_b_age_s", update.ads_b_age_s, kAgeDecimals);
+  row.Number("multilateration_age_s", update.multilateration_age_s, kAgeDecimals);
+  row.Number("ais_age_s", update.ais_age_s, kAgeDecimals);
+  row.Number("system_track_age_s", update.system_track_age_s, kAgeDecimals);
 }
 
 }  // namespace radartrack

@@ -13,6 +13,11 @@ constexpr std::size_t kLeastRowsPerAdvance = 256;
 bool FrameSmoother::Add(Row row, TimeOrder& released) {
   if (!map_ && row.plot.origin) map_.emplace(*row.plot.origin);
   recent_from_s_ = std::min(recent_from_s_, row.update.time_s);
+  if (const auto track = tracks_.find(row.update.track_id);
+      track != tracks_.end() && track->second.Lapsed(row.update.time_s)) {
+    track->second.End(nullptr, map_, done_);
+    tracks_.erase(track);
+  }
   if (row.update.status == TrackStatus::kDeleted) {
     Delete(row.update);
   } else {
@@ -55,6 +60,13 @@ void FrameSmoother::QueueDone() {
 void FrameSmoother::Advance(TimeOrder& released) {
   complete_s_ = std::exchange(recent_from_s_, INFINITY);
   recent_rows_ = 0;
+  // A track that may return hours later must not hold back the others' rows.
+  for (auto track = tracks_.begin(); track != tracks_.end();) {
+    const bool lapsed = track->second.Lapsed(complete_s_);
+    if (lapsed) track->second.End(nullptr, map_, done_);
+    track = lapsed ? tracks_.erase(track) : std::next(track);
+  }
+  QueueDone();
   for (const auto& [id, track] : tracks_) {
     complete_s_ = std::min(complete_s_, track.pending_from_s());
   }

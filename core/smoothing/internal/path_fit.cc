@@ -24,6 +24,7 @@ constexpr double kQuietShare = 0.7;
 // A manoeuvre in one direction lends this share of its noise to the other.
 constexpr double kCrossShare = 0.01;
 constexpr double kOutlierSigmas = 3.5;
+constexpr double kMostOutlierShare = 0.3;  // With more, it is the path that is wrong.
 // The passes take the noises as known, though they were fitted to the same plots.
 constexpr double kFittedNoiseWidening = 1.1;
 // The first position's prior, in variances of the worst plot.
@@ -65,11 +66,11 @@ class PathFit {
 
   std::vector<Estimate<kStates>> Run() {
     // No plot is doubted until the noise is about right, or a manoeuvre would pass for outliers.
-    for (int round = 0; round < kMostEvenRounds; ++round) {
-      Smooth();
-      const double growth = FitOneNoise();
-      Steer();
-      if (round > 0 && growth < 2) break;
+    FitEvenNoise();
+    // From a low noise, a tight circle looks like scatter around a target at rest.
+    if (OutlierShare() > kMostOutlierShare) {
+      for (Leg<Axes>& leg : legs_) leg.noise.fill(most_noise_);
+      FitEvenNoise();
     }
     for (int round = 0; round < kLocalRounds; ++round) {
       Smooth();
@@ -120,6 +121,31 @@ class PathFit {
     for (std::size_t k = 0; k < nodes_.size(); ++k) legs_[k].Describe(nodes_[k]);
     PassForwards<kStates>(prior_, nodes_);
     PassBackwards<kStates>(nodes_);
+  }
+
+  void FitEvenNoise() {
+    for (int round = 0; round < kMostEvenRounds; ++round) {
+      Smooth();
+      const double growth = FitOneNoise();
+      Steer();
+      if (round > 0 && growth < 2) break;
+    }
+  }
+
+  double OutlierShare() const {
+    double readings = 0;
+    double outliers = 0;
+    for (const Node<kStates>& node : nodes_) {
+      for (const Observation<kStates>& seen : node.observations) {
+        if (seen.variance == 0) continue;
+        ++readings;
+        outliers +=
+            std::abs(seen.left_out_residual) > kOutlierSigmas * std::sqrt(seen.left_out_variance)
+                ? 1
+                : 0;
+      }
+    }
+    return outliers / readings;
   }
 
   // Returns the new noise over the old.

@@ -16,6 +16,7 @@ constexpr std::size_t kOverlapRows = 32;
 constexpr std::size_t kWindowRows = 4 * kOverlapRows;
 constexpr double kMaxBridgeRows = 1000;
 constexpr double kTwinSigmas = 6;
+constexpr double kLongestBridgeS = 120;
 
 double TimeOf(const Row& row) { return row.update.time_s; }
 
@@ -45,6 +46,7 @@ void Relabel(std::uint64_t id, TrackUpdate& update) {
 void TrackWindow::Add(Row row, const std::optional<LocalFrame>& map, Updates& done) {
   id_ = row.update.track_id;
   confirmed_ |= row.update.ever_confirmed;
+  if (row.update.health.reset_reason == ResetReason::kMoved) EndBeforeMove(map, done);
   if (!rows_.empty()) {
     if (rows_.back().update.status == TrackStatus::kLost) BridgeGapTo(TimeOf(row));
     // A miss may be established a little after a plot that the tracker takes later.
@@ -119,6 +121,26 @@ void TrackWindow::End(const TrackUpdate* deletion, const std::optional<LocalFram
   done.push_back(std::move(ending));
 }
 
+// No path leads to where a track was moved. The run of reports that moved it begins a new one.
+void TrackWindow::EndBeforeMove(const std::optional<LocalFrame>& map, Updates& done) {
+  auto run = rows_.end();
+  for (std::size_t i = settled_ + 1; i < rows_.size(); ++i) {
+    if (rows_[i].update.health.reset_reason == ResetReason::kNewTrack) run = rows_.begin() + i;
+  }
+  std::vector<Row> moved(run, rows_.end());
+  rows_.erase(run, rows_.end());
+  if (!rows_.empty()) End(nullptr, map, done);
+  rows_ = std::move(moved);
+  settled_ = 0;
+}
+
+bool TrackWindow::Lapsed(double time_s) const {
+  const TrackUpdate& last = rows_.back().update;
+  const bool off_the_picture = last.status == TrackStatus::kLost;
+  return off_the_picture && (last.mode_s || last.mmsi || last.ads_b_age_s) &&
+         time_s - last.time_s > kLongestBridgeS;
+}
+
 double TrackWindow::pending_from_s() const {
   return settled_ < rows_.size() ? TimeOf(rows_[settled_]) : INFINITY;
 }
@@ -138,7 +160,13 @@ void TrackWindow::Settle(std::size_t end, const std::optional<LocalFrame>& map, 
   const std::size_t first_done = done.size();
   const std::size_t first_plot = std::ranges::find_if(rows_, &Row::has_plot) - rows_.begin();
   if (confirmed_ && first_plot < rows_.size()) {
-    SmoothRows(rows_, settled_ > 0 ? settled_ : first_plot, end, map, done);
+    // A report or two between long silences say less of the speed than the filter knew.
+    if (settled_ == 0 && rows_[first_plot].update.health.hits > 1 &&
+        std::ranges::count_if(rows_, &Row::has_plot) <= 2) {
+      for (std::size_t i = first_plot; i < end; ++i) done.push_back(rows_[i].update);
+    } else {
+      SmoothRows(rows_, settled_ > 0 ? settled_ : first_plot, end, map, done);
+    }
     for (std::size_t i = first_done; i < done.size(); ++i) Relabel(id_, done[i]);
   } else {
     for (std::size_t i = settled_; i < end; ++i) done.push_back(rows_[i].update);

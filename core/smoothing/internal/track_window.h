@@ -30,7 +30,11 @@ class TrackWindow {
   // No update that is still to come is earlier than this.
   double pending_from_s() const;
 
+  // Whether the track has an address, and by `time_s` has been lost for too long to guess its path.
+  bool Lapsed(double time_s) const;
+
  private:
+  void EndBeforeMove(const std::optional<LocalFrame>& map, Updates& done);
   void BridgeGapTo(double time_s);
   void Settle(std::size_t end, const std::optional<LocalFrame>& map, Updates& done);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -53,11 +54,15 @@ enum class PlotField : std::uint8_t {
   kHeading,
   kOwnVx,
   kOwnVy,
-  // These are never written either.
+  // These four are never written either.
   kOwnSpeed,
   kOwnCourse,
   kFrame,
   kNumber,
+  kReportedSpeed,
+  kReportedCourse,
+  kName,
+  kNonIcaoAddress,
   kCount,  // Not a field. New fields go just before it.
 };
 inline constexpr std::size_t kPlotFieldCount = static_cast<std::size_t>(PlotField::kCount);
@@ -157,6 +162,16 @@ inline constexpr auto kPlotTable = [] {
               &Cartesian::from_sensor),
       PlotRow({kFlags, "target_flags", "target_flags", Q::kText, "targetflags", {}, "flags"},
               &Plot::flags),
+      PlotRow({kReportedSpeed, "reported_speed", "reported_speed_mps", Q::kSpeed,
+               "reportedspeed sog:kt speedoverground:kt groundspeed gs:kt speed velocity",
+               {0, kMaxSpeedMps}}, &Plot::reported_speed_mps),
+      PlotRow({kReportedCourse, "reported_course", "reported_course_deg", Q::kAngle,
+               "reportedcourse cog courseoverground course truetrack trackangle track direction",
+               kAzimuthDeg}, &Plot::reported_course_deg),
+      PlotRow({kName, "name", "name", Q::kText, "name shipname vesselname", {0, kMaxNameBytes}},
+              &Plot::name),
+      PlotRow({kNonIcaoAddress, "non_icao_address", "non_icao_address", Q::kText, "nonicaoaddress",
+               {0, 0xffffff}}, &Plot::non_icao_address),
       PlotRow({kDate, "date", "", Q::kText, "date"}),
       PlotRow({kSac, "sac", "", Q::kText, "sac"}),
       PlotRow({kSic, "sic", "", Q::kText, "sic"}),
@@ -193,10 +208,9 @@ constexpr void ForEachPlotRow(auto visit) {
 
 // Every field, in the order of the enumerators.
 inline constexpr auto kPlotFields = [] {
-  std::array<PlotFieldInfo, kPlotFieldCount> fields{};
-  ForEachPlotRow([&](const PlotFieldInfo& info, auto...) {
-    fields.at(static_cast<std::size_t>(info.field)) = info;
-  });
+  auto fields =
+      std::apply([](const auto&... rows) { return std::array{std::get<0>(rows)...}; }, kPlotTable);
+  std::ranges::sort(fields, {}, &PlotFieldInfo::field);
   return fields;
 }();
 

@@ -50,6 +50,7 @@ void ForEachSetting(MaybeConst<TrackerOptions> auto& options, auto&& visit) {
   visit("suppress_ghosts", options.suppress_ghosts);
   visit("limit_returns", options.limit_returns);
   visit("pair_by_address", options.pair_by_address);
+  visit("max_silent_s", options.max_silent_s, Bounds{0, 30 * 86400});
 }
 
 // In scene.toml a place has no key of its own. It is three keys of the table that it stands in.

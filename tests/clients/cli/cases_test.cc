@@ -65,6 +65,60 @@ TEST(Cases, EachGivesItsTargetsAndFewOtherTracks) {
   }
 }
 
+// The last row of the tracks of one of the ASTERIX cases, by its columns' names.
+std::map<std::string, std::string> LastRowOf(const std::string& name) {
+  const auto rows =
+      RowsOf("\n" + RunRadartrack({"track", kCases / "asterix" / (name + ".ast")}).output);
+  std::map<std::string, std::string> cells;
+  for (std::size_t i = 0; rows.size() > 1 && i < rows.back().size(); ++i)
+    cells[rows[0][i]] = rows.back()[i];
+  return cells;
+}
+
+TEST(AsterixCases, AGeometricHeightServesWhereThereIsNoOther) {
+  for (const std::string category : {"cat020", "cat021", "cat062"})
+    EXPECT_EQ(LastRowOf(category + "-geometric-height").at("z_m"), "3048") << category;
+}
+
+TEST(AsterixCases, AnAnonymousOrDuplicateAddressIsNotTakenForAnIcaoOne) {
+  for (const char* name : {"cat021-anonymous-address", "cat021-duplicate-address"}) {
+    EXPECT_EQ(LastRowOf(name).at("track_id"), "1") << name;
+    EXPECT_EQ(LastRowOf(name).at("mode_s"), "") << name;
+  }
+  EXPECT_EQ(LastRowOf("cat021-geometric-height").at("mode_s"), "3C0001");
+}
+
+TEST(AsterixCases, WhatTheSenderDoubtsIsCountedAndStartsNoTrack) {
+  for (const char* name : {"cat021-suspect.ast", "cat062-false-track.ast"}) {
+    const Outcome outcome = RunRadartrack({"track", kCases / "asterix" / name});
+    EXPECT_THAT(RowsOf(outcome.output), testing::IsEmpty()) << name;
+    EXPECT_THAT(outcome.errors, HasSubstr("20 reports marked as suspect or false")) << name;
+  }
+}
+
+TEST(AsterixCases, SpareBitsAndTheLastReportOfATrackAreRead) {
+  EXPECT_THAT(RunRadartrack({"track", kCases / "asterix/cat021-spare-bit.ast"}).errors,
+              HasSubstr("40 plots, 2 tracks"));
+  EXPECT_EQ(LastRowOf("cat020-ended").at("plot"), "19");
+}
+
+TEST(SelfReports, TheUsualColumnsOfAnExportGiveSpeedCourseAndName) {
+  const ScratchFolder scratch;
+  const auto converted = [&](const std::string& table) {
+    return RunRadartrack({"convert", scratch.Write("log.csv", table), "--format", "jsonl"}).output;
+  };
+  const std::string ships = converted(
+      "time_s,LAT,LON,MMSI,SOG,COG,Heading,VesselName\n"
+      "0,40,-74,367000001,10,45.5,44,KESTREL\n60,40,-74,367000001,102.3,360,511,KESTREL\n");
+  EXPECT_THAT(ships, HasSubstr(R"("reported_speed_mps":5.144444,"reported_course_deg":45.5)"));
+  EXPECT_THAT(ships, HasSubstr(R"("longitude_deg":-74,"mmsi":367000001,"name":"KESTREL")"));
+  // A radar's "speed" may be anything, and an aircraft's has no usual unit.
+  for (const char* header :
+       {"time_s,x_m,y_m,id,speed_mps,course\n", "time_s,x_m,y_m,icao24,speed,track\n"})
+    EXPECT_THAT(converted(header + std::string("0,1,2,400123,4,5\n")),
+                testing::AllOf(HasSubstr("x_m"), testing::Not(HasSubstr("reported"))));
+}
+
 TEST(Assignments, GiveEachPlotOneRowAndAgreeWithTheSummary) {
   const ScratchFolder scratch;
   const std::string log = kCases / "rain-patch.csv";

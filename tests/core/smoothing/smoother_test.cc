@@ -54,6 +54,39 @@ double WorstMissM(const Updates& updates) {
   return worst_m;
 }
 
+TEST(Smoother, InventsNoPathAcrossALongSilenceOrAMove) {
+  std::vector<Plot> plots;
+  for (const auto& [from_s, y_m] :
+       {std::pair(0, 0.0), std::pair(1000, 50e3), std::pair(1060, 90e3)}) {
+    for (double t = 0; t < 60; ++t) {
+      plots.push_back({.time_s = from_s + t,
+                       .position = CartesianPosition{200 * t, y_m},
+                       .mode_s = 1,
+                       .source = PlotSource::kAdsB});
+    }
+  }
+  const Updates updates = Tracked({}, plots, /*smooth=*/true);
+  EXPECT_EQ(std::ranges::count(updates, TrackStatus::kConfirmed, &TrackUpdate::status), 180);
+  EXPECT_EQ(std::ranges::count(updates, TrackStatus::kCoasting, &TrackUpdate::status), 0);
+  for (const TrackUpdate& row : updates) {
+    EXPECT_EQ(row.track_id, 1);
+    EXPECT_NEAR(Length(Horizontal(row.velocity_mps)), 200, 2) << row.time_s;
+  }
+}
+
+TEST(Smoother, DoesNotTakeAGlidersCirclesForNoise) {
+  std::vector<Plot> plots;
+  for (int t = 0; t < 600; t += 3) {
+    const Vector2 at_m = 95.5 * Direction(15.1 * t);
+    plots.push_back({.time_s = 1.0 * t,
+                     .position = CartesianPosition{at_m.x + 0.1 * t, at_m.y},
+                     .mode_s = 1,
+                     .source = PlotSource::kAdsB});
+  }
+  const Updates updates = Tracked({}, plots, /*smooth=*/true);
+  EXPECT_NEAR(Length(Horizontal(updates.at(100).velocity_mps)), 25, 3);
+}
+
 class SmoothedScenario : public testing::TestWithParam<const char*> {};
 INSTANTIATE_TEST_SUITE_P(, SmoothedScenario,
                          testing::Values("terminal", "two-radars", "manoeuvre", "harbour"));

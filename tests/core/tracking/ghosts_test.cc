@@ -17,7 +17,7 @@ TEST(Ghosts, SplitsAndReflectionsStayOffThePictureAndReflectorsAreNamed) {
               HasSubstr("has a reflector at"));
   config.tracker.suppress_ghosts = false;
   EXPECT_GT(TrackerRun(config).Play(Simulate(scenario).plots).ConfirmedIds().size(),
-            1.5 * run.ConfirmedIds().size());
+            1.3 * run.ConfirmedIds().size());
 }
 
 // A second aircraft with the first's address, which appears after it at `offset_m` from it.

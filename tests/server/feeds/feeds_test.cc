@@ -142,6 +142,8 @@ TEST(Feeds, AnIdleServerSaysThatItIsAliveAndThatItStops) {
   EXPECT_EQ(records[1].Number("065_015_VALUE"), 7);
   EXPECT_EQ(records[1].Number("065_040_NOGO"), 0);
   EXPECT_EQ(records.back().Number("065_040_NOGO"), 2);
+  EXPECT_NE(records[0].Number("065_040_STTN"), records[1].Number("065_040_STTN"));
+  EXPECT_EQ(records[1].Number("065_040_STTN"), records.back().Number("065_040_STTN"));
 }
 
 TEST(Feeds, TakeAnotherTrackersTracksUnlessTheyAreSkipped) {

@@ -20,7 +20,7 @@ _INPUTS_PER_BATCH = 10_000
 class Plot:
     """One detection, placed by range and azimuth, by x and y, or by latitude and longitude.
 
-    The fields are those of `input.proto`, which gives their frames. The last four are its flags.
+    The fields are those of `input.proto`, which gives their frames, with its four flags spelt out.
     """
 
     time_s: float
@@ -50,6 +50,10 @@ class Plot:
     simulated: bool | None = None
     reflection: bool | None = None
     spi: bool | None = None
+    reported_speed_mps: float | None = None
+    reported_course_deg: float | None = None
+    name: str = ""
+    non_icao_address: int | None = None
 
 
 Input: TypeAlias = Plot | SensorPose | SensorReport | ClockTick | EndOfLog
@@ -59,7 +63,8 @@ Inputs: TypeAlias = Iterable[Input] | NDArray[np.void] | Mapping[str, Any]
 
 _FIELDS = tuple(field.name for field in fields(Plot))
 _FLAGS = ("test", "simulated", "reflection", "spi")
-_COUNTS = ("mode_a", "mode_s", "number", "mmsi", "source", "from_sensor", *_FLAGS)
+_COUNTS: tuple[str, ...] = ("mode_a", "mode_s", "non_icao_address", "number", "mmsi", "source")
+_COUNTS += ("from_sensor", *_FLAGS)
 _COORDINATES = {
     "polar": ("range_m", "azimuth_deg"),
     "cartesian": ("x_m", "y_m"),

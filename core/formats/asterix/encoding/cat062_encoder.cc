@@ -30,14 +30,15 @@ Cat062Encoder::Output Cat062Encoder::EndAll() {
   return EndSnapshot();
 }
 
-std::string Cat062Encoder::StatusBlock(double time_s, bool operational) const {
+std::string Cat062Encoder::StatusBlock(double time_s, bool operational, bool numbering) const {
   constexpr std::uint8_t kCategory = 65;
-  constexpr int kStatusMessage = 1, kNotConnected = 2 << 6;
+  constexpr int kStatusMessage = 1, kNotConnected = 2 << 6, kRenumbering = 1 << 1;
   enum : std::uint8_t { k010Source = 1, k000Type, k015Service, k030Time, k040Status = 6 };
   RecordBuilder record;
   record.Item(k010Source).Put(source_, 2).Item(k000Type).Put(kStatusMessage, 1);
   record.Item(k015Service).Put(options_.service, 1).Item(k030Time).PutTime(time_s, 3);
-  record.Item(k040Status).Put(operational ? 0 : kNotConnected, 1);
+  record.Item(k040Status)
+      .Put((operational ? 0 : kNotConnected) | (numbering ? kRenumbering : 0), 1);
   return MakeBlock(kCategory, record.Finish());
 }
 

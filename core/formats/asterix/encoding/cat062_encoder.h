@@ -42,8 +42,9 @@ class Cat062Encoder {
   // Ends every track, so that the display is not left with a picture that has stopped.
   Output EndAll();
 
-  // A CAT065 block, which shows that the tracker is alive even when it has no tracks.
-  std::string StatusBlock(double time_s, bool operational) const;
+  // A CAT065 block, which shows that the tracker is alive even when it has no tracks. A change of
+  // `numbering` tells a display that the track numbers have started again.
+  std::string StatusBlock(double time_s, bool operational, bool numbering) const;
 
  private:
   struct ListedTrack {

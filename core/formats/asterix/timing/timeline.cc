@@ -29,7 +29,11 @@ void FillPlot(const Message& message, double site_height_m, Plot& plot) {
   plot.altitude_m = message.altitude_m;
   plot.range_rate_mps = message.range_rate_mps;
   plot.mode_a = message.mode_a;
-  plot.mode_s = message.mode_s;
+  plot.mode_s = message.icao_address ? message.mode_s : std::nullopt;
+  plot.non_icao_address = message.icao_address ? std::nullopt : message.mode_s;
+  plot.reported_speed_mps = message.speed_mps;
+  plot.reported_course_deg = message.course_deg;
+  plot.name.clear();
   plot.callsign = message.callsign.data();
   plot.number.reset();
   plot.mmsi.reset();

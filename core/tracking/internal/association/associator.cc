@@ -28,19 +28,25 @@ std::span<Match> Associator::Associate(const Slice& slice, const TrackTable& tra
   for (std::uint32_t i = 0; i < plots.size(); ++i) {
     const Sensor& sensor = sensors[plots[i].sensor];
     if (plots[i].plot_count == 0 || (i >= slice.settled && !sensor.rotating())) continue;
+    if (IsReport(plots[i], sensor, settings) &&
+        (tracks.AllHaveAddresses() || !tracks.WithKey(plots[i].codes.address, namesakes_).empty()))
+      continue;
     batches_[plots[i].sensor].push_back(i);
     matches_[i].clutter_density_per_m2 = sensor.clutter.ClutterDensity(plots[i]);
   }
 
   for (std::uint32_t sensor = 0; sensor < sensors.size(); ++sensor) {
-    if (batches_[sensor].empty()) continue;
-    const bool by_address = settings.options.pair_by_address && !sensors[sensor].scan.scans;
-    if (by_address) addresses_.Pair(slice, tracks, batches_[sensor], matches_);
     batch_ = batches_[sensor];
     if (batch_.empty()) continue;
     search_.Index(slice, batch_, sensors[sensor]);
     std::span<GateSearch::Pair> pairs = search_.Pairs(tracks, settings);
-    if (by_address) pairs = addresses_.WithoutPairedTracks(pairs);
+    if (!sensors[sensor].scan.scans) {
+      const auto named_twice = std::ranges::remove_if(pairs, [&](const GateSearch::Pair& pair) {
+        return IsAddress(tracks.key(pair.slot)) &&
+               IsReport(plots[pair.plot], sensors[sensor], settings);
+      });
+      pairs = pairs.first(pairs.size() - named_twice.size());
+    }
     Gate(MatchLonePairs(pairs, slice, tracks), slice, tracks, sensors[sensor], settings);
     assignment_.Choose(hypotheses_, matches_);
     FindDuplicates(slice, sensors[sensor], settings);

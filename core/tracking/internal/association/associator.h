@@ -4,7 +4,6 @@
 #include <span>
 #include <vector>
 
-#include "radartrack/core/tracking/internal/association/address_matcher.h"
 #include "radartrack/core/tracking/internal/association/gate_search.h"
 #include "radartrack/core/tracking/internal/association/global_nearest_neighbour.h"
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
@@ -12,7 +11,8 @@
 namespace radartrack {
 
 // Decides which plot goes to which track. A sensor gives a track at most one plot a scan, so each
-// sensor's plots are assigned on their own.
+// sensor's plots are assigned on their own. A report is offered only to tracks with no address, and
+// only if no track has its own.
 class Associator {
  public:
   // One match for each plot of the slice, valid until the next call.
@@ -28,13 +28,13 @@ class Associator {
   // Marks the plots that repeat another.
   void FindDuplicates(const Slice& slice, const Sensor& sensor, const Settings& settings);
 
-  AddressMatcher addresses_;
   GateSearch search_;
   FilterBatch filters_;
   GlobalNearestNeighbour assignment_;
   std::vector<Match> matches_;
   std::vector<std::vector<std::uint32_t>> batches_;  // Each sensor's plots.
 
+  std::vector<Slot> namesakes_;
   // Of one sensor.
   std::span<const std::uint32_t> batch_;
   std::vector<Hypothesis> hypotheses_;

@@ -31,7 +31,7 @@ RADARTRACK_SCHEMA(LearnedSettings, sigma_range_m, sigma_azimuth_deg, sigma_posit
 RADARTRACK_SCHEMA(SensorSurvey, config_, rotating_is_open_, period_is_open_, samples_, plots_,
                   self_placed_, from_sensor_, landmark_, stated_period_s_, tried_samples_,
                   tried_span_s_, scanless_plots_, broadcast_, impression_, frame_gap_s_, check_s_,
-                  checks_, looks_, changed_, count_, dissent_s_);
+                  checks_, looks_, changed_, count_, dissent_s_, landmark_votes_, named_points_);
 RADARTRACK_SCHEMA(DensityMap, total_, counts_);
 RADARTRACK_SCHEMA(FixedEchoes::Spot, key, plots);
 RADARTRACK_SCHEMA(FixedEchoes, spots_);
@@ -40,10 +40,11 @@ RADARTRACK_SCHEMA(ClutterMap, scans_, clutter_, births_, fixed_echoes_, recent_s
 RADARTRACK_SCHEMA(SensorBias, range_m, azimuth_deg, time_s);
 RADARTRACK_SCHEMA(SensorTiming, lead_s, too_late, set_aside, tick, plots_late, plots_dropped,
                   clock_doubt_s);
+RADARTRACK_SCHEMA(ReportingHabits, timing_variance_s2, false_velocities);
 RADARTRACK_SCHEMA(Sensor, config_, position_m_, velocity_mps_, pose_time_s_, heading_deg_, antenna_,
                   placed_, reach_m_, clutter, last_heard_s, silent, relative_, traffic,
                   echo_free_log_odds, said_silent, pause_s, longest_pause_s, bias, timing, removed,
-                  learned_, range_rates, plots_suppressed, set_aside, polar_);
+                  learned_, range_rates, plots_suppressed, set_aside, polar_, reporting);
 
 template <>
 struct Schema<Codes> {
@@ -67,6 +68,7 @@ struct Schema<Measurement> {
   }
 };
 
-RADARTRACK_SCHEMA(KeptMeasurement, plot_, callsign_);
+RADARTRACK_SCHEMA(KeptMeasurement, plot_, particulars_.callsign, particulars_.name,
+                  particulars_.velocity_mps);
 
 }  // namespace radartrack

@@ -26,7 +26,20 @@ RADARTRACK_SCHEMA(HeightFilter, time_s_, state_, noise_boost_, outliers_);
 RADARTRACK_SCHEMA(AxisRecord<float>, innovation_m, innovation_sigma_m, tracking_index, alpha, beta,
                   gamma);
 RADARTRACK_SCHEMA(Existence, visible_, hidden_);
-RADARTRACK_SCHEMA(Identity, settled_, latest_);
+
+template <>
+struct Schema<Identity> {
+  static void Fields(auto& field, auto& identity) {
+    RADARTRACK_FIELDS(identity, settled_, established_);
+    Codes latest{identity.latest_mode_a_, identity.latest_address_};  // Stored wider than held.
+    field("latest", latest);
+    if constexpr (kReading<decltype(field)>) {
+      identity.latest_mode_a_ = latest.mode_a;
+      identity.latest_address_ = latest.address;
+    }
+  }
+};
+
 RADARTRACK_SCHEMA(Look, due_s, sensor, misses);
 
 template <>
@@ -52,7 +65,10 @@ struct Schema<Echo> {
   }
 };
 
-RADARTRACK_SCHEMA(Track::Extras, height, callsign, mmsi, echo);
+RADARTRACK_SCHEMA(ReportHistory, heard_s, overdue_s, silent_s, interval_s, pause_s, fixes, fix_s,
+                  fix_interval_s, fix_m, velocity_mps, positions, timing_variance_s2, scatter_m2,
+                  aside_m, lead_s, reported_mps, way_m, unreported_m, trusts_velocity);
+RADARTRACK_SCHEMA(Track::Extras, height, callsign, mmsi, echo, name, reports, seen_s);
 RADARTRACK_SCHEMA(Track, id, status, hits, misses, looks_taken, born_s, existence, horizontal,
                   latest_sensor, kind, kind_percent, unwatched, identity, looks, along, across,
                   line_of_sight_deg, distance_squared, gate_widening, manoeuvre_noise_mps2, flags,

@@ -23,7 +23,9 @@ void Weigh(Rival& likeliest, const Rival& rival) {
 
 // Whether `parent` has a target that is in sight, or is as likely to have one as `track` is.
 bool MayCause(const Track& parent, const Track& track) {
-  if (&parent == &track || parent.status == TrackStatus::kLost) return false;
+  if (&parent == &track || parent.status == TrackStatus::kLost ||
+      parent.identity.Excludes(track.identity))
+    return false;
   return parent.established() || (parent.misses == 0 && parent.hits + 1 >= track.hits);
 }
 
@@ -46,6 +48,14 @@ Rival Rivals::Likeliest(Slot slot, const Measurement& plot, const Match& match) 
   if (settings_.options.suppress_ghosts) Weigh(likeliest, AsGhost(slot, plot));
   if (network_.Calibrates(settings_)) Weigh(likeliest, AsDouble(slot));
   Weigh(likeliest, AsContinuation(slot, plot, match));
+  return likeliest;
+}
+
+Rival Rivals::OfReports(Slot slot, const Measurement& report) {
+  Rival likeliest{Fate::kTooSlow, TooSlowLogOdds(tracks_[slot], settings_)};
+  if (settings_.options.suppress_ghosts && report.flags.reflection)
+    Weigh(likeliest, AsGhost(slot, report));
+  if (network_.Calibrates(settings_)) Weigh(likeliest, AsDouble(slot));
   return likeliest;
 }
 
@@ -145,7 +155,8 @@ Rival Rivals::AsContinuation(Slot slot, const Measurement& plot, const Match& ma
   const Track& track = tracks_[slot];
   Rival likeliest;
   const auto weigh = [&](Slot old, auto log_odds_of) {
-    if (old != kNoSlot && tracks_[old].alive() && tracks_[old].established())
+    if (old != kNoSlot && tracks_[old].alive() && tracks_[old].established() &&
+        !tracks_[old].identity.Excludes(track.identity))
       Weigh(likeliest, {Fate::kDuplicate, log_odds_of(tracks_[old]), old, tracks_[old].kind});
   };
   const double births_per_m2 = network_.sensors[plot.sensor].clutter.BirthDensity(plot);
@@ -160,7 +171,7 @@ Rival Rivals::AsContinuation(Slot slot, const Measurement& plot, const Match& ma
        Around(plot.position_m, 2 * kGateSigmas * std::sqrt(plot.Noise().Trace()) +
                                    2 * sensor.period_s() * Length(track.horizontal.velocity))) {
     const Track& old = tracks_[other];
-    if (old.misses == 0 || !old.established() ||
+    if (old.misses == 0 || !old.established() || old.identity.Excludes(track.identity) ||
         track.born_s - old.horizontal.time_s > kOverdueScans * sensor.period_s())
       continue;
     for (const Motion kind : kClasses) {

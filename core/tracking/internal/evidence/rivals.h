@@ -34,6 +34,8 @@ class Rivals {
 
   // The likeliest rival of a tentative track that `plot` has just updated.
   Rival Likeliest(Slot slot, const Measurement& plot, const Match& match);
+  // The same, of one that a report has updated. Its address shows that it is no clutter.
+  Rival OfReports(Slot slot, const Measurement& report);
   // The likeliest that the track is a part of some other track's object.
   Rival AsPart(Slot slot, const Sensor& sensor);
   // The best evidence of one look that an indoor track is the mirror image of another.

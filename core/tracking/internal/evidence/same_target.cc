@@ -12,8 +12,6 @@ namespace {
 //
 // A lost target is this much likelier to return than its probability of existence says.
 constexpr double kReturnPrior = 10;
-// The time of an ADS-B report may be off by this much.
-constexpr double kWorstTimingS = 1.5;
 // Each turn taken is worth one in log odds. Two tracks with long lives need more than young ones.
 constexpr double kTurnsToMerge = 2.5;
 constexpr double kHitsWorthATurn = 12;
@@ -72,19 +70,12 @@ double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& 
                       std::ranges::any_of(old.looks.all(), [&](const Look& look) {
                         return look.open() && look.sensor == plot.sensor && look.misses > 0;
                       });
-  // A target that was missed may be anywhere within its top speed. If the sensor sees both, there
-  // are two, unless its reports are no look at the sky and miss the gate by their timing alone.
-  double reach_m = 0;
-  if (missed) {
-    reach_m = old.Model(settings).max_speed_mps * gone_s + old.Model(settings).shape.length_m +
-              *settings.options.gate_sigmas * std::sqrt(plot.Noise().Trace());
-  }
-  if (plot.source == PlotSource::kAdsB) {
-    reach_m =
-        std::max(reach_m, (gone_s + kWorstTimingS) * std::max(Length(young.horizontal.velocity),
-                                                              Length(old.horizontal.velocity)));
-  }
-  if (reach_m == 0) return kImpossible;
+  // If the sensor sees both, there are two. A target that was missed may be anywhere within its top
+  // speed.
+  if (!missed) return kImpossible;
+  const double reach_m = old.Model(settings).max_speed_mps * gone_s +
+                         old.Model(settings).shape.length_m +
+                         *settings.options.gate_sigmas * std::sqrt(plot.Noise().Trace());
   const double share = Length(young.horizontal.position - old.horizontal.position) / reach_m;
   return std::log(old.identity.LikelihoodRatio(plot.codes)) * (1 - Square(Square(share)));
 }

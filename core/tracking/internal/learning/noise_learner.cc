@@ -17,9 +17,11 @@ constexpr double kLightTailFactor = 1.3;
 constexpr double kChangeSigmas = 1.5;
 constexpr double kLooksToLearnDetection = 100;
 
-// A longer gap is a fade, and says nothing of a single look.
+// Between reports that are further apart, a target's manoeuvres hide the noise.
+constexpr double kLongestTellingIntervalS = 5;
 // So many wild samples, more or less in a row, show that the sensor has changed.
 constexpr double kWildSamplesOfAChange = 6;
+// A longer gap is a fade, and says nothing of a single look.
 constexpr double kMostLooks = 4;
 constexpr double kFirstReviewSamples = 30;
 constexpr std::uint32_t kMostReviewSamples = 200;
@@ -65,7 +67,8 @@ Vector2 ThirdDifference(const NoiseLearner::RecentPlots& recent, std::size_t str
   return (1 / std::sqrt(squared_weights)) * sum_m;
 }
 
-void Count(Vector2 noise_m, const Measurement& plot, std::array<LogHistogram, 3>& noises) {
+void Count(Vector2 noise_m, const Measurement& plot, const Sensor& sensor,
+           std::array<LogHistogram, 3>& noises) {
   const auto along_m = static_cast<float>(std::abs(Dot(noise_m, plot.line_of_sight)));
   const auto across_m = static_cast<float>(std::abs(Dot(noise_m, Clockwise(plot.line_of_sight))));
   if (plot.noise_from == NoiseFrom::kPolar) {
@@ -73,7 +76,8 @@ void Count(Vector2 noise_m, const Measurement& plot, std::array<LogHistogram, 3>
     noises[1].Add(across_m /
                   static_cast<float>(std::max(plot.ground_range_m, 1e-3F) * kRadiansPerDegree));
   } else if (plot.noise_from == NoiseFrom::kPosition) {
-    noises[2].Add(along_m);
+    // Along its course, a report is off by the error in its time too.
+    if (sensor.scan.scans) noises[2].Add(along_m);
     noises[2].Add(across_m);
   }
 }
@@ -108,11 +112,12 @@ void NoiseLearner::Add(const Measurement& plot, Slot slot, Network& network,
   record.looks += std::min(std::round(gap_scans), kMostLooks);
   const auto spans = [&](std::size_t steps) {
     return recent->count > steps && !sensor.groups() &&
+           (sensor.scan.scans || sensor.period_s() <= kLongestTellingIntervalS) &&
            plot.time_s - recent->times_s[6 - steps] <= kOverdueScans * steps * sensor.period_s();
   };
   if (spans(3)) {
     const Vector2 noise_m = ThirdDifference(*recent, 1);
-    Count(noise_m, plot, record.noises);
+    Count(noise_m, plot, sensor, record.noises);
     const bool wild = plot.outlier_variance > kOutlierVariance &&
                       plot.Noise().MahalanobisSquared(noise_m) > Square(kPlainSigmas);
     record.surprise = std::max(0.0, record.surprise + (wild ? 1 : -0.25));
@@ -123,7 +128,7 @@ void NoiseLearner::Add(const Measurement& plot, Slot slot, Network& network,
                           scene.settings);
     }
   }
-  if (spans(6)) Count(ThirdDifference(*recent, 2), plot, record.slow_noises);
+  if (spans(6)) Count(ThirdDifference(*recent, 2), plot, sensor, record.slow_noises);
   const auto rounds = 1 + record.reviews / 2;
   if (++record.fresh < std::min<double>(kMostReviewSamples, kFirstReviewSamples * rounds)) return;
   record.fresh = 0;

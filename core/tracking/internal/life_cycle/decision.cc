@@ -103,7 +103,8 @@ void LifeCycle::LearnReflector(const Track& ghost, const Track& parent, const Me
 void LifeCycle::WeighRunnerUp(const Measurement& plot, Match& match) {
   Track& track = tracks_[match.slot];
   Track& runner_up = tracks_[match.runner_up];
-  if (!runner_up.alive() || !runner_up.established()) return;
+  if (!runner_up.alive() || !runner_up.established() || runner_up.identity.Excludes(track.identity))
+    return;
   const auto turns_of = [&](Slot slot, double more) {
     Candidacy& record = tracks_.candidacy(slot);
     const std::uint32_t hits = tracks_[slot].hits;
@@ -115,6 +116,8 @@ void LifeCycle::WeighRunnerUp(const Measurement& plot, Match& match) {
   if (TakingTurnsLogOdds(track, runner_up, turns) <= 0) return;
   if (SeniorTo(track, runner_up)) {
     Absorb(match.slot, match.runner_up, Fate::kDuplicate, plot.time_s);
+    track.Inherit(runner_up);
+    tracks_.SetKey(match.slot);
   } else {
     match.slot = HandOver(match.slot, match.runner_up, plot.time_s);
   }

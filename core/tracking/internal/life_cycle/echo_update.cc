@@ -10,8 +10,7 @@ namespace radartrack {
 void FollowEcho(Track& track, const Measurement& plot, double manoeuvre_probability,
                 const Sensor& sensor, const Settings& settings) {
   Echo& echo = track.EnsureEcho();
-  if (sensor.scan.scans ? sensor.learns_wander() : StatesItsNoise(plot, settings))
-    echo.AddPosition(plot, sensor.period_s());
+  if (sensor.scan.scans && sensor.learns_wander()) echo.AddPosition(plot, sensor.period_s());
   // A jump from one fixed echo to the next is no speed.
   const bool moving = manoeuvre_probability < 0.5 && FastEnough(track, settings);
   if (!moving) {

@@ -39,6 +39,8 @@ Wording WordingOf(Fate fate) {
       return {"inside a zone where no track starts", "a smaller [[no_start_zone]]"};
     case Fate::kTrackLimit:
       return {"one track more than max_tracks allows", "a higher max_tracks"};
+    case Fate::kWild:
+      return {"a wild position under the address", "pair_by_address = false"};
     default:
       return {"clutter: too few plots line up with it", "confirmation = \"m-of-n\""};
   }
@@ -97,7 +99,8 @@ void Ledger::SetAside(const Measurement& plot, const Group* group, Fate fate) {
   if (fate == Fate::kWeak || fate == Fate::kStationary) ++sensor.plots_suppressed;
   if (fate != Fate::kDuplicate) WatchSetAside(plot, fate);
   if (!scene_.output.on_fate) return;
-  const std::string reason = fate == Fate::kDuplicate ? "repeats another plot" : Reason(fate, 0);
+  const std::string reason =
+      fate == Fate::kDuplicate ? "repeats an earlier plot or position" : Reason(fate, 0);
   ForEachPlot(plot, group, [&](const Measurement& one) {
     scene_.output.on_fate(
         {one.number, one.time_s + sensor.bias.time_s, sensor.config().id, fate, {}, reason});
@@ -159,7 +162,8 @@ void Ledger::Review(Slot slot, double time_s) {
 
 void Ledger::Close(Slot slot) {
   Candidacy& candidacy = tracks_.candidacy(slot);
-  if (candidacy.fate != Fate::kUnconfirmed && !std::exchange(candidacy.announced, true))
+  if (candidacy.fate != Fate::kUnconfirmed && candidacy.fate != Fate::kWild &&
+      !std::exchange(candidacy.announced, true))
     ++scene_.counters.tracks_withheld[candidacy.fate];
   Settle(slot);
 }

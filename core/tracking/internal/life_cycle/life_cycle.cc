@@ -8,6 +8,7 @@
 #include "radartrack/core/tracking/internal/life_cycle/look_schedule.h"
 #include "radartrack/core/tracking/internal/life_cycle/report.h"
 #include "radartrack/core/tracking/internal/life_cycle/track_logic.h"
+#include "radartrack/core/tracking/internal/reports/report_habits.h"
 
 namespace radartrack {
 namespace {
@@ -18,6 +19,13 @@ constexpr double kMaxBirthProbability = 0.12;
 constexpr double kLeastLostExistence = 0.05;
 constexpr double kExistenceBeforeStall = 0.99;
 constexpr double kInnovationMemory = 500;  // Updates.
+
+// One feed may carry both ships and aircraft.
+Motion FirstClass(const Measurement& plot, const Sensor& sensor, const Settings& settings) {
+  if (settings.options.motion || !IsReport(plot, sensor, settings)) return sensor.kind();
+  if (plot.mmsi != Codes::kNone) return Motion::kSea;
+  return sensor.kind() == Motion::kSea ? Motion::kAir : sensor.kind();
+}
 
 std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
   switch (status) {
@@ -51,12 +59,12 @@ double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
     unsure.vv = Widened(unsure.vv, Square(Length(plot.position_m - unsure.position) / interval_s));
     correction = Corrected(unsure, track->ObservationOf(plot, settings_), track->Model(settings_));
   }
+  if (track->extras || !sensor.scan.scans) track->NoteSource(plot, sensor.scan.scans);
   track->Update(plot, match.fit, correction, settings_);
-  if (track->hits % kHitsBetweenClassReviews == 8 || track->hits <= 3 || track->kind_percent == 0 ||
-      track->distance_squared > Square(kUnusualSigmas))
-    Classify(slot, sensor, interval_s);
+  if (plot.velocity_mps()) UseVelocity(*track, plot, sensor);
+  if (DueForClassReview(*track)) Classify(slot, sensor, interval_s);
 
-  if (FollowsEcho(*track, plot, sensor, settings_))
+  if (KeepsEchoes(sensor, settings_))
     FollowEcho(*track, plot, correction.manoeuvre_probability, sensor, settings_);
   if (group != nullptr)
     track->EnsureEcho().AddGroup(plot, group->members, group->spread_m2,
@@ -68,27 +76,33 @@ double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
   } else if (match.runner_up != kNoSlot) {
     WeighRunnerUp(plot, match);
   }
-  track = &tracks_[slot];
-  if (status == TrackStatus::kTentative) ledger_.Review(slot, plot.time_s);
   TrackEvent event{plot.time_s, status, &plot};
   if (correction.manoeuvre_probability > 0.5) event.reset_reason = ResetReason::kManoeuvre;
+  Conclude(slot, plot, event);
+  return status == TrackStatus::kConfirmed ? 1 : tracks_[slot].existence.visible();
+}
+
+void LifeCycle::Conclude(Slot slot, const Measurement& plot, TrackEvent event) {
+  Track& track = tracks_[slot];
+  const TrackStatus status = event.status;
+  if (status == TrackStatus::kTentative) ledger_.Review(slot, plot.time_s);
   if (status == TrackStatus::kConfirmed) {
-    if (track->status == TrackStatus::kLost) event.reset_reason = ResetReason::kReacquired;
-    if (track->status == TrackStatus::kTentative) {
+    if (track.status == TrackStatus::kLost && event.reset_reason != ResetReason::kMoved)
+      event.reset_reason = ResetReason::kReacquired;
+    if (track.status == TrackStatus::kTentative) {
       ++scene_.counters.tracks_total;
-      sensor.clutter.AddBirth(plot);
+      network_.sensors[plot.sensor].clutter.AddBirth(plot);
     } else {
       double& mean = scene_.counters.mean_normalised_innovation_squared;
       scene_.innovations = std::min(scene_.innovations + 1, kInnovationMemory);
-      mean += (track->distance_squared - mean) * (1 / scene_.innovations);
+      mean += (track.distance_squared - mean) * (1 / scene_.innovations);
     }
   }
-  const bool confirms = status == TrackStatus::kConfirmed && !track->established();
-  SetStatus(*track, status);
+  const bool confirms = status == TrackStatus::kConfirmed && !track.established();
+  SetStatus(track, status);
   if (confirms) ledger_.Settle(slot);
   Expect(slot, plot);
-  Report(*track, event, network_, scene_);
-  return status == TrackStatus::kConfirmed ? 1 : track->existence.visible();
+  Report(track, event, network_, scene_);
 }
 
 void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
@@ -105,12 +119,22 @@ void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
   if (sensor.clutter.OnAFixedEcho(plot)) ledger_.WatchSetAside(plot, Fate::kUnconfirmed);
   const double share =
       plot.plot_count * sensor.clutter.BirthDensity(plot) / match.clutter_density_per_m2;
-  const Slot slot = tracks_.Add(plot, sensor.kind(), settings_);
+  const Slot slot = tracks_.Add(plot, FirstClass(plot, sensor, settings_), settings_);
   Track& track = tracks_[slot];
   track.id = scene_.next_track_id++;
   track.existence =
       Existence(probability * std::clamp(share, kMinBirthProbability, kMaxBirthProbability));
   ++scene_.counters.tracks_tentative;
+  if (!sensor.scan.scans) track.NoteSource(plot, /*scans=*/false);
+  if (IsReport(plot, sensor, settings_)) {
+    ReportHistory& history = track.EnsureReports();
+    history.timing_variance_s2 = sensor.reporting.timing_variance_s2;
+    UseVelocity(track, plot, sensor);
+    NoteHeard(history, track, plot, sensor);
+    NoteFix(history, track, plot);
+  } else {
+    UseVelocity(track, plot, sensor);
+  }
   if (KeepsEchoes(sensor, settings_)) FollowEcho(track, plot, 0, sensor, settings_);
   if (group != nullptr)
     track.EnsureEcho().AddGroup(plot, group->members, group->spread_m2, plot.position_m);
@@ -142,7 +166,13 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   const LookOutcome outcome = TakeLooks(track, now_s, network_.sensors, settings_);
   const Sensor& sensor = network_.sensors[track.latest_sensor];
   track.unwatched |= sensor.silent;
-  const TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, sensor, settings_);
+  TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, sensor, settings_);
+  // A track that no sensor looks for any more may still return by its address.
+  if (status == TrackStatus::kDeleted && now_s < RememberedUntilS(track, settings_) &&
+      (track.established() || tracks_.candidacy(slot).fate != Fate::kWild)) {
+    track.looks = {};
+    status = track.established() ? TrackStatus::kLost : TrackStatus::kTentative;
+  }
   if (status == TrackStatus::kLost && settings_.options.limit_returns)
     track.existence.KeepHidden(kLeastLostExistence);
   if (outcome.missed && !track.established())
@@ -154,7 +184,7 @@ void LifeCycle::Miss(Slot slot, double now_s) {
                   : track.established() ? DeletionReason::kTimedOut
                                         : DeletionReason::kUnconfirmed);
   }
-  if (status == TrackStatus::kLost && scene_.full()) {
+  if ((status == TrackStatus::kLost || track.looks.empty()) && scene_.full()) {
     return Delete(slot, now_s, DeletionReason::kTrackLimit);
   }
   Schedule(slot, now_s);
@@ -167,6 +197,7 @@ void LifeCycle::Miss(Slot slot, double now_s) {
 
 void LifeCycle::ForgetMisses(Slot slot, double time_s) {
   Track& track = tracks_[slot];
+  if (track.looks.empty() && !track.Reporting(time_s)) return;
   const double period_s = network_.sensors[track.latest_sensor].period_s();
   const auto misses =
       static_cast<std::uint32_t>(std::max(0.0, time_s - track.horizontal.time_s) / period_s);
@@ -251,6 +282,8 @@ void LifeCycle::Expect(Slot slot, const Measurement& plot, double any_speed_mps)
 }
 
 void LifeCycle::Schedule(Slot slot, double now_s) {
+  if (tracks_[slot].looks.empty())
+    return tracks_.Shelve(slot, RememberedUntilS(tracks_[slot], settings_));
   // The slice in which a look falls due may hold plots from up to half a scan after it.
   const Look& next = tracks_[slot].looks.Next();
   tracks_.Schedule(slot, now_s, next.due_s, network_.sensors[next.sensor].period_s() / 2,

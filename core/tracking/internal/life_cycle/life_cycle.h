@@ -5,6 +5,8 @@
 #include "radartrack/core/tracking/internal/evidence/parts.h"
 #include "radartrack/core/tracking/internal/evidence/rivals.h"
 #include "radartrack/core/tracking/internal/life_cycle/ledger.h"
+#include "radartrack/core/tracking/internal/life_cycle/report.h"
+#include "radartrack/core/tracking/internal/reports/report_check.h"
 #include "radartrack/core/tracking/internal/settings/scene_context.h"
 #include "radartrack/core/tracking/internal/tracks/network.h"
 
@@ -12,6 +14,11 @@ namespace radartrack {
 
 // A track's class is weighed this often, and at each plot that surprises its filter.
 inline constexpr std::uint32_t kHitsBetweenClassReviews = 16;
+
+inline bool DueForClassReview(const Track& track) {
+  return track.hits % kHitsBetweenClassReviews == 8 || track.hits <= 3 || track.kind_percent == 0 ||
+         track.distance_squared > Square(kUnusualSigmas);
+}
 
 // Starts, confirms, loses, merges, splits and deletes a network's tracks, and reports each change.
 // Nothing else changes a track.
@@ -38,6 +45,11 @@ class LifeCycle {
   // start there. It gives the plot its fate either way.
   [[gnu::noinline]] void Start(const Measurement& plot, const Group* group, Match& match,
                                double probability);
+
+  // In reports.cc. Gives a report to the track that has its address, or else to the matched one, or
+  // else starts a track from it. It gives the report its fate, and leaves in `match` the track
+  // whose filter took it.
+  [[gnu::noinline]] void TakeReport(Measurement& report, Match& match, Rivals& rivals);
 
   // Counts a miss for each look at the track that is over by `now_s`.
   void Miss(Slot slot, double now_s);
@@ -74,6 +86,18 @@ class LifeCycle {
   // Merges an established track with the plot's runner-up if they follow one target.
   [[gnu::noinline]] void WeighRunnerUp(const Measurement& plot, Match& match);
 
+  // Sets the status of a track that a plot has just updated, and reports it.
+  void Conclude(Slot slot, const Measurement& plot, TrackEvent event);
+
+  // In reports.cc.
+  // Merges the matched track with a namesake, if the latest few reports have all fitted both.
+  void WeighTwin(Match& match, Slot twin, double time_s);
+  void StartFromReport(const Measurement& report, Match& match, Slot namesake);
+  void UpdateByReport(Slot slot, const ReportCheck& check, const Measurement& raw);
+  void UseVelocity(Track& track, const Measurement& plot, Sensor& sensor);
+  // The status of a tentative track that has just taken the report. It may hand the track over.
+  TrackStatus DecideOnReports(Match& match, const Measurement& report, Rivals& rivals);
+
   // In split_plots.cc. Returns whether the two were joined.
   bool JoinIfHalves(Measurement& first, Measurement& second);
 
@@ -90,6 +114,7 @@ class LifeCycle {
   SceneContext& scene_;
   const Settings& settings_;
   Ledger ledger_;
+  std::vector<Slot> namesakes_;  // Scratch.
 };
 
 }  // namespace radartrack

@@ -1,4 +1,5 @@
 #include "radartrack/core/tracking/internal/life_cycle/look_schedule.h"
+#include "radartrack/core/tracking/internal/reports/report_habits.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
 #include <algorithm>
@@ -11,13 +12,10 @@ namespace {
 constexpr double kRotationJitter = 0.03;
 constexpr double kSoonestReturn = 0.15;
 
-// AIS reports every 3 minutes at anchor, and every 30 s at the slowest under way.
-constexpr double kAisAtRestS = 190;
-constexpr double kAisUnderWayS = 32;
-constexpr double kAisUnderWayMps = 1.5;
-
 // The sensor's probability of detection is worth this many looks at a track's own. Tuned.
 constexpr double kDetectionPriorLooks = 50;
+// The share of a target's reports that come before they are overdue.
+constexpr double kPunctualShare = 0.95;
 constexpr int kBlindAfterMisses = 2;
 constexpr int kMaxLooksAtOnce = 32;
 
@@ -51,11 +49,7 @@ double OrExit(double due_s, double now_s, const Track& track, const Sensor& sens
 // How long a sensor may take to report the track again. Without a scan, reports come unevenly.
 double ReportInterval(const Track& track, const Sensor& sensor) {
   if (sensor.scan.scans) return sensor.period_s();
-  const bool ais_at_rest =
-      track.mmsi() != Codes::kNone && Length(track.horizontal.velocity) < kAisUnderWayMps;
-  return std::max(kOverdueScans * sensor.period_s(), track.mmsi() == Codes::kNone ? 0
-                                                     : ais_at_rest                ? kAisAtRestS
-                                                                                  : kAisUnderWayS);
+  return kOverdueScans * std::max(sensor.period_s(), NominalIntervalS(track) / 2);
 }
 
 // A faint target is missed more often than its sensor's others, and each miss then says less.
@@ -78,6 +72,29 @@ bool SeenByAnother(const Track& track, const Look& look, std::span<const Sensor>
   });
 }
 
+// Takes the look of a sensor with no scan at a track that reports by itself. Returns whether that
+// is a miss. The look closes once the target has been silent for too long.
+bool AwaitReport(Track& track, Look& look, Vector2 position_m, double now_s,
+                 std::span<const Sensor> sensors) {
+  ReportHistory& history = *track.reports();
+  look.due_s = history.heard_s + history.overdue_s;
+  if (now_s < look.due_s) return false;
+  if (!sensors[look.sensor].Covers(position_m, now_s)) history.silent_s = history.overdue_s;
+  const bool missed = !SeenByAnother(track, look, sensors);
+  // Reports may stop while a radar holds the target, but more often the target has gone.
+  if (track.horizontal.time_s <= history.heard_s) {
+    track.existence = track.existence.Aged(EndingProbability(sensors[look.sensor]));
+    track.existence.Observe(kPunctualShare, 0);
+  }
+  ++look.misses;
+  track.misses += missed ? 1 : 0;
+  look.due_s = std::min(now_s + history.overdue_s, history.heard_s + history.silent_s);
+  if (track.Reporting(now_s)) return missed;
+  look = {};
+  if (missed) track.existence.Hide();
+  return missed;
+}
+
 // Finds a sensor for a track that has left the coverage of all that have seen it.
 bool HandOver(Track& track, Vector2 position_m, double now_s, std::span<const Sensor> sensors) {
   for (std::uint32_t i = 0; i < sensors.size(); ++i) {
@@ -93,7 +110,11 @@ bool HandOver(Track& track, Vector2 position_m, double now_s, std::span<const Se
 LookWindow NextLook(const Track& track, const Measurement& plot, const Sensor& sensor,
                     const Settings& settings) {
   const double period_s = sensor.period_s();
-  if (!sensor.scan.scans) return {plot.time_s, plot.time_s + ReportInterval(track, sensor)};
+  if (!sensor.scan.scans) {
+    const ReportHistory* history = track.reports();
+    return {plot.time_s, plot.time_s + (history != nullptr ? history->overdue_s
+                                                           : ReportInterval(track, sensor))};
+  }
   if (!sensor.rotating()) {
     return {plot.time_s + sensor.frame_gap_s(),
             OrExit(plot.time_s + (1 + kFrameJitter) * period_s, plot.time_s, track, sensor)};
@@ -117,6 +138,10 @@ LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensor
   for (int taken = 0; track.looks.due_s() <= now_s; ++taken) {
     Look& look = track.looks.Next();
     const Sensor& sensor = sensors[look.sensor];
+    if (track.reports() != nullptr && !sensor.scan.scans) {
+      outcome.missed |= AwaitReport(track, look, position_m, now_s, sensors);
+      continue;
+    }
     if (!sensor.Covers(position_m, now_s)) {
       const std::uint32_t last_sensor = look.sensor;
       look = {};
@@ -127,12 +152,16 @@ LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensor
       break;
     }
     const bool telling = Heard(sensor, look) && look.misses < kBlindAfterMisses;
-    if (telling || !SeenByAnother(track, look, sensors)) {
+    ReportHistory* history = track.reports();
+    const bool reported = history != nullptr && now_s < history->heard_s + history->overdue_s;
+    if ((telling || !SeenByAnother(track, look, sensors)) && !reported) {
       track.existence = track.existence.Aged(EndingProbability(sensor));
       track.existence.Observe(OwnDetectionProbability(track, sensor), 0);
       ++track.misses;
       ++track.looks_taken;
       outcome.missed = true;
+      // Overdue reports are no longer waited for once a radar has looked in vain too.
+      if (history != nullptr) history->silent_s = history->overdue_s;
     }
     ++look.misses;
     const double drift =

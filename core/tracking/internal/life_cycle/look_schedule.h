@@ -27,7 +27,8 @@ struct LookOutcome {
 // Counts the looks that are due by `now_s` as misses, and sets the next ones.
 //
 // A look counts only if its sensor covers the track. While another sensor is seeing the track, the
-// look of one that has fallen silent, or that keeps missing it, does not count either.
+// look of one that has fallen silent, or that keeps missing it, does not count either. Nor
+// does any radar's, while the target's own reports come on time.
 LookOutcome TakeLooks(Track& track, double now_s, std::span<const Sensor> sensors,
                       const Settings& settings);
 

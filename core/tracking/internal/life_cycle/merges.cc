@@ -7,9 +7,13 @@
 namespace radartrack {
 
 void LifeCycle::MergeDoubles(Slot a, Slot b, double time_s) {
-  if (!tracks_[a].alive() || !tracks_[b].alive()) return;
+  if (!tracks_[a].alive() || !tracks_[b].alive() ||
+      tracks_[a].identity.Excludes(tracks_[b].identity))
+    return;
   if (SeniorTo(tracks_[b], tracks_[a])) std::swap(a, b);
   Absorb(a, b, Fate::kDuplicate, time_s);
+  tracks_[a].Inherit(tracks_[b]);
+  tracks_.SetKey(a);
 }
 
 void LifeCycle::Absorb(Slot kept, Slot gone, Fate as, double time_s) {
@@ -27,6 +31,7 @@ Slot LifeCycle::HandOver(Slot young, Slot old, double time_s) {
       track.CloudLooks() == 0)
     track.EnsureEcho() = *older.echo();
   Absorb(old, young, Fate::kDuplicate, time_s);
+  track.Inherit(older);
   track.id = older.id;
   track.status = std::exchange(older.status, TrackStatus::kDeleted);
   track.born_s = older.born_s;

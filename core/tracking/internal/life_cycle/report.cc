@@ -44,6 +44,21 @@ void DescribeAt(double time_s, const Filter& filter, bool behind, const TrackMod
   Describe(moved, update);
 }
 
+void DescribeSources(const Track& track, double time_s, TrackUpdate& update) {
+  const std::array<std::optional<double>*, kSourceKinds> ages_s{
+      &update.radar_age_s, &update.ads_b_age_s, &update.multilateration_age_s, &update.ais_age_s,
+      &update.system_track_age_s};
+  for (std::optional<double>* age_s : ages_s) age_s->reset();
+  if (!track.extras || track.extras->seen_s.empty()) {
+    update.radar_age_s = time_s - track.horizontal.time_s;
+    return;
+  }
+  for (std::size_t kind = 0; kind < kSourceKinds; ++kind) {
+    if (const double seen_s = track.extras->seen_s.at(kind); seen_s != -kNever)
+      *ages_s[kind] = time_s - seen_s;
+  }
+}
+
 GeodeticState OnEarth(const TrackUpdate& update, const LocalFrame& map) {
   const GeodeticPoint point = map.FromMap(update.position_m);
   const Vector2 velocity_mps =
@@ -134,7 +149,7 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   update.mode_a.reset();
   update.mode_s.reset();
   if (codes.mode_a != Codes::kNone) update.mode_a = codes.mode_a;
-  if (codes.address < Codes::kMmsi) update.mode_s = codes.address;
+  if (codes.address < Codes::kNonIcao) update.mode_s = codes.address;
   update.mmsi.reset();
   if (track.mmsi() != Codes::kNone) update.mmsi = track.mmsi();
   update.flags = track.flags;
@@ -145,6 +160,8 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   update.width_m = 2 * box.half_width_m;
   update.orientation_deg = box.half_length_m > 0 ? std::fmod(AzimuthDeg(box.axis), 180) : 0;
   SetText(update.callsign, track.callsign());
+  SetText(update.name, track.name());
+  DescribeSources(track, time_s, update);
 
   update.health = HealthOf(track, event, time_s, scene.settings);
   update.deletion_reason = event.deletion_reason;

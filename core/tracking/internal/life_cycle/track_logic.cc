@@ -37,8 +37,24 @@ bool StandsOutFromClutter(const Track& track, const Settings& settings) {
                                : track.existence.visible() >= kConfirmAbove;
 }
 
+double RememberedUntilS(const Track& track, const Settings& settings) {
+  const TrackerOptions& options = settings.options;
+  const ReportHistory* history = track.reports();
+  if (history == nullptr &&
+      !(track.established() && track.identity.established() && options.limit_returns))
+    return -kNever;
+  const double seen_s = track.horizontal.time_s;
+  if (options.max_lost_s && !options.max_silent_s) return seen_s + *options.max_lost_s;
+  const double left_s =
+      history != nullptr ? std::max(seen_s, history->heard_s + history->silent_s) : seen_s;
+  return left_s + options.max_silent_s.value_or(kDefaultMaxSilentS);
+}
+
 TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered, const Sensor& sensor,
                             const Settings& settings) {
+  if (track.looks.empty()) return TrackStatus::kDeleted;
+  if (track.Reporting(now_s) && track.status != TrackStatus::kLost)
+    return track.established() ? TrackStatus::kCoasting : TrackStatus::kTentative;
   // Unless the time is stated, an address makes a return as safe as an aircraft's, and a slow radar
   // is given five looks.
   const bool stated = settings.options.max_lost_s.has_value();

@@ -14,4 +14,7 @@ bool StandsOutFromClutter(const Track& track, const Settings& settings);
 TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered, const Sensor& sensor,
                             const Settings& settings);
 
+// Until when the track may return by its address. Minus infinity if it has none to return by.
+double RememberedUntilS(const Track& track, const Settings& settings);
+
 }  // namespace radartrack

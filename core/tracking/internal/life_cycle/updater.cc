@@ -36,8 +36,8 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   if (const Slot slot = matches[FilterBatch::kFetchAhead].slot; slot != kNoSlot) tracks.Fetch(slot);
   Prefetch(plots[FilterBatch::kFetchAhead]);
   if (!with_extras) return;
-  if (plots[FilterBatch::kCapacity].callsign != nullptr)
-    Prefetch(*plots[FilterBatch::kCapacity].callsign);
+  if (plots[FilterBatch::kCapacity].particulars != nullptr)
+    Prefetch(*plots[FilterBatch::kCapacity].particulars);
   if (const Slot slot = matches[(FilterBatch::kFetchAhead + FilterBatch::kCapacity) / 2].slot;
       slot != kNoSlot)
     tracks.FetchExtras(slot);
@@ -64,7 +64,8 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   const auto hit = [&](const Measurement& plot, Match& match, Correction<double>& correction) {
     const Track& track = tracks[match.slot];
     if (!track.alive() || track.id >= first_new_id) return 0.0;  // It was merged away.
-    const bool moved = network.sensors.size() > 1 && track.horizontal.time_s >= slice.begin_s;
+    const bool moved = (network.sensors.size() > 1 || !network.sensors[0].scan.scans) &&
+                       track.horizontal.time_s >= slice.begin_s;
     if (moved)
       correction =
           Corrected(track.horizontal, track.ObservationOf(plot, settings), track.Model(settings));
@@ -84,12 +85,17 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     }
     auto correction = filters_.Correct().begin();
     for (std::size_t i = first; i < end; ++i) {
-      const Measurement& plot = slice.plots[i];
+      Measurement& plot = slice.plots[i];
       if (i + FilterBatch::kFetchAhead < slice.settled) {
         FetchAhead(slice.plots.subspan(i), matches.subspan(i), tracks,
                    /*with_extras=*/plot.has_height() || network.sensors.size() > 1);
       }
       Match& match = matches[i];
+      if (plot.plot_count > 0 && IsReport(plot, network.sensors[plot.sensor], settings)) {
+        if (match.slot != kNoSlot) ++correction;
+        life_cycle.TakeReport(plot, match, rivals);
+        continue;
+      }
       const double explained = match.slot == kNoSlot ? 0 : hit(plot, match, *correction++);
       if (match.crowded) ++scene.counters.plots_degraded;
       if (explained == 0) match.slot = kNoSlot;

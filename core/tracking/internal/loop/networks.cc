@@ -1,8 +1,26 @@
 #include "radartrack/core/tracking/internal/loop/networks.h"
+#include <fmt/core.h>
 #include <utility>
 #include "radartrack/core/tracking/internal/life_cycle/ledger.h"
 
 namespace radartrack {
+
+namespace {
+
+// Nearer the map's rim than this, 84 degrees from the origin, a metre on the map is over ten on the
+// ground. Beyond the rim, the far side of the Earth would fold back onto the near one.
+constexpr double kLeastFacing = 0.1;
+
+[[gnu::noinline]] Rejection BeyondTheMap(const GeodeticPoint& point, const LocalFrame& map) {
+  return {
+      Rejection::Cause::kInvalidValue,
+      fmt::format("latitude {:.4f}, longitude {:.4f} is over 9,300 km from the scene's origin at "
+                  "{:.4f}, {:.4f}, and so off its map; track it in a scene with a nearer [origin]",
+                  point.latitude_deg, point.longitude_deg, map.origin().latitude_deg,
+                  map.origin().longitude_deg)};
+}
+
+}  // namespace
 
 Networks::Networks(const SceneConfig& config) : members_(1) {
   Network& network = members_[0].loop.network();
@@ -24,7 +42,9 @@ std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number, S
   Member& member = members_[index.network];
   Network& network = member.loop.network();
   if (const auto* place = std::get_if<GeodeticPosition>(&plot.position)) {
-    Anchor(network, {place->latitude_deg, place->longitude_deg});
+    const GeodeticPoint point{place->latitude_deg, place->longitude_deg};
+    Anchor(network, point);
+    if (network.map->Facing(point) < kLeastFacing) return BeyondTheMap(point, *network.map);
   }
   Sensor& sensor = network.sensors[index.sensor];
   Measurement measurement = sensor.Measure(plot, network.map);

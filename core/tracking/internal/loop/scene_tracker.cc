@@ -1,5 +1,6 @@
 #include "radartrack/core/tracking/internal/loop/scene_tracker.h"
 #include <fmt/core.h>
+#include <cmath>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -7,6 +8,19 @@
 
 namespace radartrack {
 namespace {
+
+[[gnu::noinline]] void WarnIfEarthCentred(const Plot& plot, const SceneContext& scene) {
+  const auto* point = std::get_if<CartesianPosition>(&plot.position);
+  if (point == nullptr || std::abs(point->z_m.value_or(0)) < 1e5) return;
+  const double radius_m = std::hypot(point->x_m, point->y_m, *point->z_m);
+  if (radius_m < 6.35e6 || radius_m > 6.5e6) return;
+  scene.Notify(
+      Notice::Kind::kSettingDoubted,
+      fmt::format("{} gives x, y and z that look Earth-centred (ECEF). They are tracked as "
+                  "east, north and up, so speeds and heights will be wrong; give latitude, "
+                  "longitude and altitude instead",
+                  SensorName(plot.sensor)));
+}
 
 void RequireValid(const SceneConfig& config) {
   if (const auto error = Validate(config)) {
@@ -30,7 +44,10 @@ SceneTracker::SceneTracker(SceneConfig config, TrackerOutput output) {
   std::optional<Rejection> rejection = Check(plot);
   if (KnownSensor* sensor =
           rejection ? nullptr : sensors_.Find(plot.sensor, scene_.config, rejection)) {
-    if (sensor->plots++ == 0) sensor->first_plot_s = plot.time_s;
+    if (sensor->plots++ == 0) {
+      sensor->first_plot_s = plot.time_s;
+      WarnIfEarthCentred(plot, scene_);
+    }
     if (sensor->index) {
       if (sensor->survey.Wants(plot.time_s)) Survey(*sensor, plot);
       if (networks_.elapsed_s() > held_until_elapsed_s_) TryRelease(true);

@@ -45,7 +45,9 @@ void SceneTracker::Survey(KnownSensor& sensor, const Input& input) {
                   fmt::format("{} says that it stands at {:.5f}, {:.5f}, and now joins the others",
                               SensorName(sensor.id()), site.latitude_deg, site.longitude_deg));
   }
-  if (sensor.survey.Impressed() && (concludes || !was_impressed)) Announce(sensor);
+  // The usual interval between reports changes with the traffic, which is no news.
+  if (sensor.survey.Impressed() && ((concludes && sensor.survey.details().scans) || !was_impressed))
+    Announce(sensor);
 }
 
 void SceneTracker::Hold(KnownSensor& sensor, Input input) {

@@ -158,6 +158,11 @@ void TrackingLoop::WatchSensors(const Slice& slice, SceneContext& scene) {
     if (i + kFetchAhead < due.size()) tracks.Fetch(due[i + kFetchAhead]);
     life_cycle.Miss(due[i], slice.end_s);
   }
+  // Tracks that only wait to return by their addresses make room for new ones.
+  for (Slot slot = 0; scene.full() && slot < tracks.slots(); ++slot) {
+    if (tracks[slot].alive() && tracks[slot].looks.empty())
+      life_cycle.Delete(slot, slice.end_s, DeletionReason::kTrackLimit);
+  }
 }
 
 }  // namespace radartrack

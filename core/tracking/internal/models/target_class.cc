@@ -32,7 +32,7 @@ TargetClass MakeClass(Motion kind) {
                     .longest_gap_m = of({100, 100, 42, 20, 4.25, 2, 0.45}),
                     .valley_m = of({100, 100, 36, 15, 1.2, 2, 0.2}),
                     .limb_speed_mps = of({2, 2, 0.3, 0.3, 0.15, 1, 0.5}),
-                    .parallax_m = of({0, 0, 0, 10, 0, 0, 0})}};
+                    .parallax_m = of({0, 0, 30, 10, 0, 0, 0})}};
 }
 
 }  // namespace

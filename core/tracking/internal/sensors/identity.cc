@@ -1,5 +1,7 @@
 #include "radartrack/core/tracking/internal/sensors/identity.h"
 
+#include <utility>
+
 namespace radartrack {
 namespace {
 
@@ -11,21 +13,17 @@ constexpr double kOtherSquawk = 0.05;
 
 bool BothKnown(std::uint32_t a, std::uint32_t b) { return a != Codes::kNone && b != Codes::kNone; }
 
-void Settle(std::uint32_t seen, std::uint32_t& latest, std::uint32_t& settled) {
-  if (seen == Codes::kNone) return;
-  if (settled == Codes::kNone || seen == latest) settled = seen;
-  latest = seen;
-}
-
 }  // namespace
 
 double Identity::LikelihoodRatio(const Codes& seen) const {
   if (BothKnown(seen.address, settled_.address)) {
-    const bool same = seen.address == settled_.address || seen.address == latest_.address;
-    return same ? kSameAddress : 1 / kSameAddress;
+    if (seen.address == settled_.address) return kSameAddress;
+    if (seen.address != latest_address_) return 1 / kSameAddress;
+    // Garbling does not give one wrong address twice running, so that is some target's own.
+    return established_ ? 0 : kSameAddress;
   }
   if (BothKnown(seen.mode_a, settled_.mode_a)) {
-    if (seen.mode_a != settled_.mode_a && seen.mode_a != latest_.mode_a) return kOtherSquawk;
+    if (seen.mode_a != settled_.mode_a && seen.mode_a != latest_mode_a_) return kOtherSquawk;
     // Codes that end in 00, such as 1000, 1200 and 7000, are given to many aircraft at once.
     return seen.mode_a % 0100 == 0 ? Identity::kSharedCodeRatio : kSameSquawk;
   }
@@ -39,8 +37,21 @@ std::uint32_t KeyOf(const Codes& codes) {
 }
 
 void Identity::Update(const Codes& seen) {
-  Settle(seen.mode_a, latest_.mode_a, settled_.mode_a);
-  Settle(seen.address, latest_.address, settled_.address);
+  if (seen.mode_a != Codes::kNone) {
+    const bool same = std::exchange(latest_mode_a_, seen.mode_a) == seen.mode_a;
+    if (same || settled_.mode_a == Codes::kNone) settled_.mode_a = seen.mode_a;
+  }
+  if (seen.address == Codes::kNone) return;
+  const bool again = std::exchange(latest_address_, seen.address) == seen.address;
+  if (!established_ && (again || settled_.address == Codes::kNone)) settled_.address = seen.address;
+  established_ |= again;
+}
+
+void Identity::Inherit(const Identity& other) {
+  if (other.settled_.address == Codes::kNone || established_) return;
+  if (!other.established_ && settled_.address != Codes::kNone) return;
+  settled_.address = latest_address_ = other.settled_.address;
+  established_ = other.established_;
 }
 
 }  // namespace radartrack

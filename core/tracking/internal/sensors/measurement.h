@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "radartrack/core/geometry/plane.h"
@@ -16,6 +17,15 @@ enum class NoiseFrom : std::uint8_t { kPlot, kPolar, kPosition };
 
 // An outlier usually has this much more of its own noise, as a variance. Tuned.
 inline constexpr std::uint8_t kOutlierVariance = 2;
+
+// What few plots have, and so is kept apart from their measurements.
+struct Particulars {
+  std::string callsign;
+  std::string name;
+  std::optional<Vector2> velocity_mps;  // As it was reported, in the network's frame.
+
+  bool operator==(const Particulars&) const = default;
+};
 
 // A plot in its network's frame, with its noise. Thousands wait in the reorder window, so what
 // needs no more precision is a float, and a variance of zero stands for "not measured".
@@ -55,10 +65,13 @@ struct Measurement {
   std::uint16_t sensor = 0;      // Its index in the network.
   std::uint32_t plot_count = 1;  // It is the mean of this many plots. Zero, once it is in a group.
   // Null for none. It is borrowed, so that a measurement can be moved as plain bytes.
-  const std::string* callsign = nullptr;
+  const Particulars* particulars = nullptr;
 
   bool has_height() const { return height_variance_m2 > 0; }
   bool has_range_rate() const { return range_rate_variance > 0; }
+  std::optional<Vector2> velocity_mps() const {
+    return particulars != nullptr ? particulars->velocity_mps : std::nullopt;
+  }
   bool updates_speed() const { return has_range_rate() && filters_range_rate; }
 
   Covariance2 Noise() const {
@@ -80,18 +93,19 @@ struct Measurement {
 
 static_assert(sizeof(Measurement) <= 128);
 
-// A measurement with its own copy of its callsign.
+// A measurement with its own copy of its particulars.
 class KeptMeasurement {
  public:
   KeptMeasurement() = default;
   explicit KeptMeasurement(const Measurement& plot)
-      : plot_(plot), callsign_(plot.callsign != nullptr ? *plot.callsign : "") {}
+      : plot_(plot),
+        particulars_(plot.particulars != nullptr ? *plot.particulars : Particulars()) {}
 
   double time_s() const { return plot_.time_s; }
   void Retime(double by_s) { plot_.time_s -= by_s; }
   Measurement View() const {
     Measurement plot = plot_;
-    plot.callsign = callsign_.empty() ? nullptr : &callsign_;
+    plot.particulars = particulars_ == Particulars() ? nullptr : &particulars_;
     return plot;
   }
 
@@ -99,7 +113,7 @@ class KeptMeasurement {
   friend struct Schema<KeptMeasurement>;
 
   Measurement plot_;
-  std::string callsign_;
+  Particulars particulars_;
 };
 
 }  // namespace radartrack

@@ -5,12 +5,15 @@
 #include <utility>
 
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/support/text.h"
 
 namespace radartrack {
 namespace {
 
 // Keeps the noise ellipse of a plot at the antenna from collapsing to a line.
 constexpr double kMinNoiseAspect = 0.02;
+// A target that names itself has its position from a satellite fix.
+constexpr double kSatelliteFixSigmaM = 15;
 constexpr double kReachMargin = 1.05;
 // The noise of points grows with the range scale: they are better in a harbour than offshore.
 // Tuned.
@@ -58,6 +61,8 @@ void Sensor::FitModel(const Settings& settings) {
   surroundings_.max_lost_s = settings.options.max_lost_s.value_or(surroundings_.max_lost_s);
   learns_wander_ = settings.adapts && settings.options.learn_noise && shape_.extended;
   model_ = SensorModel::Of(kind());
+  if (impression && !scan.scans && impression->aircraft_share + impression->ship_share > 0.5)
+    model_.sigma_position_m = std::min(model_.sigma_position_m, kSatelliteFixSigmaM);
   if (!impression || !scan.scans || !settings.options.learn_noise) return;
   if (kind() == Motion::kSea)
     model_.sigma_position_m = std::clamp(kSigmaPerReach * impression->reach_m, 3.0, 10.0);
@@ -100,8 +105,8 @@ SensorConfig Sensor::InForce(SensorConfig given, const Settings& settings) {
   fill(given.sigma_elevation_deg, 2 * *given.sigma_azimuth_deg);
   fill(given.sigma_altitude_m, model_.sigma_altitude_m);
   fill(given.sigma_range_rate_mps, model_.sigma_range_rate_mps);
-  fill(given.grouping, settings.options.grouping);
-  fill(given.grouping, shape_.extended ? learned_.grouping : std::nullopt);
+  if (scan.scans) fill(given.grouping, settings.options.grouping);
+  fill(given.grouping, shape_.extended && scan.scans ? learned_.grouping : std::nullopt);
   return given;
 }
 
@@ -159,13 +164,11 @@ Covariance2 Sensor::NoiseAt(Vector2 position_m, double time_s) const {
 Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& map) {
   Measurement measurement;
   measurement.time_s = plot.time_s - bias.time_s;
-  measurement.codes = {plot.mode_a ? *plot.mode_a : Codes::kNone,
-                       plot.mode_s.value_or(plot.mmsi ? *plot.mmsi | Codes::kMmsi : Codes::kNone)};
+  measurement.codes = Codes::Of(plot);
   measurement.mmsi = plot.mmsi.value_or(Codes::kNone);
   measurement.flags = plot.flags;
   measurement.source = plot.source;
   measurement.has_altitude = plot.altitude_m.has_value();
-  if (!plot.callsign.empty()) measurement.callsign = &plot.callsign;
   measurement.height_m = measurement.sensor_height_m =
       position_m_.z + (plot.time_s - pose_time_s_) * velocity_mps_.z;
   if (plot.altitude_m) {
@@ -208,7 +211,23 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
         Dot(own_mps, upward) / std::max(Length(upward), 1e-3);
     measurement.range_rate_variance = Square(*config_.sigma_range_rate_mps);
   }
+  if (!plot.callsign.empty() || !plot.name.empty() || plot.reported_speed_mps)
+    measurement.particulars = ParticularsOf(plot, map, measurement.position_m);
   return measurement;
+}
+
+const Particulars* Sensor::ParticularsOf(const Plot& plot, const std::optional<LocalFrame>& map,
+                                         Vector2 position_m) {
+  SetText(particulars_.callsign, plot.callsign);
+  SetText(particulars_.name, plot.name);
+  particulars_.velocity_mps.reset();
+  if (plot.reported_speed_mps && (plot.reported_course_deg || plot.reported_speed_mps == 0)) {
+    const Vector2 true_mps =
+        *plot.reported_speed_mps * Direction(plot.reported_course_deg.value_or(0));
+    particulars_.velocity_mps =
+        map ? map->MapVelocity(map->FromMap({position_m.x, position_m.y, 0}), true_mps) : true_mps;
+  }
+  return &particulars_;
 }
 
 void Sensor::MeasurePolar(const Plot& plot, const PolarPosition& polar,

@@ -53,6 +53,14 @@ struct LearnedSettings {
 // Whether a sensor's range rates agree with its ranges. Only then do they reach the filters.
 enum class RangeRates : std::uint8_t { kUnproven, kSound, kContradicted };
 
+// What the reports of a sensor with no scan have shown.
+struct ReportingHabits {
+  // Of the error in a report's time. It starts as that of a time which is cut to whole seconds.
+  double timing_variance_s2 = 1.0 / 12;
+  // By how many the reported velocities that positions contradict outnumber those they bear out.
+  std::int32_t false_velocities = 0;
+};
+
 // Measured minus true.
 struct SensorBias {
   double range_m = 0;
@@ -120,7 +128,7 @@ class Sensor {
   // The noise of a plot from there, in the form that the sensor gives its plots.
   Covariance2 NoiseAt(Vector2 position_m, double time_s) const;
 
-  // The measurement is on the network's clock, and borrows the plot's callsign.
+  // The measurement is on the network's clock, and its particulars last until the next call.
   Measurement Measure(const Plot& plot, const std::optional<LocalFrame>& map);
 
   // The configuration, with the position and the reach as they are now known.
@@ -132,6 +140,7 @@ class Sensor {
   // What calibration adds to that once the slice is over.
   std::optional<SensorBias> correction;
   SensorTiming timing;
+  ReportingHabits reporting;
   RangeRates range_rates = RangeRates::kUnproven;
   std::uint64_t plots_suppressed = 0;
   // Indoors: the log odds that its room gives no echoes, from the time since it last gave one.
@@ -162,6 +171,9 @@ class Sensor {
   void MeasurePolar(const Plot& plot, const PolarPosition& polar,
                     const std::optional<LocalFrame>& map, Measurement& measurement) const;
 
+  [[gnu::noinline]] const Particulars* ParticularsOf(const Plot& plot,
+                                                     const std::optional<LocalFrame>& map,
+                                                     Vector2 position_m);
   void MeasurePoint(Vector2 position_m, std::optional<double> sigma_m, Measurement& measurement);
 
   SensorConfig given_;
@@ -181,10 +193,18 @@ class Sensor {
   SensorModel model_;
   bool learns_wander_ = false;
   std::uint8_t outlier_variance_ = kOutlierVariance;
+  Particulars particulars_;  // Scratch.
 };
 
 // Of the sensors that have not been removed.
 double LongestScanS(std::span<const Sensor> sensors);
+
+// Whether the plot is a report: one that names its target, from a sensor with no scan. Its address
+// leads it to its track.
+inline bool IsReport(const Measurement& plot, const Sensor& sensor, const Settings& settings) {
+  return !sensor.scan.scans && plot.codes.address != Codes::kNone &&
+         settings.options.pair_by_address && !sensor.groups();
+}
 
 // The probability that a target leaves between two of a sensor's looks.
 inline double EndingProbability(const Sensor& sensor) {

@@ -5,6 +5,7 @@
 
 #include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/geometry/plane.h"
+#include "radartrack/core/tracking/internal/sensors/identity.h"
 
 namespace radartrack {
 namespace {
@@ -48,20 +49,41 @@ void SensorSurvey::Observe(const Plot& plot) {
     const GeodeticPoint point_on_earth{place.latitude_deg, place.longitude_deg};
     self_placed_ = true;
     from_sensor_ = config_.site.has_value();
-    if (!landmark_) landmark_ = point_on_earth;
+    VoteForLandmark(point_on_earth);
     offset_m = Horizontal(LocalFrame(config_.site.value_or(*landmark_)).ToMap(point_on_earth));
   }
   // An airfield itself may lie a kilometre above the sea.
   if (plot.altitude_m) rise_m = *plot.altitude_m - 1000;
   ++plots_;
   broadcast_ |= plot.source == PlotSource::kAdsB;
-  // A ship that names itself does so by AIS.
+  const Codes codes = Codes::Of(plot);
+  const bool named_point = codes.address != Codes::kNone && plot.source == PlotSource::kUnknown &&
+                           !std::holds_alternative<PolarPosition>(plot.position);
+  // A ship names itself by AIS, and an aircraft gives its latitude and longitude by ADS-B.
+  const bool said_to_turn = !rotating_is_open_ && config_.rotating == true;
+  const bool on_earth = std::holds_alternative<GeodeticPosition>(plot.position);
   if (plot.source >= PlotSource::kAdsB ||
-      (plot.mmsi && plot.source == PlotSource::kUnknown && plot.position.index() != 0))
+      (named_point && (plot.mmsi || (on_earth && !said_to_turn)))) {
     ++scanless_plots_;
+  } else if (named_point) {
+    ++named_points_;
+  }
   Sample({plot.time_s, AzimuthDeg(offset_m), Length(offset_m), false, plot.range_rate_mps,
-          plot.mode_s.value_or(plot.mmsi.value_or(plot.mode_a.value_or(0))), plot.mmsi.has_value(),
-          static_cast<float>(rise_m)});
+          codes.address != Codes::kNone ? codes.address : plot.mode_a.value_or(0),
+          plot.mmsi.has_value(), static_cast<float>(rise_m)});
+}
+
+// Boyer and Moore's majority vote, so that one report from nowhere does not place the scene.
+void SensorSurvey::VoteForLandmark(const GeodeticPoint& point) {
+  constexpr double kNearFacing = 0.95;  // Within about 2,000 km.
+  landmark_votes_ += landmark_ && LocalFrame(*landmark_).Facing(point) > kNearFacing ? 1 : -1;
+  if (landmark_votes_ >= 0) return;
+  landmark_ = point;
+  landmark_votes_ = 1;
+}
+
+bool SensorSurvey::scans() const {
+  return 2 * (scanless_plots_ + (config_.rotating == false ? named_points_ : 0)) <= plots_;
 }
 
 void SensorSurvey::Observe(const SensorPose& pose) {

@@ -42,7 +42,7 @@ class SensorSurvey {
   std::uint32_t impressions() const { return impressions_; }
   // Whether its input gives places in the scene's frame.
   bool self_placed() const { return self_placed_; }
-  // A place on the Earth that its input named.
+  // A place on the Earth that its input named, and that most of its plots are near.
   const std::optional<GeodeticPoint>& landmark() const { return landmark_; }
   // Counts a plot, and says whether it is to be observed.
   bool Wants(double time_s) {
@@ -73,7 +73,8 @@ class SensorSurvey {
   void TakeImpression();
   void EndLook();
   [[gnu::noinline]] void CompareRate(double time_s);
-  bool scans() const { return 2 * scanless_plots_ <= plots_; }
+  void VoteForLandmark(const GeodeticPoint& point);
+  bool scans() const;
 
   SensorConfig config_;
   bool rotating_is_open_ = false;  // The configuration does not state it.
@@ -83,10 +84,12 @@ class SensorSurvey {
   bool self_placed_ = false;
   bool from_sensor_ = false;  // The samples' ranges are from the sensor.
   std::optional<GeodeticPoint> landmark_;
+  std::int64_t landmark_votes_ = 0;
   std::optional<double> stated_period_s_;
   std::uint64_t tried_samples_ = 0;
   double tried_span_s_ = 0;
   std::uint64_t scanless_plots_ = 0;
+  std::uint64_t named_points_ = 0;  // Plots in x and y with an address, and no stated source.
   bool broadcast_ = false;
   std::optional<Impression> impression_;
   double frame_gap_s_ = 0;

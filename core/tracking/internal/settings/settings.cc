@@ -49,6 +49,8 @@ TrackerOptions Settings::InForce(Motion kind) const {
   filled.max_speed_mps = Of(kind).max_speed_mps;
   filled.manoeuvre_noise_mps2 = Of(kind).quiet_noise_mps2;
   filled.max_lost_s = options.max_lost_s.value_or(Surroundings::Of(kind).max_lost_s);
+  filled.max_silent_s =
+      options.max_silent_s.value_or(options.max_lost_s.value_or(kDefaultMaxSilentS));
   filled.reorder_window_s =
       options.reorder_window_s.value_or(SensorModel::Of(kind).reorder_window_s);
   return filled;

@@ -8,6 +8,8 @@
 
 namespace radartrack {
 
+inline constexpr double kDefaultMaxSilentS = 7200;
+
 // All that a track's filter assumes: its class, with the scene's options applied.
 struct TrackModel : TargetClass {
   FilterKind filter = FilterKind::kAlphaBetaGamma;

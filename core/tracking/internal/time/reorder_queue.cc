@@ -21,21 +21,22 @@ void ReorderQueue::Push(const Measurement& plot) {
 void ReorderQueue::Append(const Measurement& plot) {
   if (plots_.size() == plots_.capacity()) plots_.reserve(plots_.size() + plots_.size() / 16 + 64);
   Measurement& appended = plots_.emplace_back(plot);
-  if (plot.callsign != nullptr) {
-    if (spare_callsigns_.empty()) {
-      spare_callsigns_.push_back(callsigns_.emplace_back(std::make_unique<std::string>()).get());
+  if (plot.particulars != nullptr) {
+    if (spare_particulars_.empty()) {
+      spare_particulars_.push_back(
+          particulars_.emplace_back(std::make_unique<Particulars>()).get());
     }
-    appended.callsign = &(*spare_callsigns_.back() = *plot.callsign);
-    spare_callsigns_.pop_back();
+    appended.particulars = &(*spare_particulars_.back() = *plot.particulars);
+    spare_particulars_.pop_back();
   }
 }
 
 void ReorderQueue::Pop(std::size_t count) {
-  if (spare_callsigns_.size() < callsigns_.size()) {
+  if (spare_particulars_.size() < particulars_.size()) {
     for (const Measurement& plot : std::span(plots_).subspan(first_, count)) {
-      // The string is the queue's own.
-      if (plot.callsign != nullptr) {
-        spare_callsigns_.push_back(const_cast<std::string*>(plot.callsign));
+      // They are the queue's own.
+      if (plot.particulars != nullptr) {
+        spare_particulars_.push_back(const_cast<Particulars*>(plot.particulars));
       }
     }
   }

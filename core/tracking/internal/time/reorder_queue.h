@@ -17,7 +17,7 @@ namespace radartrack {
 class ReorderQueue {
  public:
   void Push(const Measurement& plot);
-  // In time order. The span and the plots' callsigns are valid until the queue changes.
+  // In time order. The span and the plots' particulars are valid until the queue changes.
   std::span<Measurement> Sorted();
   // Removes the first `count` of the sorted plots.
   void Pop(std::size_t count);
@@ -49,9 +49,9 @@ class ReorderQueue {
   std::vector<Measurement> plots_;
   std::uint64_t first_ = 0;
   std::uint64_t sorted_ = 0;  // Up to the first plot that came out of order.
-  // The plots' callsigns point into these, which are used again and again.
-  std::vector<std::unique_ptr<std::string>> callsigns_;
-  std::vector<std::string*> spare_callsigns_;
+  // The plots' particulars point into these, which are used again and again.
+  std::vector<std::unique_ptr<Particulars>> particulars_;
+  std::vector<Particulars*> spare_particulars_;
   // Scratch.
   std::vector<Measurement> new_plots_;
   std::vector<Key> keys_;

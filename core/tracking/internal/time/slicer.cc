@@ -9,7 +9,8 @@ namespace {
 // In scans. A sector and its lookahead together stay well under a quarter turn.
 constexpr double kSectorSpan = 1.0 / 8;
 constexpr double kFrameSpan = 1.0 / 4;
-constexpr double kReportSpan = 1.0 / 2;  // Without a scan, of the usual interval between reports.
+constexpr double kReportSpan = 1.0 / 2;    // Without a scan, of the usual interval between reports.
+constexpr double kLongestReportSpanS = 1;  // A report waits for the end of its slice.
 constexpr double kLookaheadSpans = 0.2;
 // The plots looked ahead at are associated twice. In a large scene few gates are wider than this
 // part of the lookahead, 3 degrees.
@@ -37,6 +38,7 @@ void Slicer::Fit(std::span<const Sensor> sensors) {
     span_s_ = std::min(span_s_, sensor.period_s() * (sensor.rotating()   ? kSectorSpan
                                                      : sensor.scan.scans ? kFrameSpan
                                                                          : kReportSpan));
+    if (!sensor.scan.scans) span_s_ = std::min(span_s_, kLongestReportSpanS);
   }
   lookahead_s_ = std::ranges::any_of(sensors, &Sensor::rotating) ? kLookaheadSpans * span_s_ : 0;
 }

@@ -25,6 +25,7 @@ class Looks {
  public:
   Look& Next() { return *std::ranges::min_element(looks_, {}, &Look::due_s); }
   double due_s() const { return std::ranges::min_element(looks_, {}, &Look::due_s)->due_s; }
+  bool empty() const { return due_s() == kNever; }
   const auto& all() const { return looks_; }
 
   // Takes the place of the sensor's own look, of a free one, or of the least fruitful.

@@ -84,10 +84,62 @@ void Track::Start(const Measurement& plot, Motion usual, const Settings& setting
   return observation;
 }
 
-Echo& Track::EnsureEcho() {
+Track::Extras& Track::EnsureExtras() {
   if (!extras) extras = std::make_unique<Extras>();
-  if (!extras->echo) extras->echo = std::make_unique<Echo>();
+  return *extras;
+}
+
+Echo& Track::EnsureEcho() {
+  if (!EnsureExtras().echo) extras->echo = std::make_unique<Echo>();
   return *extras->echo;
+}
+
+ReportHistory& Track::EnsureReports() {
+  if (!EnsureExtras().reports) extras->reports = std::make_unique<ReportHistory>();
+  return *extras->reports;
+}
+
+void Track::TakeVelocity(Vector2 velocity_mps, double sigma_mps, const Settings& settings) {
+  if (settings.options.filter == FilterKind::kAlpha) return;
+  for (const Vector2 axis : {Vector2{1, 0}, Vector2{0, 1}})
+    Correct(horizontal, {axis, Dot(axis, velocity_mps), Square(sigma_mps)}, Model(settings));
+}
+
+void Track::NoteSource(const Measurement& plot, bool scans) {
+  PlotSource source = plot.source;
+  if (source == PlotSource::kUnknown && !scans && plot.codes.address != Codes::kNone)
+    source = plot.mmsi != Codes::kNone ? PlotSource::kAis : PlotSource::kAdsB;
+  const int index = std::max(0, 1 + static_cast<int>(source) - static_cast<int>(PlotSource::kAdsB));
+  if (!extras || extras->seen_s.empty()) {
+    if (index == 0) return;
+    EnsureExtras().seen_s.assign(kSourceKinds, -kNever);
+    // A track from a checkpoint that kept no sources may have been this sensor's all along.
+    if (latest_sensor != plot.sensor) extras->seen_s[0] = horizontal.time_s;
+  }
+  extras->seen_s.at(index) = plot.time_s;
+}
+
+void Track::Inherit(Track& other) {
+  identity.Inherit(other.identity);
+  const auto sources = [](const Track& track) {
+    if (track.extras && !track.extras->seen_s.empty()) return track.extras->seen_s;
+    std::vector<double> seen_s(kSourceKinds, -kNever);
+    seen_s[0] = track.horizontal.time_s;
+    return seen_s;
+  };
+  if (!other.extras) return;
+  if (!other.extras->seen_s.empty()) {
+    std::vector<double> seen_s = sources(*this);
+    std::ranges::transform(seen_s, sources(other), seen_s.begin(), std::ranges::max);
+    EnsureExtras().seen_s = std::move(seen_s);
+  }
+  const std::uint32_t address = identity.codes().address;
+  if (address == Codes::kNone || address != other.identity.codes().address) return;
+  Extras& own = EnsureExtras();
+  if (own.callsign.empty()) own.callsign = other.callsign();
+  if (own.name.empty()) own.name = other.name();
+  if (own.mmsi == Codes::kNone) own.mmsi = other.mmsi();
+  if (!own.reports) own.reports = std::move(other.extras->reports);
 }
 
 // The filter's own spread grows without regard to what the target was doing. A target strays from
@@ -166,7 +218,10 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const GateStatistics<dou
     const auto [fewer, more] = std::minmax<double>({PlotsALook(), 1.0 * plot.plot_count});
     fit.likelihood_per_m2 *= Square(fewer) / more;
   }
-  if (plot.codes != Codes{}) fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
+  if (plot.codes != Codes{}) {
+    fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
+    if (fit.likelihood_per_m2 == 0) return std::nullopt;
+  }
   if (plot.has_height()) fit.likelihood_per_m2 *= height().LikelihoodRatio(plot, Model(settings));
   if (plot.updates_speed()) {
     const RadialSpeed residual =
@@ -210,14 +265,15 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Correction<dou
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {
   line_of_sight_deg = plot.azimuth_deg;
   flags = plot.flags;
-  if (!extras && (plot.has_height() || plot.callsign != nullptr || plot.mmsi != Codes::kNone)) {
-    extras = std::make_unique<Extras>();
-  }
+  if (plot.has_height() || plot.particulars != nullptr || plot.mmsi != Codes::kNone) EnsureExtras();
   if (plot.has_height()) extras->height.Update(plot, Model(settings));
 
   identity.Update(plot.codes);
   if (plot.codes.address != identity.codes().address) return;
-  if (plot.callsign != nullptr) SetText(extras->callsign, *plot.callsign);
+  if (const Particulars* said = plot.particulars) {
+    if (!said->callsign.empty()) SetText(extras->callsign, said->callsign);
+    if (!said->name.empty()) SetText(extras->name, said->name);
+  }
   if (plot.mmsi != Codes::kNone) extras->mmsi = plot.mmsi;
 }
 

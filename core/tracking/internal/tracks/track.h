@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "radartrack/core/tracking/internal/filter/alpha_beta_gamma.h"
 #include "radartrack/core/tracking/internal/filter/height_filter.h"
@@ -13,6 +14,7 @@
 #include "radartrack/core/tracking/internal/tracks/echo.h"
 #include "radartrack/core/tracking/internal/tracks/existence.h"
 #include "radartrack/core/tracking/internal/tracks/looks.h"
+#include "radartrack/core/tracking/internal/tracks/report_history.h"
 #include "radartrack/core/tracking/track_update.h"
 
 namespace radartrack {
@@ -27,6 +29,10 @@ inline constexpr double kOutrunningSpan = 4;
 
 // Doppler folds, so a range rate outside the gate weighs heavily against a plot but is no veto.
 inline constexpr double kFoldedRangeRate = 0.002;
+
+// The kinds of source whose latest plots a track remembers: radar, and then each PlotSource that
+// has no scan.
+inline constexpr std::size_t kSourceKinds = 5;
 
 // How well a plot inside a track's gate fits it.
 struct Fit {
@@ -51,11 +57,19 @@ struct alignas(kCacheLineBytes) Track {
   // Null for a kind of target that is a point.
   Echo* echo() const { return extras ? extras->echo.get() : nullptr; }
   Echo& EnsureEcho();
+  ReportHistory& EnsureReports();
   double PlotsALook() const {
     return echo() != nullptr ? std::max(1.0, echo()->plots_a_look()) : 1;
   }
   std::uint32_t CloudLooks() const { return echo() != nullptr ? echo()->cloud.looks() : 0; }
   std::uint32_t mmsi() const { return (extras ? *extras : kNoExtras).mmsi; }
+  const std::string& name() const { return (extras ? *extras : kNoExtras).name; }
+  // Null, unless it has taken a report.
+  ReportHistory* reports() const { return extras ? extras->reports.get() : nullptr; }
+  // Whether its target's own reports keep it on the picture.
+  bool Reporting(double now_s) const {
+    return reports() != nullptr && now_s < reports()->heard_s + reports()->silent_s;
+  }
   const std::string& callsign() const { return (extras ? *extras : kNoExtras).callsign; }
 
   // The plot as the horizontal filter takes it, to give a GateStatistics or a Correction.
@@ -66,6 +80,13 @@ struct alignas(kCacheLineBytes) Track {
                           const Settings& settings) const;
   void Update(const Measurement& plot, const Fit& fit, const Correction<double>& correction,
               const Settings& settings);
+
+  // Corrects the filter by a velocity that came with its latest plot.
+  void TakeVelocity(Vector2 velocity_mps, double sigma_mps, const Settings& settings);
+  // Notes the kind of source that a plot is from, before the plot updates the track.
+  void NoteSource(const Measurement& plot, bool scans);
+  // Takes the names and the sources of another track of the same target, where it has none.
+  void Inherit(Track& other);
 
   HorizontalFilter horizontal;
   Existence existence;
@@ -87,6 +108,10 @@ struct alignas(kCacheLineBytes) Track {
     std::string callsign;
     std::uint32_t mmsi = Codes::kNone;
     std::unique_ptr<Echo> echo;
+    std::string name;
+    std::unique_ptr<ReportHistory> reports;
+    // When each kind of source last saw it. It is empty while only radars have.
+    std::vector<double> seen_s;
   };
   std::unique_ptr<Extras> extras;
 
@@ -103,6 +128,8 @@ struct alignas(kCacheLineBytes) Track {
 
  private:
   static const Extras kNoExtras;
+
+  Extras& EnsureExtras();
 
   // The density of a lost track's plot. Nothing, if its target could not have got there.
   std::optional<double> ReturnDensity(const Measurement& plot,

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <utility>
 
 namespace radartrack {
 namespace {
@@ -96,7 +97,7 @@ void TrackTable::Remove(Slot slot) {
   tracks_[slot].status = TrackStatus::kDeleted;
   candidacies_[slot] = {};
   due_s_[slot] = kNever;
-  keys_[slot] = Codes::kNone;
+  if (keys_[slot] != Codes::kNone) ChangeKey(slot, Codes::kNone);
   circle_radius_m_[slot] = -kNever;
   free_.push_back(slot);
 }
@@ -119,15 +120,21 @@ std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found)
   return SlotsWhere(found, [&](std::size_t slot) { return due_s_[slot] <= time_s; });
 }
 
-std::span<const Slot> TrackTable::WithAnyKey(std::vector<Slot>& found) const {
-  found.resize(slots());
-  return SlotsWhere(found, [&](std::size_t slot) { return keys_[slot] != Codes::kNone; });
+void TrackTable::ChangeKey(Slot slot, std::uint32_t key) {
+  const std::uint32_t old = std::exchange(keys_[slot], key);
+  if (const auto [first, end] = by_key_.equal_range(old); first != end)
+    by_key_.erase(
+        std::find_if(first, end, [&](const auto& entry) { return entry.second == slot; }));
+  if (key != Codes::kNone) by_key_.emplace(key, slot);
+  addressed_ += IsAddress(key) ? 1 : 0;
+  addressed_ -= IsAddress(old) ? 1 : 0;
 }
 
 std::span<const Slot> TrackTable::WithKey(std::uint32_t key, std::vector<Slot>& found) const {
   found.clear();
-  AppendSlotsWhere(slots(), found,
-                   [key, keys = keys_.data()](std::size_t slot) { return keys[slot] == key; });
+  for (auto [entry, end] = by_key_.equal_range(key); entry != end; ++entry)
+    found.push_back(entry->second);
+  std::ranges::sort(found);
   return found;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "radartrack/core/tracking/internal/support/prefetch.h"
@@ -50,7 +51,15 @@ class TrackTable {
   Vector2 CentreOf(Slot slot) const { return {circle_x_m_[slot], circle_y_m_[slot]}; }
   double due_s(Slot slot) const { return due_s_[slot]; }
   std::uint32_t key(Slot slot) const { return keys_[slot]; }
-  void SetKey(Slot slot) { keys_[slot] = tracks_[slot].identity.key(); }
+  void SetKey(Slot slot) {
+    if (keys_[slot] != tracks_[slot].identity.key()) ChangeKey(slot, tracks_[slot].identity.key());
+  }
+  bool AllHaveAddresses() const { return addressed_ + free_.size() == tracks_.size(); }
+  // Until `due_s`, the track is found by its key alone, and by no search of a place.
+  void Shelve(Slot slot, double due_s) {
+    due_s_[slot] = due_s;
+    circle_radius_m_[slot] = -kNever;
+  }
   void Postpone(Slot slot, double due_s) { due_s_[slot] = std::max(due_s_[slot], due_s); }
 
   // These fill `found` and return a part of it, in order of slot.
@@ -61,7 +70,6 @@ class TrackTable {
   // The same, of any of a few points.
   std::span<const Slot> NearAny(std::span<const Vector2> points_m, double margin_m,
                                 std::vector<Slot>& found) const;
-  std::span<const Slot> WithAnyKey(std::vector<Slot>& found) const;
   // The tracks with this Identity::key.
   std::span<const Slot> WithKey(std::uint32_t key, std::vector<Slot>& found) const;
   // The tracks whose circles have their centres within `margin_m` of the point, on both axes.
@@ -91,6 +99,7 @@ class TrackTable {
   // Up to here the arrays that every step reads stay in the processor's cache.
   static constexpr Slot kSlotsThatStayCached = 20'000;
 
+  [[gnu::noinline]] void ChangeKey(Slot slot, std::uint32_t key);
   auto GapTo(Vector2 point_m, double margin_m) const;
 
   std::vector<Track> tracks_;
@@ -99,8 +108,10 @@ class TrackTable {
   std::vector<double> due_s_;
   std::vector<float> circle_x_m_;
   std::vector<float> circle_y_m_;
-  std::vector<float> circle_radius_m_;  // Minus infinity, for an empty slot.
+  std::vector<float> circle_radius_m_;  // Minus infinity, for an empty or shelved slot.
   std::vector<std::uint32_t> keys_;
+  std::unordered_multimap<std::uint32_t, Slot> by_key_;
+  std::size_t addressed_ = 0;  // Tracks whose key is an address.
   std::vector<Slot> free_;
 };
 

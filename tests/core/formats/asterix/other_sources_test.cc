@@ -68,6 +68,26 @@ TEST(Cat021, LeavesOutAPositionThatTheStationDoubts) {
   EXPECT_THAT(reading.skipped, ElementsAre(Pair("reports whose position failed a check", 1)));
 }
 
+TEST(Cat021, GivesTheGroundVectorUnlessItIsBeyondItsRange) {
+  const auto plot_with = [](const std::string& vector) {
+    return ReadAsterix(Spelt(21, "cb110108 0709 00 003240 10000000 e0000000 abcdef" + vector))
+        .plots.at(0);
+  };
+  EXPECT_EQ(plot_with("0800 4000").reported_speed_mps, 1852.0 / 8);
+  EXPECT_EQ(plot_with("0800 4000").reported_course_deg, 90);
+  EXPECT_EQ(plot_with("ffff 4000").reported_speed_mps, std::nullopt);
+}
+
+TEST(Cat062, AsInputGivesItsVelocityAndNoPositionFromAFlightPlan) {
+  const AsterixReading reading = Decoded(62,
+                                         "9b0c 0709 003240 00800000 ff000000 0000 fe70 0001 00"
+                                         "990c 0709 003240 00800000 ff000000 0002 0101010102");
+  ASSERT_EQ(reading.plots.size(), 1);
+  EXPECT_EQ(reading.plots[0].reported_speed_mps, 100);
+  EXPECT_EQ(reading.plots[0].reported_course_deg, 180);
+  EXPECT_THAT(reading.skipped, ElementsAre(Pair("reports without a measured position", 1)));
+}
+
 TEST(Cat020, GivesAPlotFromItsSystemsReferencePoint) {
   const AsterixReading reading =
       ReadAsterix(Spelt(19, "e1c0 0709 02 003200 10000000 e0000000 00cc") + Multilateration());
