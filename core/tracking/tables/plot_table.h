@@ -95,11 +95,16 @@ struct PlotFieldInfo {
   Quantity quantity;
   std::string_view aliases;  // What headers call it, with spaces between. A ":unit" is implied.
   Bounds bounds;             // Of a number, or of the length of text.
-  std::string_view member = column;  // Its name in the checkpoint, in Python and in protobuf.
+  // Its name in the checkpoint, in Python and in protobuf. PlotRow makes it the column's by
+  // default.
+  std::string_view member;
 };
 
 // A row has a field, and the members that hold it. A column that is no part of a Plot has none.
-constexpr auto PlotRow(PlotFieldInfo info, auto... members) { return std::tuple(info, members...); }
+constexpr auto PlotRow(PlotFieldInfo info, auto... members) {
+  if (info.member.empty()) info.member = info.column;
+  return std::tuple(info, members...);
+}
 
 // The rows are in the order of the Python engine's columns, so a new one goes last.
 inline constexpr auto kPlotTable = [] {

@@ -39,6 +39,7 @@ std::vector<double> SecondsShown(const std::string& tracks) {
     if (row[2] == "confirmed" || row[2] == "coasting") since_s[row[1]] = time_s;
   }
   std::vector<double> seconds;
+  seconds.reserve(shown_s.size());
   for (const auto& [id, total_s] : shown_s) seconds.push_back(total_s);
   std::ranges::sort(seconds, std::greater());
   return seconds;

@@ -61,8 +61,8 @@ TEST(LookAlikes, ACyclistIsNoFragmentOfALorry) {
 }
 
 TEST(LookAlikes, CarsInASlowQueueAreNoLorry) {
-  std::vector<PlannedTarget> cars;
-  for (int i = 0; i < 5; ++i) cars.push_back({0, {3, 15 + 8.5 * i}, 0, 2, 0, {4.5, 1.8}});
+  std::vector<PlannedTarget> cars(5);
+  for (int i = 0; i < 5; ++i) cars[i] = {0, {3, 15 + 8.5 * i}, 0, 2, 0, {4.5, 1.8}};
   ExpectEachTracked(PlannedScene(Motion::kRoad, kRoadRadar, 2.5, cars));
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace radartrack {
 
 // The value below which that share of them lie. There must be some.
 inline double Quantile(std::vector<double> values, double share) {
-  const auto place =
-      values.begin() + static_cast<std::ptrdiff_t>(share * (values.size() - 1) + 0.5);
+  const auto place = values.begin() + std::lround(share * (values.size() - 1));
   std::ranges::nth_element(values, place);
   return *place;
 }
