@@ -43,7 +43,7 @@ RADARTRACK_MEMBERS(Vector2, x, y);
 RADARTRACK_MEMBERS(Vector3, x, y, z);
 RADARTRACK_MEMBERS(GeodeticPoint, latitude_deg, longitude_deg, height_m);
 RADARTRACK_MEMBERS(Sector, from_deg, to_deg);
-RADARTRACK_MEMBERS(SceneConfig, tracker, origin, sensors, no_start_zones);
+RADARTRACK_MEMBERS(SceneConfig, tracker, origin, sensors, no_start_zones, start_zones);
 RADARTRACK_MEMBERS(BiasEstimate, value, sigma);
 RADARTRACK_MEMBERS(SceneCounters, plots_accepted, plots_rejected, plots_late, tracks_tentative,
                    tracks_confirmed, tracks_coasting, tracks_lost, tracks_total, clock_jumps,
@@ -51,7 +51,7 @@ RADARTRACK_MEMBERS(SceneCounters, plots_accepted, plots_rejected, plots_late, tr
                    tracks_withheld, tracks_merged);
 RADARTRACK_MEMBERS(SensorStatus, config, frame, state, plots, last_time_s, lag_s, clock_offset_s,
                    plots_late, plots_dropped, plots_suppressed, range_bias_m, azimuth_bias_deg,
-                   time_bias_s);
+                   time_bias_s, own_velocity_mps);
 RADARTRACK_MEMBERS(SceneStatus, time_s, options, origin, counters, sensors, wait_s);
 
 void WriteRecord(const auto& record, Message& message);
@@ -106,7 +106,8 @@ void ReadField(const Message& message, const FieldDescriptor* field, Value& valu
     const auto known = EnumFromProto<Value>(number, field->enum_type()->value_count() - 1);
     // A setting must be understood, but a later release may report a state that this one lacks.
     if (!known && !std::same_as<Value, SensorState>) {
-      throw std::invalid_argument("tracker." + field->name() + " is " + std::to_string(number) +
+      const std::string table = std::same_as<Value, Axes> ? "sensor." : "tracker.";
+      throw std::invalid_argument(table + field->name() + " is " + std::to_string(number) +
                                   ", which this release does not know");
     }
     value = known.value_or(value);

@@ -74,6 +74,60 @@ Scenario People() {
       .cutoff_m = 1};
 }
 
+Scenario Sitting() {
+  constexpr BodySize kPerson{0.3, 0.45};
+  Scenario scenario = People();
+  scenario.traffic.planned = {{0, {-2, 1}, 30, 0.9, 0, kPerson, 4, 45},
+                              {6, {2.5, 1}, 350, 0.8, 0, kPerson, 9, 35},
+                              {15, {-2.5, 7}, 170, 1, 0, kPerson, 18, 20}};
+  scenario.sensors[0].reflectors.clear();
+  scenario.sensors[0].sigma_range_rate_mps = 0.05;
+  return scenario;
+}
+
+Scenario TwoInARoom() {
+  Scenario scenario = People();
+  scenario.traffic.targets = 2;
+  SimulatedSensor radar{.rotating = false,
+                        .max_range_m = 12,
+                        .cartesian = true,
+                        .sigma_range_m = 0.08,
+                        .height = HeightReport::kElevation,
+                        .sigma_altitude_m = 0.15,
+                        .sigma_range_rate_mps = 0.02,
+                        .detection_probability = 0.7,
+                        .false_plots_per_scan = 1,
+                        .scattering = Scattering{.points = 25, .limb_speed_share = 0.35},
+                        .barriers = {{{-3.6, 2}, {-3.6, 4}, 12}, {{3.7, 6}, {3.7, 6.1}, 1}},
+                        .own_axes = true,
+                        .tilt_deg = 20};
+  scenario.sensors = {radar, radar};
+  scenario.sensors[0].id = "door";
+  scenario.sensors[0].position_m = {0, 0, 2};
+  scenario.sensors[0].scan_period_s = 0.1;
+  scenario.sensors[1].id = "window";
+  scenario.sensors[1].position_m = {3, 9, 2.4};
+  scenario.sensors[1].scan_period_s = 0.055;
+  scenario.sensors[1].heading_deg = 210;
+  return scenario;
+}
+
+Scenario Driving() {
+  constexpr BodySize kCar{4.5, 1.8};
+  Scenario scenario = PointCloud();
+  scenario.duration_s = 20;
+  scenario.traffic.planned = {{0, {0, 40}, 0, 21, 0, kCar},
+                              {0, {-3.5, 10}, 0, 25, 0, {12, 2.5}},
+                              {0, {-9, 300}, 180, 18, 0, kCar},
+                              {0, {-9, 520}, 180, 22, 0, kCar}};
+  scenario.traffic.targets = 4;
+  SimulatedSensor& radar = scenario.sensors[0];
+  radar.posts_m.clear();
+  radar.barriers = {{{3.5, -200}, {3.5, 600}, 500}, {{-14, -200}, {-14, 600}, 150}};
+  radar.velocity_mps = {0, 20};
+  return scenario;
+}
+
 // Primary radars around traffic that fills a disc of this radius.
 std::vector<SimulatedSensor> MisalignedRadars(double radius_m) {
   std::vector<SimulatedSensor> radars = {
@@ -195,6 +249,7 @@ Scenario WithoutFaults(Scenario scenario) {
     sensor.scattering.reset();
     sensor.min_range_rate_mps = 0;
     sensor.posts_m.clear();
+    sensor.barriers.clear();
     sensor.reflectors.clear();
     sensor.split_probability = 0;
   }
@@ -211,6 +266,10 @@ const std::vector<ReadyScenario>& RoughScenarios() {
       {"adsb", "ADS-B alone, in latitude and longitude", Adsb()},
       {"with-adsb", "a misaligned radar, and ADS-B from two aircraft in three", WithAdsb()},
       {"ghosts", "a secondary radar with three reflectors and split plots", Ghosts()},
+      {"sitting", "people who walk in, keep still for a while, and walk on", Sitting()},
+      {"two-in-a-room", "a furnished room on two tilted radars, each in its own axes",
+       TwoInARoom()},
+      {"driving", "traffic and barriers, from a radar on a car that gives no pose", Driving()},
   };
   return kScenarios;
 }

@@ -27,6 +27,11 @@ SensorConfig SensorConfigFor(const SimulatedSensor& sensor) {
                       .sigma_range_rate_mps = sensor.sigma_range_rate_mps,
                       .detection_probability = sensor.detection_probability,
                       .max_range_m = sensor.max_range_m};
+  if (sensor.own_axes) {
+    config.axes = Axes::kRightForward;
+    config.heading_deg = sensor.heading_deg;
+    config.tilt_deg = sensor.tilt_deg;
+  }
   if (sensor.cartesian) {
     config.sigma_position_m = sensor.sigma_range_m;
   } else {

@@ -12,7 +12,7 @@
 
 namespace radartrack {
 
-// A target that holds one speed and one rate of turn from the time when it appears.
+// A target that holds one speed and one rate of turn from the time when it appears, but for a stop.
 struct PlannedTarget {
   double appears_s = 0;
   Vector3 position_m;
@@ -20,6 +20,9 @@ struct PlannedTarget {
   double speed_mps = 0;
   double turn_rate_degps = 0;
   BodySize size;
+  // If set, it brakes at this time, and sets off again `stop_length_s` later.
+  std::optional<double> stops_s;
+  double stop_length_s = 0;
 };
 
 // The targets. They move over the map, in a disc around the origin.
@@ -87,6 +90,13 @@ struct Reflector {
   double probability = 0.5;  // For each look at the target, or at each of its points.
 };
 
+// A fixed line, such as a kerb or a sofa, that gives plots from anywhere along it.
+struct Barrier {
+  Vector2 from_m;
+  Vector2 to_m;
+  std::uint32_t points = 0;  // For each scan. Each is detected as a target is.
+};
+
 struct SimulatedSensor {
   std::string id = "main";
   Vector3 position_m;
@@ -126,6 +136,15 @@ struct SimulatedSensor {
   std::vector<Vector3> posts_m;   // Fixed echoes, each detected as a target is.
   std::vector<Reflector> reflectors;
   double split_probability = 0;  // Of a second plot, a beam's width beside its target.
+  std::vector<Barrier> barriers;
+
+  // Whether Cartesian plots are to its right, ahead of it and above it, as it is turned and tilted.
+  bool own_axes = false;
+  double heading_deg = 0;
+  double tilt_deg = 0;  // Downwards.
+  // A scenario's only sensor may be on a vehicle, if it stares. It gives no poses, so its plots and
+  // the truth are relative to it.
+  Vector2 velocity_mps;
 };
 
 // All that decides a simulation.
@@ -158,7 +177,7 @@ Scenario MisalignedLoad(std::uint32_t aircraft);
 // keep apart.
 Scenario RandomScenario(std::uint64_t seed);
 
-// The same targets on the same paths, with no bias, ghost or post, and one plot a look for each.
+// The same targets on the same paths, with no bias, ghost or scenery, and one plot a look for each.
 Scenario WithoutFaults(Scenario scenario);
 
 struct ReadyScenario {

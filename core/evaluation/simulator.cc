@@ -70,12 +70,14 @@ class Simulator::World {
   void RecordTruth(Simulation& scan) const {
     scan.truth.clear();
     scan.sizes.clear();
-    for (const simulation::Target& target : fleet_->targets()) {
+    const simulation::Observer& first = *observers_.front();
+    for (const simulation::Target& on_ground : fleet_->targets()) {
+      const simulation::Target target = first.Relative(on_ground, scan.end_s);
       const auto covers = [&](const auto& observer) { return observer->Covers(target); };
       if (!std::ranges::any_of(observers_, covers)) continue;
       if (extended_) scan.sizes.push_back(target.size);
       scan.truth.push_back({scan.end_s, target.id, ToMillimetres(target.position_m),
-                            ToMillimetres(target.Velocity())});
+                            ToMillimetres(first.RelativeVelocity(target.Velocity()))});
     }
   }
 

@@ -18,7 +18,7 @@ enum class Fate : std::uint8_t {
   kSplit,        // Its track follows the split plots beside another track.
   kReflection,   // Its track follows a reflection of another track's target.
   kTooSlow,      // Its track has not shown `min_speed_mps`.
-  kStationary,   // It is indoors, and moves no more than furniture does.
+  kStationary,   // It is furniture, a barrier or other scenery, by its range rate.
   kWeak,         // It is weaker than its sensor's `min_strength_db`.
   kNoStartZone,  // No track took it, and it lies where no track may start.
   kTrackLimit,   // No track took it, and the scene is at `max_tracks`.

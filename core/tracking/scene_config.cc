@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <set>
 #include <span>
 
@@ -27,6 +28,7 @@ struct BoundsCheck {
                   "is empty, but its two ends must differ");
   }
   void operator()(std::string_view key, const std::vector<Vector2>& corners, Bounds bounds) const {
+    if (corners.empty() && may_be_empty) return;
     check.Require(corners.size() >= 3 && corners.size() <= 10'000, key,
                   fmt::format("has {} corners, but must have from 3 to 10000", corners.size()));
     for (const Vector2& corner : corners) check.Within(key, Vector3{corner.x, corner.y}, bounds);
@@ -39,6 +41,7 @@ struct BoundsCheck {
                   std::span<const std::string_view> /*names*/ = {}) const {}
 
   RuleChecker& check;
+  bool may_be_empty = false;  // Of a polygon.
 };
 
 void CheckTracker(const TrackerOptions& options, RuleChecker& check) {
@@ -54,6 +57,19 @@ void CheckSensor(const SensorConfig& sensor, RuleChecker& check) {
                 "is given with a latitude and longitude, but a sensor has only one place");
   ForEachSetting(sensor, BoundsCheck{check});
   check.Within("min_range_m", sensor.min_range_m, {0, sensor.max_range_m.value_or(kMaxDistanceM)});
+}
+
+void CheckZone(const Zone& zone, RuleChecker& check) {
+  check.Require(zone.polygon_m.empty() || zone.polygon_deg.empty(), "polygon_deg",
+                "is given with polygon_m, but a zone has only one polygon");
+  check.Require(!zone.polygon_m.empty() || !zone.polygon_deg.empty(), "polygon_m",
+                "is missing, but a zone needs either that or polygon_deg");
+  ForEachSetting(zone, BoundsCheck{check, /*may_be_empty=*/true});
+  for (const Vector2& corner : zone.polygon_deg) {
+    check.Require(std::abs(corner.y) <= 90, "polygon_deg",
+                  fmt::format("has a latitude of {}, but each corner must be [longitude, latitude]",
+                              corner.y));
+  }
 }
 
 }  // namespace
@@ -84,6 +100,10 @@ std::optional<ConfigError> Validate(const SceneConfig& config) {
   for (std::size_t i = 0; i < config.no_start_zones.size(); ++i) {
     ForEachSetting(config.no_start_zones[i], BoundsCheck{check});
     if (check.broken()) return broken_in(fmt::format("no_start_zone[{}]", i));
+  }
+  for (std::size_t i = 0; i < config.start_zones.size(); ++i) {
+    CheckZone(config.start_zones[i], check);
+    if (check.broken()) return broken_in(fmt::format("start_zone[{}]", i));
   }
   return std::nullopt;
 }

@@ -21,6 +21,9 @@ enum class Motion : std::uint8_t { kAir, kAgile, kSea, kGround, kRoad, kDrone, k
 enum class FilterKind : std::uint8_t { kAlphaBetaGamma, kAlphaBeta, kAlpha, kKalman };
 enum class Confirmation : std::uint8_t { kExistence, kMOfN };
 
+// Where a sensor's x and y point. All but the first are its own axes.
+enum class Axes : std::uint8_t { kEastNorth, kRightForward, kForwardLeft, kForwardRight };
+
 // The names used in files, in the order of the enumerators.
 inline constexpr auto kMotionNames =
     std::to_array<std::string_view>({"air", "agile", "sea", "ground", "road", "drone", "people"});
@@ -30,6 +33,8 @@ inline std::string_view Name(Motion kind) {
 inline constexpr auto kFilterKindNames =
     std::to_array<std::string_view>({"alpha-beta-gamma", "alpha-beta", "alpha", "kalman"});
 inline constexpr auto kConfirmationNames = std::to_array<std::string_view>({"existence", "m-of-n"});
+inline constexpr auto kAxesNames = std::to_array<std::string_view>(
+    {"east-north", "right-forward", "forward-left", "forward-right"});
 
 struct TrackerOptions {
   // If unset, each sensor's is found from its scan, reach and noise, and from its targets.
@@ -88,6 +93,11 @@ struct TrackerOptions {
   // How long a track with an address is kept once it has left the picture, so that it can return
   // with its id. By default two hours, unless `max_lost_s` is stated.
   std::optional<double> max_silent_s;
+  // Whether to keep furniture, walls and barriers off the picture, by their range rates.
+  bool suppress_scenery = true;
+  // How long a person or a vehicle that has stopped stays on the picture with no plot. By default a
+  // minute, unless `max_lost_s` is stated.
+  std::optional<double> max_still_s;
 
   bool operator==(const TrackerOptions&) const = default;
 };
@@ -140,6 +150,10 @@ struct SensorConfig {
   bool range_rate_reversed = false;
   // Its range rates fold into plus or minus this.
   std::optional<double> range_rate_fold_mps;
+  // The axes of its Cartesian plots. Its own axes start at its place, and turn with its heading.
+  Axes axes = Axes::kEastNorth;
+  // How far it looks down from the horizontal. A tilted sensor's plots are in its own axes.
+  double tilt_deg = 0;
 
   bool operator==(const SensorConfig&) const = default;
 };
@@ -151,6 +165,15 @@ struct NoStartZone {
   bool operator==(const NoStartZone&) const = default;
 };
 
+// An area, with its corners in one of two forms.
+struct Zone {
+  std::string name;
+  std::vector<Vector2> polygon_m;
+  std::vector<Vector2> polygon_deg;  // x is the longitude and y the latitude, as in GeoJSON.
+
+  bool operator==(const Zone&) const = default;
+};
+
 // One independent picture's settings. The default tracks whatever it is given.
 struct SceneConfig {
   TrackerOptions tracker;
@@ -158,6 +181,7 @@ struct SceneConfig {
   std::optional<GeodeticPoint> origin;
   std::vector<SensorConfig> sensors;
   std::vector<NoStartZone> no_start_zones;
+  std::vector<Zone> start_zones;  // If there are any, tracks start only inside them.
 
   bool operator==(const SceneConfig&) const = default;
 };

@@ -76,6 +76,9 @@ struct SensorStatus {
   std::optional<BiasEstimate> range_bias_m;
   std::optional<BiasEstimate> azimuth_bias_deg;
   std::optional<BiasEstimate> time_bias_s;
+  // Set while a sensor with no pose finds from its range rates that it is moving. It is over the
+  // ground, on the axes of its tracks.
+  std::optional<Vector2> own_velocity_mps;
 
   bool operator==(const SensorStatus&) const = default;
 };

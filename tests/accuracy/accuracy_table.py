@@ -22,7 +22,7 @@ from measuring import (
 )
 from random_table import report_random
 from reports_table import report_reports
-from rough_tables import report_field, report_rough
+from rough_tables import report_field, report_land, report_rough
 from scoring import Score, Scores, evaluate
 
 DEFAULT = "alpha-beta-gamma"
@@ -141,6 +141,7 @@ REPORTS = {
     "recordings": report_recordings,
     "rough": report_rough,
     "field": report_field,
+    "land": report_land,
     "reports": report_reports,
 }
 
@@ -180,7 +181,7 @@ def main() -> None:
         "data",
         nargs="?",
         type=Path,
-        help="a folder with scenarios/, recordings/, rough/ or field/ (default: simulate)",
+        help=f"a folder with any of {', '.join(REPORTS)} (default: simulate)",
     )
     parser.add_argument(
         "--only",

@@ -84,3 +84,11 @@ def report_field(folders: list[Path], pool: ThreadPoolExecutor) -> None:
         if tuning_for(folder.name):
             peer = score_field(folder, output_of(WITH_PEERS, SIMPLE_PEER, folder))
         print_row([folder.name, *(beside(ours, peer, *one) for one in columns.values())])
+
+
+def report_land(folders: list[Path], pool: ThreadPoolExecutor) -> None:
+    columns = {name: COLUMNS[name] for name in ("Ids", "GOSPA, m")}
+    columns["Frames with one track"] = ALONE
+    print_heading("Logs of people, vehicles and drones with no flags", ["Log", *columns])
+    for folder, ours in zip(folders, pool.map(score_without_flags, folders), strict=True):
+        print_row([folder.name, *(beside(ours, {}, *one) for one in columns.values())])

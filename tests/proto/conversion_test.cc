@@ -214,7 +214,9 @@ SceneConfig FullConfig() {
        false,
        false,
        false,
-       15},
+       15,
+       false,
+       16},
       GeodeticPoint{1, 2, 3},
       {{"a",
         Vector3{1, 2, 3},
@@ -239,9 +241,12 @@ SceneConfig FullConfig() {
         true,
         24,
         true,
-        25},
+        25,
+        Axes::kForwardLeft,
+        26},
        {}},
       {{{{1, 2}, {3, 4}, {5, 6}}}},
+      {{"room", {{7, 8}}, {{9, 10}}}},
   };
 }
 
@@ -252,7 +257,7 @@ SceneStatus FullStatus() {
           config.origin,
           {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, {{26, 0, 27}}, {{0, 0, 28}}, {{0, 0, 0, 29}}},
           {{config.sensors[0], "a", SensorState::kSilent, 12, 13, 14, 15, 16, 17, 18,
-            BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}}},
+            BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}, Vector2{30, 31}}},
           25};
 }
 #pragma GCC diagnostic pop

@@ -33,6 +33,8 @@ std::string DescribeTimeAndBias(const SensorStatus& sensor) {
                                  Hundredths(sensor.lag_s), Hundredths(sensor.clock_offset_s),
                                  sensor.plots_late, sensor.plots_dropped);
   if (sensor.plots_suppressed > 0) text += fmt::format(", {} suppressed", sensor.plots_suppressed);
+  if (const auto& own_mps = sensor.own_velocity_mps)
+    text += fmt::format("; own velocity ({:.1f}, {:.1f}) m/s", own_mps->x, own_mps->y);
   return text + DescribeBias("range", sensor.range_bias_m, "m") +
          DescribeBias("azimuth", sensor.azimuth_bias_deg, "deg") +
          DescribeBias("time", sensor.time_bias_s, "s");

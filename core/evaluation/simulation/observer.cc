@@ -25,6 +25,17 @@ bool Observer::Covers(const Target& target) const {
   return std::hypot(offset_m.x, offset_m.y) <= sensor_.max_range_m;
 }
 
+Target Observer::Relative(Target target, double time_s) const {
+  target.position_m.x -= time_s * sensor_.velocity_mps.x;
+  target.position_m.y -= time_s * sensor_.velocity_mps.y;
+  return target;
+}
+
+Vector3 Observer::RelativeVelocity(Vector3 velocity_mps) const {
+  return {velocity_mps.x - sensor_.velocity_mps.x, velocity_mps.y - sensor_.velocity_mps.y,
+          velocity_mps.z};
+}
+
 SimulatedBias Observer::BiasAt(double time_s) const {
   const auto drifted = [&](double SimulatedBias::*part) {
     return sensor_.bias.*part + sensor_.drift_per_hour.*part * time_s / 3600;

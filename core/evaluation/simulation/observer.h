@@ -33,6 +33,9 @@ class Observer {
   virtual ~Observer() = default;
 
   virtual bool Covers(const Target& target) const;
+  // The same target where a sensor that has moved since the start has it.
+  Target Relative(Target target, double time_s) const;
+  Vector3 RelativeVelocity(Vector3 velocity_mps) const;
   // Appends the plots of one step, at whose start the targets are given.
   virtual void Observe(std::span<const Target> targets, double start_s, double end_s,
                        std::vector<Echo>& echoes) = 0;

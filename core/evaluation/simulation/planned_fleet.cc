@@ -1,4 +1,6 @@
 #include "radartrack/core/evaluation/simulation/planned_fleet.h"
+#include <algorithm>
+#include <cmath>
 
 namespace radartrack::simulation {
 
@@ -10,6 +12,16 @@ void PlannedFleet::SetControls(double time_s) {
         targets_.emplace_back(TargetOf(plans[appeared_], time_s - plans[appeared_].appears_s));
     target.id = named.id;
     target.mode_a = named.mode_a;
+  }
+  for (std::size_t i = 0; i < appeared_; ++i) {
+    const PlannedTarget& plan = plans[i];
+    if (!plan.stops_s) continue;
+    const bool stopped = time_s >= *plan.stops_s && time_s < *plan.stops_s + plan.stop_length_s;
+    const double hardest_mps2 = std::sqrt(plan.speed_mps);
+    Target& target = targets_[i];
+    target.acceleration_mps2 = std::clamp(
+        ((stopped ? 0 : plan.speed_mps) - target.speed_mps) / step_s_, -hardest_mps2, hardest_mps2);
+    target.turn_rate_radps = stopped ? 0 : plan.turn_rate_degps * kRadiansPerDegree;
   }
 }
 

@@ -13,6 +13,16 @@ namespace {
 constexpr double kPlotsPerPatch = 2;
 constexpr double kPatchRadiusShare = 0.025;  // Of the sensor's range.
 
+// An offset from the sensor, as distances to its right, along its boresight and above that.
+Vector3 OnOwnAxes(const Vector3& offset_m, const SimulatedSensor& sensor) {
+  const Vector2 ahead = Direction(sensor.heading_deg);
+  const double ahead_m = Dot(Horizontal(offset_m), ahead);
+  const double tilt_rad = sensor.tilt_deg * kRadiansPerDegree;
+  return {Dot(Horizontal(offset_m), Clockwise(ahead)),
+          ahead_m * std::cos(tilt_rad) - offset_m.z * std::sin(tilt_rad),
+          ahead_m * std::sin(tilt_rad) + offset_m.z * std::cos(tilt_rad)};
+}
+
 }  // namespace
 
 Radar::Radar(const Scenario& scenario, std::size_t index, const Random& random)
@@ -62,7 +72,7 @@ void Radar::ObservePointTargets(std::span<const Target> targets, double start_s,
   missed_.resize(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i) {
     ForEachLook(targets[i], start_s, end_s, [&](double time_s) {
-      const Target target = targets[i].After(time_s - start_s);
+      const Target target = Relative(targets[i].After(time_s - start_s), time_s);
       if (!Covers(target) || !Detects(i)) return;
       Echo& echo = echoes.emplace_back(Measure(target, time_s, random_));
       echo.origin = target.id;
@@ -75,7 +85,7 @@ void Radar::ObserveScatterers(std::span<const Target> targets, double start_s, d
                               std::vector<Echo>& echoes) {
   for (const Scatterer& scatterer : DrawScatterers(sensor_, targets, fault_random_)) {
     ForEachLook(scatterer.point, start_s, end_s, [&](double time_s) {
-      Target point = scatterer.point.After(time_s - start_s);
+      Target point = Relative(scatterer.point.After(time_s - start_s), time_s);
       if (!Covers(point) || !fault_random_.Chance(scatterer.probability)) return;
       point.speed_mps *= scatterer.speed_share;
       Echo& echo = echoes.emplace_back(Measure(point, time_s, fault_random_));
@@ -135,9 +145,10 @@ Echo Radar::Measure(const Target& target, double time_s, Random& random) const {
   Echo echo = EchoAt(time_s);
   echo.azimuth_rad = std::atan2(-offset_m.x, -offset_m.y) + kFullTurnRad / 2;
   if (sensor_.cartesian) {
-    CartesianPosition position{noisy(target.position_m.x, sensor_.sigma_range_m, 100),
-                               noisy(target.position_m.y, sensor_.sigma_range_m, 100)};
-    if (has_elevation) position.z_m = noisy(target.position_m.z, sensor_.sigma_altitude_m, 100);
+    const Vector3 at_m = sensor_.own_axes ? OnOwnAxes(offset_m, sensor_) : target.position_m;
+    CartesianPosition position{noisy(at_m.x, sensor_.sigma_range_m, 100),
+                               noisy(at_m.y, sensor_.sigma_range_m, 100)};
+    if (has_elevation) position.z_m = noisy(at_m.z, sensor_.sigma_altitude_m, 100);
     echo.plot.position = position;
   } else {
     const SimulatedBias bias = BiasAt(time_s);
@@ -154,7 +165,7 @@ Echo Radar::Measure(const Target& target, double time_s, Random& random) const {
     echo.plot.position = position;
   }
   if (sensor_.sigma_range_rate_mps) {
-    const Vector3 velocity = site_.Velocity(target);
+    const Vector3 velocity = RelativeVelocity(site_.Velocity(target));
     const double outward =
         velocity.x * offset_m.x + velocity.y * offset_m.y + velocity.z * offset_m.z;
     echo.plot.range_rate_mps =

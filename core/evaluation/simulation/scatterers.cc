@@ -89,6 +89,13 @@ std::vector<Scatterer> DrawScatterers(const SimulatedSensor& sensor,
   for (const Vector3& post_m : sensor.posts_m) {
     scatterers.push_back({Scatterer::kPost, {.position_m = post_m}, sensor.detection_probability});
   }
+  for (const Barrier& barrier : sensor.barriers) {
+    for (std::uint32_t i = 0; i < barrier.points; ++i) {
+      const Vector2 point_m = barrier.from_m + random.Unit() * (barrier.to_m - barrier.from_m);
+      scatterers.push_back(
+          {Scatterer::kPost, {.position_m = {point_m.x, point_m.y}}, sensor.detection_probability});
+    }
+  }
   return scatterers;
 }
 

@@ -15,6 +15,13 @@ void CheckSensor(const SimulatedSensor& sensor, const Scenario& scenario) {
   Require(sensor.scan_period_s >= 0.001, "scan_period_s must be at least 0.001");
   Require(!sensor.geodetic || (sensor.kind == SimulatedKind::kAdsb && scenario.origin),
           "geodetic plots need ADS-B and an origin");
+  Require(sensor.velocity_mps == Vector2{} ||
+              (scenario.sensors.size() == 1 && !sensor.rotating &&
+               sensor.kind == SimulatedKind::kRadar && !scenario.origin),
+          "a sensor that moves must be the only one, a staring radar on a flat Earth");
+  Require(sensor.cartesian || !sensor.own_axes, "own_axes needs Cartesian plots");
+  Require(sensor.own_axes || (sensor.heading_deg == 0 && sensor.tilt_deg == 0),
+          "heading_deg and tilt_deg need own_axes");
   if (const auto& scattering = sensor.scattering) {
     Require(scattering->points > 0 || scattering->metres_per_plot,
             "scattering needs points or metres_per_plot");

@@ -7,19 +7,15 @@
 #include <vector>
 
 #include "radartrack/core/formats/plots/column_choice.h"
+#include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {
 
 enum class AzimuthSense : std::uint8_t { kClockwise, kAnticlockwise };
 
-// Where a table's x and y point. All but the first are a vehicle's own axes.
-enum class Axes : std::uint8_t { kEastNorth, kRightForward, kForwardLeft, kForwardRight };
-
 // The names used in flags, in the order of the enumerators.
 inline constexpr auto kAzimuthSenseNames =
     std::to_array<std::string_view>({"clockwise", "anticlockwise"});
-inline constexpr auto kAxesNames = std::to_array<std::string_view>(
-    {"east-north", "right-forward", "forward-left", "forward-right"});
 
 // What a table of plots, in CSV or JSON Lines, cannot say of itself.
 struct TableOptions {

@@ -156,10 +156,12 @@ class TomlTableReader {
   }
 
   void Take(const toml::node& node, std::vector<Vector2>& member) const {
-    constexpr std::string_view kRule = "a list of corners, each [east, north]";
-    if (!node.is_array()) Refuse(node, kRule);
+    const std::string_view rule = known_.back().ends_with("_deg")
+                                      ? "a list of corners, each [longitude, latitude]"
+                                      : "a list of corners, each [east, north]";
+    if (!node.is_array()) Refuse(node, rule);
     for (const toml::node& corner : *node.as_array()) {
-      const auto numbers = TakeNumbers(corner, 2, kRule);
+      const auto numbers = TakeNumbers(corner, 2, rule);
       member.push_back({numbers[0], numbers[1]});
     }
   }
@@ -186,6 +188,7 @@ SceneConfig TakeScene(const toml::table& document) {
   reader.Table("origin", config.origin);
   reader.Tables("sensor", config.sensors);
   reader.Tables("no_start_zone", config.no_start_zones);
+  reader.Tables("start_zone", config.start_zones);
   reader.Finish();
 
   if (const auto error = Validate(config)) {

@@ -96,6 +96,7 @@ std::string FormatSceneToml(const SceneConfig& config) {
   for (const NoStartZone& zone : config.no_start_zones) {
     AppendTomlTable("[[no_start_zone]]", zone, text);
   }
+  for (const Zone& zone : config.start_zones) AppendTomlTable("[[start_zone]]", zone, text);
   return text;
 }
 

@@ -51,6 +51,8 @@ void ForEachSetting(MaybeConst<TrackerOptions> auto& options, auto&& visit) {
   visit("limit_returns", options.limit_returns);
   visit("pair_by_address", options.pair_by_address);
   visit("max_silent_s", options.max_silent_s, Bounds{0, 30 * 86400});
+  visit("suppress_scenery", options.suppress_scenery);
+  visit("max_still_s", options.max_still_s, Bounds{0, 86400});
 }
 
 // In scene.toml a place has no key of its own. It is three keys of the table that it stands in.
@@ -83,10 +85,18 @@ void ForEachSetting(MaybeConst<SensorConfig> auto& sensor, auto&& visit) {
   visit("min_strength_db", sensor.min_strength_db, kStrengthDb);
   visit("range_rate_reversed", sensor.range_rate_reversed);
   visit("range_rate_fold_mps", sensor.range_rate_fold_mps, Bounds{0.01, kMaxSpeedMps});
+  visit("axes", sensor.axes, kAxesNames);
+  visit("tilt_deg", sensor.tilt_deg, Bounds{-90, 90});
 }
 
 void ForEachSetting(MaybeConst<NoStartZone> auto& zone, auto&& visit) {
   visit("polygon_m", zone.polygon_m, kCoordinateM);
+}
+
+void ForEachSetting(MaybeConst<Zone> auto& zone, auto&& visit) {
+  visit("name", zone.name, Bounds{0, kMaxNameBytes});
+  visit("polygon_m", zone.polygon_m, kCoordinateM);
+  visit("polygon_deg", zone.polygon_deg, kLongitudeDeg);
 }
 
 }  // namespace radartrack

@@ -70,6 +70,7 @@ TEST(SceneToml, NamesTheLineTheKeyAndTheRule) {
       {"[tracker]\nconfirm_hits = 2.5", "line 2: tracker.confirm_hits is 2.5, but must be a whole"},
       {"\n[tracker]\nconfirm_looks = 2",
        "line 2: tracker.confirm_hits is 3, but must be from 1 to 2"},
+      {"[[start_zone]]\npolygon_deg = [[0, 0], [1, 1], 2]", "each [longitude, latitude]"},
       {"[[no_start_zone]]\npolygon_m = [[0, 0], [1, 1]]",
        "line 2: no_start_zone[0].polygon_m has 2"},
       {"\n\n[tracker", "scene.toml: line 3: this is not TOML"},

@@ -36,7 +36,18 @@ RADARTRACK_SCHEMA(Calibrator, estimator_, records_, shared_targets_, evidence_, 
                   searched_s_);
 RADARTRACK_SCHEMA(GroupingNeed, latest_s, plots_examined, in_threes, unresolved, movers,
                   movers_in_company);
-RADARTRACK_SCHEMA(Grouper::SensorRecord, need);
+RADARTRACK_SCHEMA(OwnVelocity, log_odds, announced);
+RADARTRACK_SCHEMA(SceneryMap, spots_, looks_);
+
+template <typename Key>
+struct Schema<std::pair<Key, SceneryMap::Spot>> {
+  static void Fields(auto& field, auto& entry) {
+    field("key", entry.first);
+    RADARTRACK_FIELDS(entry.second, share, look);
+  }
+};
+
+RADARTRACK_SCHEMA(Grouper::SensorRecord, need, own_velocity, scenery);
 RADARTRACK_SCHEMA(Grouper, records_);
 RADARTRACK_SCHEMA(Reflectors::Reflector, azimuth_deg, half_width_deg, azimuth_sum_deg, detour_m,
                   ghosts, targets, latest_target, latest_s);

@@ -49,6 +49,8 @@ struct Schema<Looks> {
 
 RADARTRACK_SCHEMA(Cloud::Point, x_m, y_m, plots, age);
 RADARTRACK_SCHEMA(Cloud, points_);
+RADARTRACK_SCHEMA(Rest, first_m, velocity_mps, range_rate_mps, still_share, moved_s, has_walked,
+                  credit, held, dozes, seen_s);
 RADARTRACK_SCHEMA(Candidacy, parent_id, doubt, steadiness, range_rate_mps, plots, borrowed_plots,
                   lender, split_hit, split_run, turns, turns_hit, manoeuvres, weighed_hit,
                   top_speed_mps, fate, announced);
@@ -56,9 +58,9 @@ RADARTRACK_SCHEMA(Candidacy, parent_id, doubt, steadiness, range_rate_mps, plots
 template <>
 struct Schema<Echo> {
   static void Fields(auto& field, auto& echo) {
-    RADARTRACK_FIELDS(echo, moved_sigmas, part_log_odds, mirror_log_odds, cloud, creeping_share_,
-                      extent_, extent_weight_, plots_a_look_, range_rate_mps_, wander_,
-                      wander_weight_, sensor_, times_s_, positions_m_);
+    RADARTRACK_FIELDS(echo, moved_sigmas, part_log_odds, mirror_log_odds, cloud, rest, extent_,
+                      extent_weight_, plots_a_look_, range_rate_mps_, wander_, wander_weight_,
+                      sensor_, times_s_, positions_m_);
     field("mirror_parent_id", echo.mirror.parent_id);
     field("mirror_nearest_m", echo.mirror.nearest_m);
     field("mirror_looks", echo.mirror.looks);

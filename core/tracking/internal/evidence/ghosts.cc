@@ -18,8 +18,9 @@ constexpr double kSameAddressPrior = 5;
 constexpr double kSameCodePrior = 1.5;
 constexpr double kKnownReflectorPrior = 6;
 
-// A mirror image is steadier than other ghosts, so a steady record counts for less against it.
+// These are steadier than other ghosts, so a steady record counts for less against them.
 constexpr double kMirrorSteadinessShare = 0.25;
+constexpr double kMultipathSteadinessShare = 0.6;
 constexpr double kMirrorErrorDeg = 1.5;
 // A ghost's velocity is also off by this share of its parent's.
 constexpr double kGhostSpeedShare = 0.1;
@@ -187,7 +188,8 @@ double HalvesLogOdds(const Measurement& first, const Measurement& second, const 
 
 double MultipathLogOdds(const Sighting& ghost, const Sighting& parent, double steadiness) {
   return kMultipathPrior - std::max(0.0, ghost.radar.echo_free_log_odds) +
-         Faintness(ghost, parent) - Nearness(ghost, parent) - steadiness;
+         Faintness(ghost, parent) - Nearness(ghost, parent) -
+         kMultipathSteadinessShare * steadiness;
 }
 
 }  // namespace radartrack

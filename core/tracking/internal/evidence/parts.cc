@@ -22,9 +22,21 @@ constexpr double kMostAgainstAValley = 4;
 // Two objects under way keep at least this time between them.
 constexpr double kHeadwayS = 0.25;
 // A long object may lie off its track's course, by this multiple of that course's variance.
-constexpr double kCourseDoubt = 20;
+constexpr double kCourseDoubt = 27;
 // Noise as wide as a valley fills it to this share of the density beside it.
-constexpr double kFilledShare = 0.45;
+constexpr double kFilledShare = 0.4;
+// A person who is slower than a stroll may be longer than a walker by these shares.
+constexpr double kStrollMps = 0.55;
+constexpr double kStretchAcross = 0.35;
+constexpr double kStretchInLine = 0.95;
+// Plots at rest that reach this share of the greatest width to either side may be two objects at an
+// angle. A valley between their tracks then needs this many windows of room, and counts for less,
+// since it is looked for in many directions.
+constexpr double kWideShare = 0.25;
+constexpr double kRoomForAValley = 1.5;
+constexpr double kAgainstAnotherValley = 0.5;
+// The log odds that a track is fed by the stray plots of another at the same place.
+constexpr double kStraysPrior = 1.5;
 
 struct Speck {
   Vector2 at_m;
@@ -34,7 +46,9 @@ struct Speck {
 // What two sets of plots are judged by, besides their places.
 struct Setting {
   // `all` is the scatter of both sets, and `filter` that of the track which knows its course best.
-  Setting(const HorizontalFilter& filter, const Scatter& all, const Sensor& sensor)
+  // One set `may_be_limbs` unless it has been seen to go somewhere by itself.
+  Setting(const HorizontalFilter& filter, const Scatter& all, const Sensor& sensor,
+          bool may_be_limbs)
       : shape(sensor.shape()),
         indoors(sensor.surroundings().indoors),
         noise_m2(sensor.NoiseAt(filter.position, filter.time_s)),
@@ -48,6 +62,16 @@ struct Setting {
                          ? kMostAgainstAValley
                          : std::min(1.0, std::log(filter.vv.Trace() /
                                                   Square(kPlainSigmas * shape.limb_speed_mps)));
+    // A person who sits, lies or reaches out is longer than one who walks.
+    // A radar's errors in elevation stretch them further along its line of sight.
+    if (indoors && may_be_limbs) {
+      const Vector2 sight_m = filter.position - sensor.PositionAt(filter.time_s);
+      const double in_line = Square(Dot(along, sight_m)) / (Dot(sight_m, sight_m) + 1e-9);
+      shape.length_m *= 1 + std::lerp(kStretchAcross, kStretchInLine, in_line) /
+                                (1 + Square(Square(Length(filter.velocity) / kStrollMps)));
+    }
+    too_wide = !under_way && !indoors &&
+               Box::Of(all.Spread() - noise_m2).half_width_m > kWideShare * shape.width_m;
     // An object that is under way lies along its course, unless it is as wide as it is long.
     if (under_way && shape.length_m > 2 * shape.width_m) {
       along = (1 / speed_mps) * filter.velocity;
@@ -55,14 +79,25 @@ struct Setting {
     }
   }
 
-  // The narrowest valley that parts two objects, along an object and across it.
-  double ValleyM(bool across) const {
-    return across ? std::min(shape.valley_m, shape.width_m / 3) : shape.valley_m;
+  // The narrowest valley that parts two objects: wide along an object, and narrower any other way.
+  double ValleyM(Vector2 axis) const {
+    return std::abs(Dot(axis, along)) < 0.95 ? std::min(shape.valley_m, shape.width_m / 3)
+                                             : shape.valley_m;
+  }
+  // The directions in which to look for one. Two objects at rest may lie at any angle to each
+  // other.
+  std::vector<Vector2> Axes() const {
+    if (!too_wide) return {along, Clockwise(along)};
+    std::vector<Vector2> axes;
+    for (const double turn_deg : {0, 90, 30, 60, 120, 150})
+      axes.push_back(Turned(along, Direction(turn_deg)));
+    return axes;
   }
   Vector2 Axis(bool across) const { return across ? Clockwise(along) : along; }
 
-  const ObjectShape& shape;
+  ObjectShape shape;
   bool indoors = false;
+  bool too_wide = false;  // The plots are at rest, and wider than most objects.
   Covariance2 noise_m2;
   Vector2 along;
   double course_variance = 0;  // Of that direction, in radians.
@@ -84,10 +119,9 @@ Scatter Gather(const Track& track, std::uint32_t looks, Vector2 shift_m,
 
 // The deepest valley between two places on an axis. Its log odds compare the plots in a window with
 // the mean density on the fainter side: even on one object, and far lower between two.
-Cut DeepestValley(std::span<const Speck> specks, const Setting& setting, bool across, double from_m,
-                  double to_m) {
-  const Vector2 axis = setting.Axis(across);
-  const double window_m = setting.ValleyM(across);
+Cut DeepestValley(std::span<const Speck> specks, const Setting& setting, Vector2 axis,
+                  double from_m, double to_m) {
+  const double window_m = setting.ValleyM(axis);
   // Noise fills a valley in, until its presence and its absence look the same.
   const double depth = std::clamp(kFilledShare * std::sqrt(setting.noise_m2.Along(axis)) / window_m,
                                   kValleyDepth, 0.9);
@@ -174,10 +208,17 @@ double PartLogOdds(const Track& a, const Track& b, const Sensor& sensor, const S
   const Vector2 apart_m =
       other.position + (one.time_s - other.time_s) * other.velocity - one.position;
   const std::uint32_t looks = std::min(a.CloudLooks(), b.CloudLooks());
-  // Parts trade plots, so their velocities are twice as unsure as their filters say.
-  const double unlikeness = Misfit(Widened(one.vv + other.vv, Square(shape.limb_speed_mps))
-                                       .MahalanobisSquared(0.5 * (one.velocity - other.velocity))) +
-                            Unlikeness(a, b, settings);
+  // Parts trade plots, so their velocities are twice as unsure as their filters say. An arm or a
+  // leg may have any velocity, but goes nowhere by itself.
+  const bool may_be_limb =
+      sensor.surroundings().indoors && a.echo() != nullptr && !a.echo()->rest.has_walked;
+  const double unlikeness =
+      (may_be_limb ? 0
+                   : Misfit(Widened(one.vv + other.vv, Square(shape.limb_speed_mps))
+                                .MahalanobisSquared(0.5 * (one.velocity - other.velocity)))) +
+      Unlikeness(a, b, settings);
+  if (looks == 0 && may_be_limb)
+    return kMostAgainstAValley * (1 - Dot(apart_m, apart_m) / Square(shape.link_m)) - unlikeness;
   if (looks == 0 || unlikeness > kPartPrior + kMostAgainstAValley) return kImpossible;
 
   std::vector<Speck> specks;
@@ -187,29 +228,39 @@ double PartLogOdds(const Track& a, const Track& b, const Sensor& sensor, const S
   const Setting setting(one.vv.Trace() < other.vv.Trace() ? one : other,
                         {first.plots + second.plots, first.sum_m + second.sum_m,
                          first.squares_m2 + second.squares_m2},
-                        sensor);
-  // A valley is looked for in the direction in which there is more room for one.
-  const auto room = [&](bool across) {
-    return std::abs(Dot(second.Mean() - first.Mean(), setting.Axis(across))) /
-           setting.ValleyM(across);
+                        sensor, may_be_limb);
+  // A valley is looked for in the direction in which there is most room for one.
+  const auto valley_along = [&](Vector2 axis) {
+    const auto [from_m, to_m] = std::minmax({Dot(first.Mean(), axis), Dot(second.Mean(), axis)});
+    return DeepestValley(specks, setting, axis, from_m, to_m).log_odds;
   };
-  const bool across = room(true) > room(false);
-  const Vector2 axis = setting.Axis(across);
-  const auto [from_m, to_m] = std::minmax({Dot(first.Mean(), axis), Dot(second.Mean(), axis)});
-  const double valley = DeepestValley(specks, setting, across, from_m, to_m).log_odds;
-  return OneObject(first, second, valley, looks, setting) - unlikeness;
+  const auto room = [&](Vector2 axis) {
+    return std::abs(Dot(second.Mean() - first.Mean(), axis)) / setting.ValleyM(axis);
+  };
+  double valley =
+      valley_along(std::ranges::max({setting.Axis(false), setting.Axis(true)}, {}, room));
+  if (setting.too_wide) {
+    for (const Vector2 axis : setting.Axes())
+      if (room(axis) > kRoomForAValley)
+        valley = std::min(valley, valley_along(axis) + kAgainstAnotherValley);
+  }
+  // Noise scatters a few of an object's plots far enough to feed a faint track beside it.
+  const double fainter = std::max(first.plots, second.plots) / std::min(first.plots, second.plots);
+  const double in_noise =
+      kStraysPrior + std::log(fainter) -
+      setting.noise_m2.MahalanobisSquared(second.Mean() - first.Mean()) / Square(2);
+  return OneObject(first, second, valley, looks, setting) - unlikeness + std::max(0.0, in_noise);
 }
 
 Cut LikeliestCut(const Track& track, const Sensor& sensor) {
   std::vector<Speck> specks;
   const Scatter all = Gather(track, track.CloudLooks(), {}, specks);
-  const Setting setting(track.horizontal, all, sensor);
+  const Setting setting(track.horizontal, all, sensor, /*may_be_limbs=*/true);
   Cut likeliest;
-  for (const bool across : {false, true}) {
-    const Vector2 axis = setting.Axis(across);
+  for (const Vector2 axis : setting.Axes()) {
     const double middle_m = Dot(all.Mean(), axis);
     const double reach_m = 3 * std::sqrt(std::max(0.0, all.Spread().Along(axis)));
-    Cut cut = DeepestValley(specks, setting, across, middle_m - reach_m, middle_m + reach_m);
+    Cut cut = DeepestValley(specks, setting, axis, middle_m - reach_m, middle_m + reach_m);
     if (cut.log_odds > 0) cut.at_m = middle_m;
     std::array<Scatter, 2> sides;
     for (const Speck& speck : specks)

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "radartrack/core/tracking/internal/evidence/log_odds.h"
+#include "radartrack/core/tracking/internal/grouping/stillness.h"
 
 namespace radartrack {
 namespace {
@@ -20,6 +21,14 @@ constexpr double kFastChainLogOdds = 2.2;
 // odds below. An echo takes back twice those. Tuned.
 constexpr double kEchoFreeLogOddsASecond = 1.5;
 constexpr double kMostEchoFreeLogOdds = 6;
+// Of a track at rest on a sensor that has shown scenery elsewhere. Tuned.
+constexpr double kSceneryPrior = 2;
+// Points bunch by chance more often than a map of clutter says. A few in a row are as likely to be
+// such a bunch as a target: so many on a sensor that is grouped, and so many in a list. Tuned.
+constexpr double kPointsOfABunch = 4.5;
+constexpr double kObjectsOfABunch = 2.5;
+// A sensor whose plots reach farther than this is not known to be in a room.
+constexpr double kLargeRoomM = 12;
 // Fixed echoes stay for thousands of looks, so that sooner or later noise makes each seem to move.
 constexpr double kMovedSigmas = 8;
 
@@ -43,10 +52,13 @@ double SmoothnessRatio(Candidacy& candidacy, const Measurement& plot, const Sens
   return std::clamp(4 * std::exp(-Misfit(Square(step_mps) / variance)), kFoldedRangeRate, 1.0);
 }
 
-void CountEchoFreeLook(Sensor& sensor) {
+void CountEchoFreeLook(const Track& person, Sensor& sensor) {
+  // Only what moves has echoes that a radar keeps.
+  const double worth = std::min(1.0, Square(Length(person.horizontal.velocity) /
+                                            TargetClass::Of(Motion::kPeople).typical_speed_mps));
   sensor.echo_free_log_odds =
       std::min(kMostEchoFreeLogOdds,
-               sensor.echo_free_log_odds + kEchoFreeLogOddsASecond * sensor.period_s());
+               sensor.echo_free_log_odds + worth * kEchoFreeLogOddsASecond * sensor.period_s());
 }
 
 void CountEcho(Sensor& sensor) {
@@ -64,10 +76,20 @@ double ChainLogOdds(const Track& track, double steadiness, const TargetClass& us
          std::max(steadiness, track.existence.LogOdds() - kFastChainLogOdds);
 }
 
-double FurnitureLogOdds(const Track& track, const Sensor& sensor) {
-  if (!sensor.surroundings().indoors || track.echo() == nullptr) return kImpossible;
-  const double creeping = track.echo()->creeping_share();
-  return std::log((creeping + 0.01) / (1.01 - creeping)) - 1;
+double BunchLogOdds(const Track& track, const Sensor& sensor) {
+  if (!sensor.surroundings().has_scenery || !(sensor.groups() || sensor.surroundings().indoors))
+    return kImpossible;
+  return (sensor.groups() ? kPointsOfABunch : kObjectsOfABunch) - track.hits * track.PlotsALook();
+}
+
+double SceneryLogOdds(const Track& track, const Sensor& sensor, const Settings& settings) {
+  // A list of objects has its parked cars too. But in a room, a lone echo at rest is furniture.
+  const bool in_a_room = sensor.surroundings().indoors && sensor.reach_m() < kLargeRoomM;
+  if (!SuppressesScenery(sensor, settings) || !(sensor.groups() || in_a_room) ||
+      track.echo() == nullptr || track.echo()->rest.moved_s > 0)
+    return kImpossible;
+  const double share = track.echo()->rest.still_share;
+  return std::log((share + 0.01) / (1.01 - share)) + (SeesScenery(sensor) ? kSceneryPrior : 0);
 }
 
 double TooSlowLogOdds(const Track& track, const Settings& settings) {

@@ -20,14 +20,17 @@ void CountLook(Candidacy& candidacy, bool hit, const Sensor& sensor);
 // their sign, a target's change smoothly but for a rare fold, and those of clutter do not.
 double SmoothnessRatio(Candidacy& candidacy, const Measurement& plot, const Sensor& sensor);
 // Count the evidence on whether a room gives echoes: a look at a person, and a ghost that has gone.
-void CountEchoFreeLook(Sensor& sensor);
+void CountEchoFreeLook(const Track& person, Sensor& sensor);
 void CountEcho(Sensor& sensor);
 
 // That a young track is a chain of clutter, because few targets of its scene are as fast.
 double ChainLogOdds(const Track& track, double steadiness, const TargetClass& usual);
 
-// That an indoor track is furniture, whose echo leaks into the first bin of range rate.
-double FurnitureLogOdds(const Track& track, const Sensor& sensor);
+// That a young track among scenery is a chance bunch of stray points.
+double BunchLogOdds(const Track& track, const Sensor& sensor);
+
+// That a track is scenery which is not on the map, by its range rates and its staying in place.
+double SceneryLogOdds(const Track& track, const Sensor& sensor, const Settings& settings);
 
 // That a track is slower than `min_speed_mps`.
 double TooSlowLogOdds(const Track& track, const Settings& settings);

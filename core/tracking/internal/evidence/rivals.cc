@@ -40,11 +40,13 @@ Rival Rivals::Likeliest(Slot slot, const Measurement& plot, const Match& match) 
     Weigh(likeliest, {Fate::kUnconfirmed, ChainLogOdds(track, tracks_.candidacy(slot).steadiness,
                                                        settings_.Of(sensor.kind()))});
     Weigh(likeliest, AsFreshClutter(slot, plot, match));
+    Weigh(likeliest, {Fate::kUnconfirmed, BunchLogOdds(track, sensor)});
   }
-  Weigh(likeliest, {Fate::kStationary, FurnitureLogOdds(track, sensor)});
+  Weigh(likeliest, {Fate::kStationary, SceneryLogOdds(track, sensor, settings_)});
   Weigh(likeliest,
         {Fate::kPart, grouper_.NeedLogOdds(plot, sensor) - tracks_.candidacy(slot).steadiness});
-  if (sensor.groups()) Weigh(likeliest, AsPart(slot, sensor));
+  if (sensor.config().grouping.value_or(sensor.surroundings().indoors))
+    Weigh(likeliest, AsPart(slot, sensor));
   if (settings_.options.suppress_ghosts) Weigh(likeliest, AsGhost(slot, plot));
   if (network_.Calibrates(settings_)) Weigh(likeliest, AsDouble(slot));
   Weigh(likeliest, AsContinuation(slot, plot, match));
@@ -90,6 +92,9 @@ Rival Rivals::AsPart(Slot slot, const Sensor& sensor) {
     if (!SeniorTo(parent, track) || !MayCause(parent, track) ||
         Length(parent.horizontal.position - track.horizontal.position) > length_m)
       continue;
+    if (SceneryLogOdds(parent, sensor, settings_) > 0 &&
+        SceneryLogOdds(track, sensor, settings_) < 0)
+      continue;
     Weigh(likeliest, {Fate::kPart, PartLogOdds(track, parent, sensor, settings_), other});
   }
   return likeliest;
@@ -106,7 +111,8 @@ Rival Rivals::AsGhost(Slot slot, const Measurement& plot) {
   Rival likeliest;
   const auto weigh_each = [&](std::span<const Slot> parents, Fate fate, auto log_odds_of) {
     for (const Slot parent : parents) {
-      if (!MayCause(tracks_[parent], track) || FurnitureLogOdds(tracks_[parent], sensor) > 0)
+      if (!MayCause(tracks_[parent], track) ||
+          SceneryLogOdds(tracks_[parent], sensor, settings_) > 0)
         continue;
       Weigh(likeliest, {fate, log_odds_of(Sighting(tracks_[parent], sensor, plot.time_s)), parent});
     }
@@ -190,6 +196,12 @@ Rival Rivals::AsContinuation(Slot slot, const Measurement& plot, const Match& ma
       Weigh(likeliest,
             {Fate::kDuplicate, prior + SwerveLogOdds(track, old, odds, settings_), other, kind});
     }
+  }
+  if (sensor.surroundings().has_scenery) {
+    for (const Slot other : Around(plot.position_m, 2 * sensor.shape().length_m))
+      weigh(other, [&](const Track& old) {
+        return RisingLogOdds(track, old, settings_.Of(sensor.kind()));
+      });
   }
   if (plot.codes.address == Codes::kNone || !settings_.options.limit_returns) return likeliest;
   for (const Slot other : tracks_.WithKey(plot.codes.address, namesakes_))

@@ -15,6 +15,10 @@ constexpr double kReturnPrior = 10;
 // Each turn taken is worth one in log odds. Two tracks with long lives need more than young ones.
 constexpr double kTurnsToMerge = 2.5;
 constexpr double kHitsWorthATurn = 12;
+// The log odds that a new track at the very place of a target at rest is that target. They fall to
+// zero at so many of its widths.
+constexpr double kRisingPrior = 6;
+constexpr double kRisingWidths = 1.4;
 constexpr double kDoublePrior = 6;
 constexpr double kAgainstADoubleAHit = 0.75;
 
@@ -29,7 +33,7 @@ HorizontalFilter Alongside(const Track& track, const Track& other, const TrackMo
 
 double ContinuationLogOdds(const Track& young, const Track& old, double position_odds,
                            const TrackModel& model) {
-  if (old.horizontal.time_s > young.born_s) return kImpossible;
+  if (old.seen_s() > young.born_s) return kImpossible;
   const HorizontalFilter expected = Alongside(old, young, model);
   const double gap_s = young.horizontal.time_s - old.horizontal.time_s;
   const Covariance2 spread =
@@ -46,7 +50,7 @@ double ContinuationLogOdds(const Track& young, const Track& old, double position
 
 double SwerveLogOdds(const Track& young, const Track& old, double position_odds,
                      const Settings& settings) {
-  if (old.horizontal.time_s > young.born_s) return kImpossible;
+  if (old.seen_s() > young.born_s) return kImpossible;
   const HorizontalFilter& filter = young.horizontal;
   const HorizontalFilter expected = Alongside(old, young, old.Model(settings));
   // A target that has swerved off its course is still moving away from it. Its velocity has changed
@@ -60,6 +64,14 @@ double SwerveLogOdds(const Track& young, const Track& old, double position_odds,
       Square(young.Model(settings).max_speed_mps) / (2 * std::sqrt(spread.Determinant()));
   return std::log(kReturnPrior * position_odds * peak) -
          Misfit(spread.MahalanobisSquared(filter.velocity - expected.velocity - 1.5 * drift_mps));
+}
+
+double RisingLogOdds(const Track& young, const Track& old, const TargetClass& usual) {
+  if (!old.RestsSince(young) || young.echo() == nullptr) return kImpossible;
+  const double off_m = Length(young.echo()->rest.first_m - old.horizontal.position);
+  // An arm that swings is faster than someone who gets up.
+  return kRisingPrior * (1 - Square(off_m / (kRisingWidths * usual.shape.width_m))) -
+         Square(Length(young.horizontal.velocity) / usual.typical_speed_mps);
 }
 
 double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,

@@ -14,6 +14,8 @@ double ContinuationLogOdds(const Track& young, const Track& old, double position
 // The same, where `young` has appeared at once, but beyond the gate of `old`.
 double SwerveLogOdds(const Track& young, const Track& old, double position_odds,
                      const Settings& settings);
+// The same where `old` is at rest, and its target's first plots on getting up have missed its gate.
+double RisingLogOdds(const Track& young, const Track& old, const TargetClass& usual);
 
 // The two have one address, and `plot` has just updated `young`.
 double NamesakeLogOdds(const Track& young, const Track& old, const Measurement& plot,

@@ -12,6 +12,8 @@ class Claims {
  public:
   // The slot of each plot's track, or kNoSlot.
   std::span<const Slot> Find(SensorPlots& plots, const Network& network, const Settings& settings);
+  // The plots that a plot's owner is expected to give there, in a square metre and a look.
+  double DensityAt(std::uint32_t place) const { return densities_[place]; }
 
  private:
   void Claim(Slot slot, SensorPlots& plots, const Network& network, const Settings& settings);

@@ -12,7 +12,6 @@ std::uint32_t Clusters::Root(std::uint32_t place) {
 std::span<const std::uint32_t> Clusters::Label(SensorPlots& plots, std::span<const Slot> owners,
                                                const Network& network, const Settings& settings) {
   const TargetClass& usual = settings.Of(network.sensors[plots[0].sensor].kind());
-  const ObjectShape& shape = usual.shape;
   labels_.resize(plots.size());
   first_of_slot_.resize(network.tracks.slots(), kNoSlot);
   for (std::uint32_t i = 0; i < plots.size(); ++i) {
@@ -28,11 +27,9 @@ std::span<const std::uint32_t> Clusters::Label(SensorPlots& plots, std::span<con
     if (owners[i] != kNoSlot) continue;
     const Measurement& plot = plots[i];
     // In a crowd each plot finds the same few neighbours, which joins them all the same.
-    for (const std::uint32_t j :
-         plots.Near(plot.position_m, LinkRadiusM(plot, shape.link_m), kMostNeighbours)) {
-      if (owners[j] != kNoSlot || Root(i) == Root(j) ||
-          !Linked(plot, plots[j], shape.link_m, usual))
-        continue;
+    for (const std::uint32_t j : plots.Near(
+             plot.position_m, LinkRadiusM(plot, usual.shape.longest_gap_m), kMostNeighbours)) {
+      if (owners[j] != kNoSlot || Root(i) == Root(j) || !Linked(plot, plots[j], usual)) continue;
       const auto [low, high] = std::minmax({Root(i), Root(j)});
       labels_[high] = low;
     }

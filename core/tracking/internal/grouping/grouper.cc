@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
+#include "radartrack/core/tracking/internal/grouping/stillness.h"
 
 namespace radartrack {
 namespace {
@@ -16,8 +17,10 @@ namespace {
 constexpr double kLeastRangeRateShare = 0.25;
 // Some error is common to all of a group's plots, and does not average out.
 constexpr double kCommonErrorShare = 0.02;
-// Furniture has no range rate at all, while some part of a person always has.
-constexpr double kAtRestMps = 0.02;
+// Scenery is this much denser where its plots are than over the spots around them.
+constexpr double kSceneryBunching = 1.5;
+// Below this share of an object's link in a second, a track may be standing still.
+constexpr double kCrawlLinksASecond = 0.15;
 
 // The mean of a group's plots, with the noise of a mean. It also sets the group's spread.
 Measurement MeanOf(Group& group, const Network& network, const ObjectShape& shape) {
@@ -95,19 +98,17 @@ GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const Sce
     indices_.clear();
     for (std::uint32_t index = 0; index < (sensor.rotating() ? slice.plots.size() : slice.settled);
          ++index) {
-      Measurement& plot = slice.plots[index];
-      if (plot.sensor != i || plot.plot_count == 0) continue;
-      if (sensor.surroundings().indoors && sensor.groups() && plot.has_range_rate() &&
-          std::abs(plot.range_rate_mps) < kAtRestMps) {
-        stationary_.push_back(&plot);
-        plot.plot_count = 0;
-      } else {
+      if (slice.plots[index].sensor == i && slice.plots[index].plot_count > 0)
         indices_.push_back(index);
-      }
     }
     if (!indices_.empty()) {
       plots_.Index(slice.plots, indices_);
       in_company_.resize(slice.plots.size());
+      if (SuppressesScenery(sensor, scene.settings)) {
+        records_[i].own_velocity.Observe(plots_, sensor, scene);
+      } else {
+        sensor.own_velocity_mps = {};
+      }
       if (undecided) records_[i].need.Examine(plots_, sensor, scene, in_company_);
       if (sensor.groups()) GroupSensor(slice, network, scene.settings);
     }
@@ -133,8 +134,57 @@ GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const Sce
   return {{slice.begin_s, slice.end_s, grouped_, settled}, groups_, remainders_, stationary_};
 }
 
-void Grouper::GroupSensor(const Slice& slice, const Network& network, const Settings& settings) {
-  const std::span<const Slot> owners = claims_.Find(plots_, network, settings);
+std::span<const Slot> Grouper::PartScenery(const Slice& slice, std::span<const Slot> owners,
+                                           Network& network) {
+  Sensor& sensor = network.sensors[plots_[0].sensor];
+  SceneryMap& map = records_[plots_[0].sensor].scenery;
+  const double crawl_mps = kCrawlLinksASecond * sensor.shape().link_m;
+  // A sensor on the move sees all its scenery afresh, so a map is of no use to it.
+  const bool mapped = Length(sensor.posed_velocity_mps() + sensor.own_velocity_mps) < 2 * crawl_mps;
+  if (!mapped) map = {};
+  map.Look(sensor);
+
+  // A plot at rest is scenery, unless a target that has stopped or is crossing is its likelier
+  // cause.
+  const auto is_scenery = [&](std::uint32_t place) {
+    const Measurement& plot = plots_[place];
+    if (!MayBeScenery(plot, sensor)) return false;
+    const Track* owner = owners[place] != kNoSlot ? &network.tracks[owners[place]] : nullptr;
+    const Rest* rest =
+        owner != nullptr && owner->echo() != nullptr ? &owner->echo()->rest : nullptr;
+    const bool stopped = rest != nullptr && rest->may_stop();
+    if (!mapped) return !stopped;
+    const bool claimed =
+        stopped || (rest != nullptr && owner->misses <= 1 &&
+                    std::abs(Dot(rest->velocity_mps, Clockwise(plot.line_of_sight))) > crawl_mps);
+    if (IsStill(plot, sensor) && (!claimed || map.Holds(plot))) map.Add(plot);
+    return map.Holds(plot) ||
+           kSceneryBunching * map.DensityAround(plot) > (claimed ? claims_.DensityAt(place) : 0);
+  };
+
+  owners_.clear();
+  for (std::uint32_t place = 0; place < plots_.size(); ++place) {
+    if (!is_scenery(place)) {
+      indices_[owners_.size()] = indices_[place];
+      owners_.push_back(owners[place]);
+    } else if (indices_[place] < slice.settled) {
+      stationary_.push_back(&plots_[place]);
+      plots_[place].plot_count = 0;
+    }
+  }
+  sensor.scenery_share += 0.1 * (1 - 1.0 * owners_.size() / indices_.size() - sensor.scenery_share);
+  if (owners_.size() < indices_.size()) {
+    indices_.resize(owners_.size());
+    plots_.Index(slice.plots, indices_);
+  }
+  return owners_;
+}
+
+void Grouper::GroupSensor(const Slice& slice, Network& network, const Settings& settings) {
+  std::span<const Slot> owners = claims_.Find(plots_, network, settings);
+  if (SuppressesScenery(network.sensors[plots_[0].sensor], settings))
+    owners = PartScenery(slice, owners, network);
+  if (owners.empty()) return;
   const std::span<const std::uint32_t> labels = clusters_.Label(plots_, owners, network, settings);
 
   // A counting sort by label, which keeps each group's members in time order.

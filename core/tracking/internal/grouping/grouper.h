@@ -5,6 +5,8 @@
 #include "radartrack/core/tracking/internal/grouping/claims.h"
 #include "radartrack/core/tracking/internal/grouping/clusters.h"
 #include "radartrack/core/tracking/internal/grouping/grouping_need.h"
+#include "radartrack/core/tracking/internal/grouping/own_velocity.h"
+#include "radartrack/core/tracking/internal/grouping/scenery_map.h"
 #include "radartrack/core/tracking/internal/time/slice.h"
 #include "radartrack/core/tracking/internal/tracks/grouped_slice.h"
 
@@ -18,6 +20,8 @@ class Grouper {
  public:
   struct SensorRecord {
     GroupingNeed need;
+    OwnVelocity own_velocity;
+    SceneryMap scenery;
   };
 
   // The result is valid until the next call.
@@ -38,7 +42,10 @@ class Grouper {
     Group group;
   };
 
-  void GroupSensor(const Slice& slice, const Network& network, const Settings& settings);
+  // Takes the scenery out of one sensor's plots, and gives the owners of the rest.
+  std::span<const Slot> PartScenery(const Slice& slice, std::span<const Slot> owners,
+                                    Network& network);
+  void GroupSensor(const Slice& slice, Network& network, const Settings& settings);
 
   std::vector<SensorRecord> records_;
 
@@ -50,6 +57,7 @@ class Grouper {
   std::vector<std::uint32_t> places_;  // For each label, where its group's next member goes.
   std::vector<const Measurement*> members_;
   std::vector<const Measurement*> stationary_;
+  std::vector<Slot> owners_;
   std::vector<Group> remainders_;
   std::vector<Group> groups_;
   std::vector<Mean> means_;

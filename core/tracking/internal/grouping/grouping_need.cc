@@ -1,6 +1,7 @@
 #include "radartrack/core/tracking/internal/grouping/grouping_need.h"
 #include <fmt/core.h>
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
+#include "radartrack/core/tracking/internal/grouping/stillness.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
@@ -56,6 +57,10 @@ void GroupingNeed::Examine(SensorPlots& plots, Sensor& sensor, const SceneContex
   unresolved *= fading;
   movers *= fading;
   movers_in_company *= fading;
+  // A radar on a short range scale has finer plots than usual, and tells closer targets apart.
+  const double fineness =
+      sensor.model().sigma_position_m / SensorModel::Of(sensor.kind()).sigma_position_m;
+  const double company_m = kCompanyLinks * usual.shape.link_m * Square(std::min(1.0, fineness));
   const std::uint32_t stride = 1 + plots.size() / kMostProbes;
   for (std::uint32_t i = 0; i < plots.size(); i += stride) {
     const Measurement& plot = plots[i];
@@ -67,11 +72,13 @@ void GroupingNeed::Examine(SensorPlots& plots, Sensor& sensor, const SceneContex
       if (j == i || !Alike(plot, plots[j], usual)) continue;
       ++neighbours;
       const Vector2 offset_m = plot.position_m - plots[j].position_m;
-      if (Length(offset_m) <= kCompanyLinks * usual.shape.link_m) company = true;
+      if (Length(offset_m) <= company_m) company = true;
       adjacent |= Length(offset_m) <= link_m;
       close |= Length(offset_m) < usual.shape.link_m * kCloseShare &&
                plot.Noise().MahalanobisSquared(offset_m) < Square(kUnusualSigmas);
     }
+    // A lone echo of scenery says nothing of how targets show themselves.
+    if (!adjacent && sensor.surroundings().indoors && IsStill(plot, sensor)) continue;
     plots_examined += stride;
     in_threes += adjacent && neighbours >= 2 ? stride : 0;
     unresolved += close ? stride : 0;

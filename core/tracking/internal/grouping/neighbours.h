@@ -40,10 +40,13 @@ inline bool Alike(const Measurement& a, const Measurement& b, const TargetClass&
              RangeRateSpread(a, Dot(turn, turn), usual.max_speed_mps / 8, usual.shape);
 }
 
-// Whether two plots of one look may be neighbours on one object.
-inline bool Linked(const Measurement& a, const Measurement& b, double link_m,
-                   const TargetClass& usual) {
-  const Covariance2 reach = Widened(2 * Square(kLinkSigmas) * a.Noise(), Square(link_m));
+// Whether two plots of one look may be neighbours on one object. Its longest gaps lie along the
+// line of sight, where its near end hides the rest.
+inline bool Linked(const Measurement& a, const Measurement& b, const TargetClass& usual) {
+  const Covariance2 reach =
+      2 * Square(kLinkSigmas) * a.Noise() + Covariance2::FromAxes(a.line_of_sight,
+                                                                  Square(usual.shape.longest_gap_m),
+                                                                  Square(usual.shape.link_m));
   return reach.MahalanobisSquared(a.position_m - b.position_m) <= 1 && Alike(a, b, usual);
 }
 

@@ -51,10 +51,10 @@ TrackStatus LifeCycle::Decide(const Measurement& plot, Match& match, Rivals& riv
     if (rival.fate == Fate::kReflection && rival.parent != kNoSlot)
       LearnReflector(track, tracks_[rival.parent], plot);
   }
-  // A ghost's filter is noisy, so one look at which it does not fit its parent proves little.
-  const double lingering = candidacy.fate == Fate::kReflection
-                               ? candidacy.doubt - kMostDoubtALook * WorthOfALook(sensor)
-                               : 0;
+  // The filter of a ghost or a limb is noisy, so one look at which it does not fit proves little.
+  const bool lingers = candidacy.fate == Fate::kReflection ||
+                       (candidacy.fate == Fate::kPart && sensor.surroundings().indoors);
+  const double lingering = lingers ? candidacy.doubt - kMostDoubtALook * WorthOfALook(sensor) : 0;
   candidacy.doubt = std::max({rival.log_odds, lingering, 0.0});
   return candidacy.doubt > 0 ? TrackStatus::kTentative : TrackStatus::kConfirmed;
 }
@@ -126,7 +126,7 @@ void LifeCycle::WeighRunnerUp(const Measurement& plot, Match& match) {
 void LifeCycle::ReviewObject(Slot slot, Rivals& rivals, double now_s) {
   Track& track = tracks_[slot];
   if (!track.alive() || track.CloudLooks() < 2) return;
-  if (track.established()) CountEchoFreeLook(network_.sensors[track.latest_sensor]);
+  if (track.established()) CountEchoFreeLook(track, network_.sensors[track.latest_sensor]);
   const std::uint32_t looks = track.hits > Cloud::kMostLooks ? kLooksBetweenReviews : 1;
   if (track.hits % looks != 0) return;
   const Sensor& sensor = network_.sensors[track.latest_sensor];

@@ -32,11 +32,11 @@ Wording WordingOf(Fate fate) {
     case Fate::kTooSlow:
       return {"slower than min_speed_mps", "a lower min_speed_mps"};
     case Fate::kStationary:
-      return {"furniture with next to no range rate", "grouping = false"};
+      return {"scenery, with the range rate of something at rest", "suppress_scenery = false"};
     case Fate::kWeak:
       return {"weaker than min_strength_db", "a lower min_strength_db"};
     case Fate::kNoStartZone:
-      return {"inside a zone where no track starts", "a smaller [[no_start_zone]]"};
+      return {"where no track may start", "a smaller [[no_start_zone]] or a larger [[start_zone]]"};
     case Fate::kTrackLimit:
       return {"one track more than max_tracks allows", "a higher max_tracks"};
     case Fate::kWild:

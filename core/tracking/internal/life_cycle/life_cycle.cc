@@ -27,6 +27,21 @@ Motion FirstClass(const Measurement& plot, const Sensor& sensor, const Settings&
   return sensor.kind() == Motion::kSea ? Motion::kAir : sensor.kind();
 }
 
+bool MayStartAt(Vector2 position_m, const SceneConfig& config,
+                const std::optional<LocalFrame>& map) {
+  const auto bars = [&](const NoStartZone& zone) { return Contains(zone.polygon_m, position_m); };
+  const auto holds = [&](const Zone& zone) {
+    if (zone.polygon_deg.empty()) return Contains(zone.polygon_m, position_m);
+    if (!map) return false;
+    // A zone across the antimeridian has longitudes beyond 180 degrees.
+    const GeodeticPoint place = map->FromMap({position_m.x, position_m.y, 0});
+    return Contains(zone.polygon_deg, {place.longitude_deg, place.latitude_deg}) ||
+           Contains(zone.polygon_deg, {place.longitude_deg + 360, place.latitude_deg});
+  };
+  return std::ranges::none_of(config.no_start_zones, bars) &&
+         (config.start_zones.empty() || std::ranges::any_of(config.start_zones, holds));
+}
+
 std::uint64_t& CountOf(TrackStatus status, SceneCounters& counters) {
   switch (status) {
     case TrackStatus::kTentative:
@@ -60,6 +75,7 @@ double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
     correction = Corrected(unsure, track->ObservationOf(plot, settings_), track->Model(settings_));
   }
   if (track->extras || !sensor.scan.scans) track->NoteSource(plot, sensor.scan.scans);
+  const bool after_misses = track->misses > 0;
   track->Update(plot, match.fit, correction, settings_);
   if (plot.velocity_mps()) UseVelocity(*track, plot, sensor);
   if (DueForClassReview(*track)) Classify(slot, sensor, interval_s);
@@ -69,6 +85,7 @@ double LifeCycle::Hit(const Measurement& plot, const Group* group, Match& match,
   if (group != nullptr)
     track->EnsureEcho().AddGroup(plot, group->members, group->spread_m2,
                                  track->horizontal.position);
+  if (sensor.surroundings().has_scenery) NoteMotion(*track, plot, group, after_misses);
 
   TrackStatus status = TrackStatus::kConfirmed;
   if (!track->established()) {
@@ -91,7 +108,9 @@ void LifeCycle::Conclude(Slot slot, const Measurement& plot, TrackEvent event) {
       event.reset_reason = ResetReason::kReacquired;
     if (track.status == TrackStatus::kTentative) {
       ++scene_.counters.tracks_total;
-      network_.sensors[plot.sensor].clutter.AddBirth(plot);
+      Sensor& sensor = network_.sensors[plot.sensor];
+      sensor.clutter.AddBirth(plot);
+      if (sensor.surroundings().indoors) DoubtRestingNeighbours(track, sensor);
     } else {
       double& mean = scene_.counters.mean_normalised_innovation_squared;
       scene_.innovations = std::min(scene_.innovations + 1, kInnovationMemory);
@@ -107,14 +126,13 @@ void LifeCycle::Conclude(Slot slot, const Measurement& plot, TrackEvent event) {
 
 void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
                       double probability) {
-  const bool in_zone = std::ranges::any_of(
-      scene_.config.no_start_zones,
-      [&](const NoStartZone& zone) { return Contains(zone.polygon_m, plot.position_m); });
-  if (in_zone || scene_.full()) {
-    if (!in_zone) ++scene_.counters.plots_degraded;
+  const bool barred = !MayStartAt(plot.position_m, scene_.config, network_.map);
+  if (barred || scene_.full()) {
+    if (!barred) ++scene_.counters.plots_degraded;
     if (match.slot != kNoSlot) return ledger_.Credit(match.slot, plot, group);
-    return ledger_.SetAside(plot, group, in_zone ? Fate::kNoStartZone : Fate::kTrackLimit);
+    return ledger_.SetAside(plot, group, barred ? Fate::kNoStartZone : Fate::kTrackLimit);
   }
+
   Sensor& sensor = network_.sensors[plot.sensor];
   if (sensor.clutter.OnAFixedEcho(plot)) ledger_.WatchSetAside(plot, Fate::kUnconfirmed);
   const double share =
@@ -138,6 +156,7 @@ void LifeCycle::Start(const Measurement& plot, const Group* group, Match& match,
   if (KeepsEchoes(sensor, settings_)) FollowEcho(track, plot, 0, sensor, settings_);
   if (group != nullptr)
     track.EnsureEcho().AddGroup(plot, group->members, group->spread_m2, plot.position_m);
+  if (sensor.surroundings().has_scenery) NoteMotion(track, plot, group, /*after_misses=*/false);
   // Only M-of-N confirms a track at its first plot, and no rival can be weighed on so little.
   if (StandsOutFromClutter(track, settings_) && TooSlowLogOdds(track, settings_) <= 0) {
     SetStatus(track, TrackStatus::kConfirmed);
@@ -167,6 +186,10 @@ void LifeCycle::Miss(Slot slot, double now_s) {
   const Sensor& sensor = network_.sensors[track.latest_sensor];
   track.unwatched |= sensor.silent;
   TrackStatus status = StatusAfterMiss(track, now_s, outcome.covered, sensor, settings_);
+  if (sensor.surroundings().has_scenery && outcome.missed && outcome.covered &&
+      track.established() && track.status != TrackStatus::kLost &&
+      HoldAtRest(slot, now_s, status != TrackStatus::kCoasting))
+    status = TrackStatus::kCoasting;
   // A track that no sensor looks for any more may still return by its address.
   if (status == TrackStatus::kDeleted && now_s < RememberedUntilS(track, settings_) &&
       (track.established() || tracks_.candidacy(slot).fate != Fate::kWild)) {
@@ -198,6 +221,7 @@ void LifeCycle::Miss(Slot slot, double now_s) {
 void LifeCycle::ForgetMisses(Slot slot, double time_s) {
   Track& track = tracks_[slot];
   if (track.looks.empty() && !track.Reporting(time_s)) return;
+  if (track.AtRest()) RewindRest(slot, time_s);
   const double period_s = network_.sensors[track.latest_sensor].period_s();
   const auto misses =
       static_cast<std::uint32_t>(std::max(0.0, time_s - track.horizontal.time_s) / period_s);

@@ -98,6 +98,17 @@ class LifeCycle {
   // The status of a tentative track that has just taken the report. It may hand the track over.
   TrackStatus DecideOnReports(Match& match, const Measurement& report, Rivals& rivals);
 
+  // In rest.cc. Notes whether the track's target moves, by a plot that has just updated it.
+  [[gnu::noinline]] void NoteMotion(Track& track, const Measurement& plot, const Group* group,
+                                    bool after_misses);
+  // A newcomer beside a target at rest may be that target, so only faint plots can keep both.
+  [[gnu::noinline]] void DoubtRestingNeighbours(const Track& newcomer, const Sensor& sensor);
+  // Holds a track whose plots have ended where it is, if its target may be at rest there. Returns
+  // whether it did.
+  [[gnu::noinline]] bool HoldAtRest(Slot slot, double now_s, bool would_be_lost);
+  // Takes a held track back to `time_s`, so that plots from then on can still reach it.
+  void RewindRest(Slot slot, double time_s);
+
   // In split_plots.cc. Returns whether the two were joined.
   bool JoinIfHalves(Measurement& first, Measurement& second);
 

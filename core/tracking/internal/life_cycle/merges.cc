@@ -20,6 +20,10 @@ void LifeCycle::Absorb(Slot kept, Slot gone, Fate as, double time_s) {
   if (tracks_[gone].established() || StandsOutFromClutter(tracks_[gone], settings_))
     ++scene_.counters.tracks_merged[as];
   ledger_.Transfer(gone, kept, tracks_.candidacy(gone).plots);
+  if (as != Fate::kReflection && tracks_[kept].echo() != nullptr &&
+      tracks_[gone].echo() != nullptr) {
+    Rest::Share(tracks_[kept].echo()->rest, tracks_[gone].echo()->rest);
+  }
   Delete(gone, time_s, DeletionReason::kMerged, tracks_[kept].id);
 }
 
@@ -74,6 +78,8 @@ void LifeCycle::Split(Slot slot, const Cut& cut, double now_s) {
       network_.sensors[track.latest_sensor].NoiseAt(track.horizontal.position, now_s);
   Shift(slot, track.echo()->KeepBeyond(side * cut.axis, side * cut.at_m, noise_m2), now_s);
   Shift(other, copy.echo()->KeepBeyond(-side * cut.axis, -side * cut.at_m, noise_m2), now_s);
+  copy.echo()->rest.first_m = copy.horizontal.position;
+  copy.echo()->rest.has_walked = false;
 }
 
 void LifeCycle::Shift(Slot slot, Vector2 by_m, double now_s) {

@@ -50,7 +50,7 @@ void DescribeSources(const Track& track, double time_s, TrackUpdate& update) {
       &update.system_track_age_s};
   for (std::optional<double>* age_s : ages_s) age_s->reset();
   if (!track.extras || track.extras->seen_s.empty()) {
-    update.radar_age_s = time_s - track.horizontal.time_s;
+    update.radar_age_s = time_s - track.seen_s();
     return;
   }
   for (std::size_t kind = 0; kind < kSourceKinds; ++kind) {
@@ -85,7 +85,7 @@ TrackHealth HealthOf(const Track& track, const TrackEvent& event, double time_s,
       .existence_probability = track.existence.probability(),
       .hits = track.hits,
       .misses = track.misses,
-      .plot_age_s = time_s - track.horizontal.time_s,
+      .plot_age_s = time_s - track.seen_s(),
       .reset_reason = event.reset_reason,
   };
 }
@@ -125,7 +125,7 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   DescribeAt(time_s, track.horizontal, track.horizontal.time_s < time_s,
              track.Model(scene.settings), update);
   const HeightFilter& height = track.height();
-  DescribeAt(time_s, height, height.known() && height.time_s() < time_s,
+  DescribeAt(time_s, height, height.known() && height.time_s() < time_s && !track.AtRest(),
              track.Model(scene.settings), update);
   update.geodetic.reset();
   if (network.map) update.geodetic = OnEarth(update, *network.map);

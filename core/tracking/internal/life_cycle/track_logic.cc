@@ -61,8 +61,8 @@ TrackStatus StatusAfterMiss(const Track& track, double now_s, bool covered, cons
   const bool addressed = !stated && track.identity.codes().address != Codes::kNone;
   const double kept_s = std::max(sensor.surroundings().max_lost_s,
                                  addressed ? Surroundings::Of(Motion::kAir).max_lost_s : 0);
-  const bool expired =
-      now_s - track.horizontal.time_s > kept_s && (stated || track.misses >= 5 || !covered);
+  const bool expired = now_s - (stated ? track.seen_s() : track.horizontal.time_s) > kept_s &&
+                       (stated || track.misses >= 5 || !covered);
   if (!track.established()) {
     return !covered || FailedToConfirm(track, settings) ? TrackStatus::kDeleted
                                                         : TrackStatus::kTentative;

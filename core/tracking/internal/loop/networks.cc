@@ -1,5 +1,6 @@
 #include "radartrack/core/tracking/internal/loop/networks.h"
 #include <fmt/core.h>
+#include <fmt/format.h>
 #include <utility>
 #include "radartrack/core/tracking/internal/life_cycle/ledger.h"
 
@@ -69,10 +70,20 @@ std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number, S
   return rejection;
 }
 
-void Networks::Add(const SensorPose& pose, SensorIndex index) {
+void Networks::Add(const SensorPose& pose, SensorIndex index, const SceneContext& scene) {
   Network& network = members_[index.network].loop.network();
   if (const auto* site = std::get_if<GeodeticPoint>(&pose.position)) Anchor(network, *site);
-  network.sensors[index.sensor].Move(pose, network.map);
+  Sensor& sensor = network.sensors[index.sensor];
+  const bool was_wild = sensor.pose_is_wild();
+  sensor.Move(pose, network.map);
+  if (sensor.pose_is_wild() && !was_wild) {
+    scene.Notify(
+        Notice::Kind::kSettingDoubted,
+        fmt::format("the position of {} jumps at {:.3f} s, farther than it could have gone. "
+                    "It is taken to keep its course until its poses come back, or for "
+                    "15 s at most",
+                    sensor.name(), pose.time_s));
+  }
 }
 
 void Networks::Add(const SensorReport& report, SensorIndex index, SceneContext& scene) {
@@ -82,7 +93,7 @@ void Networks::Add(const SensorReport& report, SensorIndex index, SceneContext& 
     Add(SensorPose{.time_s = report.time_s,
                    .position = *report.site,
                    .heading_deg = sensor.config().heading_deg},
-        index);
+        index, scene);
   }
   member.keeper.Hear(index.sensor, report.time_s - sensor.bias.time_s, member.Outlet(scene));
   Synchronise(index.network, scene);

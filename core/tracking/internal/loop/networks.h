@@ -45,7 +45,7 @@ class Networks {
 
   std::optional<Rejection> Add(const Plot& plot, std::uint64_t number, SensorIndex index,
                                SceneContext& scene);
-  void Add(const SensorPose& pose, SensorIndex index);
+  void Add(const SensorPose& pose, SensorIndex index, const SceneContext& scene);
   void Add(const SensorReport& report, SensorIndex index, SceneContext& scene);
   // `index` is of the sensor that the tick names.
   void Add(const ClockTick& tick, std::optional<SensorIndex> index, SceneContext& scene);

@@ -100,7 +100,7 @@ void SceneTracker::Join(KnownSensor& sensor) {
   sensor.index = networks_.Join(WithScan(sensor), sensor.survey, scene_);
   Refit();
   if (sensor.survey.Impressed()) Announce(sensor);
-  if (sensor.pose) networks_.Add(*std::exchange(sensor.pose, {}), *sensor.index);
+  if (sensor.pose) networks_.Add(*std::exchange(sensor.pose, {}), *sensor.index, scene_);
 }
 
 void SceneTracker::Announce(KnownSensor& sensor) {
@@ -163,7 +163,7 @@ void SceneTracker::Replay(const Input& input) {
       scene_.Drop({*plot->number, plot->time_s, plot->sensor}, *rejection);
     }
   } else if (const auto* pose = std::get_if<SensorPose>(&input)) {
-    networks_.Add(*pose, *index());
+    networks_.Add(*pose, *index(), scene_);
   } else if (const auto* report = std::get_if<SensorReport>(&input)) {
     networks_.Add(*report, *index(), scene_);
   } else {

@@ -84,6 +84,7 @@ SensorStatus TrackingLoop::Describe(std::uint32_t index) const {
                       .plots_dropped = timing.plots_dropped,
                       .plots_suppressed = sensor.plots_suppressed};
   if (sensor.last_heard_s != -kNever) status.last_time_s = sensor.last_heard_s;
+  if (sensor.own_velocity_mps != Vector2{}) status.own_velocity_mps = sensor.own_velocity_mps;
   calibrator_.Describe(index, network_, status);
   return status;
 }

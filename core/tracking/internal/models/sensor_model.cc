@@ -6,9 +6,10 @@ namespace radartrack {
 Surroundings Surroundings::Of(Motion kind) {
   const ClassColumn of{kind};  // Air, agile, sea, ground, road, drone and people.
   return {.indoors = kind == Motion::kPeople,
+          .has_scenery = kind == Motion::kPeople || kind == Motion::kRoad,
           .reflector_range_m = of({2500, 2500, 2500, 2500, 2500, 2500, 15}),
           .lifetime_s = of({700, 300, 3000, 200, 20, 60, 60}),
-          .max_lost_s = of({28, 30, 90, 5, 2, 8, 20})};
+          .max_lost_s = of({28, 30, 90, 5, 2, 8, 30})};
 }
 
 SensorModel SensorModel::Of(Motion kind) {

@@ -8,6 +8,8 @@ struct Surroundings {
   static Surroundings Of(Motion kind);
 
   bool indoors = false;  // Among walls and furniture, which give echoes and mirror a target.
+  // Whether its targets move among things that stand still, and may stop among them.
+  bool has_scenery = false;
   double reflector_range_m = 0;  // How far from a radar the walls that mirror targets are.
   double lifetime_s = 0;         // How long a target stays in view, on average.
   double max_lost_s = 0;         // How long it may be out of sight, and come back.

@@ -12,35 +12,36 @@ constexpr double kPlotsOfANewTarget = 4;
 // What is seen on a greater share of scans than this does not flicker, and is a target.
 constexpr double kMostFlicker = 0.3;
 
-// The side of a spot. It is a power of two, so that plots with about the same noise share a grid.
-double SpotM(const Measurement& plot) {
-  const float side_m = 6 * std::sqrt(std::max(plot.along_variance_m2, plot.across_variance_m2));
-  return std::bit_cast<float>(std::bit_cast<std::uint32_t>(side_m) & 0x7F800000);
-}
-
-std::uint32_t SpotKey(const Measurement& plot) {
-  const auto cell = [per_m = 1 / SpotM(plot)](double at_m) {
-    return static_cast<std::uint64_t>(std::clamp(at_m * per_m + 0x1p40, 0.0, 0x1p41));
-  };
-  return (cell(plot.position_m.x) * 0x9E3779B97F4A7C15 +
-          cell(plot.position_m.y) * 0xC2B2AE3D27D4EB4F) >>
-         32;
+double SpotOf(const Measurement& plot) {
+  return SpotM(std::max(plot.along_variance_m2, plot.across_variance_m2));
 }
 
 }  // namespace
 
+double SpotM(float variance_m2) {
+  const float side_m = 6 * std::sqrt(variance_m2);
+  return std::bit_cast<float>(std::bit_cast<std::uint32_t>(side_m) & 0x7F800000);
+}
+
+std::uint32_t SpotKey(Vector2 position_m, double spot_m) {
+  const auto cell = [per_m = 1 / spot_m](double at_m) {
+    return static_cast<std::uint64_t>(std::clamp(at_m * per_m + 0x1p40, 0.0, 0x1p41));
+  };
+  return (cell(position_m.x) * 0x9E3779B97F4A7C15 + cell(position_m.y) * 0xC2B2AE3D27D4EB4F) >> 32;
+}
+
 double FixedEchoes::Density(const Measurement& plot, double scans) const {
   if (spots_.empty()) return 0;
-  const std::uint32_t key = SpotKey(plot);
+  const std::uint32_t key = SpotKey(plot.position_m, SpotOf(plot));
   const Spot& spot = spots_[key >> (32 - kSpotBits)];
   if (spot.key != key || spot.plots <= kPlotsOfANewTarget) return 0;
   return std::min(kMostFlicker, (spot.plots - kPlotsOfANewTarget) / std::max(scans, 30.0)) /
-         Square(SpotM(plot));
+         Square(SpotOf(plot));
 }
 
 void FixedEchoes::Add(const Measurement& plot, double probability) {
   spots_.resize(1U << kSpotBits);
-  const std::uint32_t key = SpotKey(plot);
+  const std::uint32_t key = SpotKey(plot.position_m, SpotOf(plot));
   Spot& spot = spots_[key >> (32 - kSpotBits)];
   spot.plots += spot.key == key ? probability : -probability;
   if (spot.key != key && spot.plots < probability) spot = {key, static_cast<float>(probability)};

@@ -8,8 +8,14 @@
 
 namespace radartrack {
 
+// The side of a spot for plots with this noise: a few deviations. It is a power of two, so that
+// plots with about the same noise share a grid.
+double SpotM(float variance_m2);
+// A hash of a spot's place on that grid.
+std::uint32_t SpotKey(Vector2 position_m, double spot_m);
+
 // Counts the unexplained plots on each small spot, to find echoes that flicker in place, as wind
-// turbines do. A spot is a few deviations of a plot's noise across.
+// turbines do.
 class FixedEchoes {
  public:
   struct Spot {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "radartrack/core/geometry/units.h"
+#include "radartrack/core/tracking/internal/sensors/mounting.h"
 #include "radartrack/core/tracking/internal/support/text.h"
 
 namespace radartrack {
@@ -14,6 +15,8 @@ namespace {
 constexpr double kMinNoiseAspect = 0.02;
 // A target that names itself has its position from a satellite fix.
 constexpr double kSatelliteFixSigmaM = 15;
+// A ship's compass may lag by a second. That error lasts through a turn, so it counts double.
+constexpr double kCompassLagS = 2;
 constexpr double kReachMargin = 1.05;
 // The noise of points grows with the range scale: they are better in a harbour than offshore.
 // Tuned.
@@ -37,6 +40,7 @@ void Sensor::Adjust(const SensorConfig& given, const std::optional<LocalFrame>& 
     if (config.site) position_m_ = map->ToMap(*config.site);
     if (config.position_m) position_m_ = *config.position_m;
     velocity_mps_ = {};
+    poses_ = {};
     placed_ = true;
   }
   if (config.heading_deg != config_.heading_deg) heading_deg_ = config.heading_deg;
@@ -118,10 +122,21 @@ double Sensor::detection_probability() const {
 
 void Sensor::Move(const SensorPose& pose, const std::optional<LocalFrame>& map) {
   const auto* site = std::get_if<GeodeticPoint>(&pose.position);
-  position_m_ = site != nullptr ? map->ToMap(*site) : std::get<Vector3>(pose.position);
-  velocity_mps_ = pose.velocity_mps;
-  pose_time_s_ = pose.time_s;
+  const Vector3 place_m = site != nullptr ? map->ToMap(*site) : std::get<Vector3>(pose.position);
+  if (poses_.good > 0)
+    poses_.NoteHeading(pose.time_s, std::remainder(pose.heading_deg - heading_deg_, 360));
   heading_deg_ = pose.heading_deg;
+
+  const double since_s = std::abs(pose.time_s - pose_time_s_);
+  const double speed_mps = Length(Horizontal(velocity_mps_));
+  const double off_m = Length(Horizontal(place_m) - PositionAt(pose.time_s - bias.time_s));
+  if (!poses_.Accept(pose.time_s, since_s, off_m, speed_mps, *config_.sigma_position_m)) return;
+  // A velocity that was taken from positions is wild for a moment after they are.
+  if (poses_.MayChangeBy(Length(Horizontal(pose.velocity_mps) - Horizontal(velocity_mps_)), since_s,
+                         speed_mps))
+    velocity_mps_ = pose.velocity_mps;
+  position_m_ = place_m;
+  pose_time_s_ = pose.time_s;
   placed_ = true;
   if (map) StandOn(*map);
 }
@@ -178,17 +193,20 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
 
   polar_ = std::holds_alternative<PolarPosition>(plot.position);
   if (const auto* polar = std::get_if<PolarPosition>(&plot.position)) {
-    MeasurePolar(plot, *polar, map, measurement);
+    MeasurePolar(plot, config_.tilt_deg == 0 ? *polar : Levelled(*polar, config_), map,
+                 measurement);
     measurement.noise_from =
         polar->sigma_range_m || polar->sigma_azimuth_deg ? NoiseFrom::kPlot : NoiseFrom::kPolar;
     relative_ = true;
-  } else if (const auto* point = std::get_if<CartesianPosition>(&plot.position)) {
-    relative_ |= point->from_sensor;
-    const Vector2 given_m{point->x_m, point->y_m};
-    MeasurePoint(point->from_sensor ? FromSensor(given_m, measurement.time_s, map) : given_m,
-                 point->sigma_position_m, measurement);
-    if (point->z_m && !plot.altitude_m) {
-      measurement.height_m = *point->z_m;
+  } else if (const auto* given = std::get_if<CartesianPosition>(&plot.position)) {
+    const bool own_axes = HasOwnAxes(config_);
+    const CartesianPosition point = own_axes ? Levelled(*given, config_, heading_deg_) : *given;
+    relative_ |= point.from_sensor;
+    const Vector2 given_m{point.x_m, point.y_m};
+    MeasurePoint(point.from_sensor ? FromSensor(given_m, measurement.time_s, map) : given_m,
+                 point.sigma_position_m, measurement);
+    if (point.z_m && !plot.altitude_m) {
+      measurement.height_m = *point.z_m + (own_axes ? measurement.sensor_height_m : 0);
       measurement.height_variance_m2 = measurement.along_variance_m2;
     }
   } else {
@@ -199,6 +217,7 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
   measurement.noise_is_guess = measurement.noise_from != NoiseFrom::kPlot &&
                                !given_.sigma_range_m && !given_.sigma_position_m;
   if (measurement.noise_is_guess) measurement.outlier_variance = outlier_variance_;
+  if (poses_.good > 0 && relative_) AddPoseNoise(plot.time_s, measurement);
   reach_m_ = std::max<double>(reach_m_, measurement.ground_range_m);
 
   if (plot.range_rate_mps) {
@@ -214,6 +233,22 @@ Measurement Sensor::Measure(const Plot& plot, const std::optional<LocalFrame>& m
   if (!plot.callsign.empty() || !plot.name.empty() || plot.reported_speed_mps)
     measurement.particulars = ParticularsOf(plot, map, measurement.position_m);
   return measurement;
+}
+
+void Sensor::AddPoseNoise(double time_s, Measurement& measurement) const {
+  const double place_m2 =
+      Square(poses_.PlaceSigmaM(time_s - pose_time_s_, Length(Horizontal(velocity_mps_))));
+  const double heading_rad =
+      kRadiansPerDegree * poses_.HeadingSigmaDeg(time_s, kind() == Motion::kSea ? kCompassLagS : 0);
+  const double heading_m2 = Square(measurement.ground_range_m * heading_rad);
+  // Such a plot teaches nothing of the sensor's own noise.
+  if (place_m2 + heading_m2 > measurement.across_variance_m2) {
+    measurement.noise_from = NoiseFrom::kPlot;
+    measurement.noise_is_guess = false;
+  }
+  // An error in heading follows an arc, which also leaves the tangent.
+  measurement.along_variance_m2 += place_m2 + heading_m2 * Square(heading_rad) / 2;
+  measurement.across_variance_m2 += place_m2 + heading_m2;
 }
 
 const Particulars* Sensor::ParticularsOf(const Plot& plot, const std::optional<LocalFrame>& map,

@@ -11,6 +11,7 @@
 #include "radartrack/core/tracking/internal/sensors/clutter_map.h"
 #include "radartrack/core/tracking/internal/sensors/impression.h"
 #include "radartrack/core/tracking/internal/sensors/measurement.h"
+#include "radartrack/core/tracking/internal/sensors/pose_record.h"
 #include "radartrack/core/tracking/internal/sensors/sensor_timing.h"
 #include "radartrack/core/tracking/internal/sensors/watched_traffic.h"
 #include "radartrack/core/tracking/internal/settings/settings.h"
@@ -104,13 +105,16 @@ class Sensor {
   void Learn(const LearnedSettings& learned, const Settings& settings);
   bool groups() const { return config_.grouping == true; }
 
+  // Of a pose whose place is wild, it takes only the heading.
   void Move(const SensorPose& pose, const std::optional<LocalFrame>& map);
+  bool pose_is_wild() const { return poses_.wild; }
   // Stands the sensor on a map that its network has only now been given.
   void StandOn(const LocalFrame& map);
   Vector2 PositionAt(double time_s) const {
     return Horizontal(position_m_) +
            (time_s + bias.time_s - pose_time_s_) * Horizontal(velocity_mps_);
   }
+  Vector2 posed_velocity_mps() const { return Horizontal(velocity_mps_); }
   double height_m() const { return position_m_.z; }
   double heading_deg() const { return heading_deg_; }
   // Between a point in the network's frame and its offset east and north of the sensor.
@@ -141,6 +145,9 @@ class Sensor {
   std::optional<SensorBias> correction;
   SensorTiming timing;
   ReportingHabits reporting;
+  // The motion that its range rates show and no pose has told. Its tracks are relative to that.
+  Vector2 own_velocity_mps;
+  double scenery_share = 0;  // Of its recent plots.
   RangeRates range_rates = RangeRates::kUnproven;
   std::uint64_t plots_suppressed = 0;
   // Indoors: the log odds that its room gives no echoes, from the time since it last gave one.
@@ -174,6 +181,7 @@ class Sensor {
   [[gnu::noinline]] const Particulars* ParticularsOf(const Plot& plot,
                                                      const std::optional<LocalFrame>& map,
                                                      Vector2 position_m);
+  [[gnu::noinline]] void AddPoseNoise(double time_s, Measurement& measurement) const;
   void MeasurePoint(Vector2 position_m, std::optional<double> sigma_m, Measurement& measurement);
 
   SensorConfig given_;
@@ -183,6 +191,7 @@ class Sensor {
   Vector3 velocity_mps_;
   double pose_time_s_ = 0;
   double heading_deg_ = 0;
+  PoseRecord poses_;
   std::optional<LocalFrame> antenna_;
   bool placed_ = false;
   bool relative_ = false;

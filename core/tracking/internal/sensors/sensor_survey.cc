@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/tracking/internal/sensors/identity.h"
+#include "radartrack/core/tracking/internal/sensors/mounting.h"
 
 namespace radartrack {
 namespace {
@@ -24,6 +26,13 @@ constexpr double kOtherFactor = 1.4;
 
 bool Differ(double a, double b, double factor) { return std::max(a / b, b / a) > factor; }
 
+// Whether some frames still follow each other at that interval.
+bool KeepsPace(std::span<const ScanSample> samples, double period_s) {
+  return std::ranges::adjacent_find(samples, [&](const ScanSample& one, const ScanSample& next) {
+           return std::abs(next.time_s - one.time_s - period_s) < period_s / 10;
+         }) != samples.end();
+}
+
 double RoundedPeriod(double period_s) {
   return std::clamp(std::round(period_s * 1000) / 1000, 0.001, 3600.0);
 }
@@ -39,11 +48,13 @@ void SensorSurvey::Observe(const Plot& plot) {
     offset_m = polar->range_m * Direction(polar->azimuth_deg);
     // An elevation of under a degree may be noise.
     rise_m = polar->range_m * Direction(polar->elevation_deg.value_or(0) - 1).x;
-  } else if (const auto* point = std::get_if<CartesianPosition>(&plot.position)) {
+  } else if (const auto* given = std::get_if<CartesianPosition>(&plot.position)) {
+    const CartesianPosition point =
+        HasOwnAxes(config_) ? Levelled(*given, config_, config_.heading_deg) : *given;
     offset_m =
-        Vector2{point->x_m, point->y_m} - (point->from_sensor ? Vector2{} : Horizontal(sensor_m));
-    self_placed_ |= !point->from_sensor;
-    from_sensor_ = point->from_sensor || config_.position_m;
+        Vector2{point.x_m, point.y_m} - (point.from_sensor ? Vector2{} : Horizontal(sensor_m));
+    self_placed_ |= !point.from_sensor;
+    from_sensor_ = point.from_sensor || config_.position_m;
   } else {
     const auto& place = std::get<GeodeticPosition>(plot.position);
     const GeodeticPoint point_on_earth{place.latitude_deg, place.longitude_deg};
@@ -216,7 +227,8 @@ void SensorSurvey::Adopt(const ScanEstimate& estimate) {
     // A quick sensor that has nothing to report sends no frame, which is no reason to think it
     // slower.
     if (!sure && !slow && config_.scan_period_s >= kFlushPeriodS &&
-        period_s > 4 * *config_.scan_period_s)
+        (period_s > 4 * *config_.scan_period_s ||
+         (period_s > *config_.scan_period_s && KeepsPace(samples_, *config_.scan_period_s))))
       return;
     if (!sure && (!dissent_s || Differ(period_s, *dissent_s, kOtherFactor))) {
       if (!dissent_s && Differ(period_s, *config_.scan_period_s, kOtherFactor))

@@ -10,6 +10,7 @@ namespace radartrack {
 namespace {
 
 constexpr double kDefaultMaxLagS = 10;
+constexpr double kDefaultMaxStillS = 60;
 
 TrackModel ModelOf(Motion kind, const TrackerOptions& options, bool adapts) {
   TrackModel model{TargetClass::Of(kind), options.filter, adapts, options.tracking_index,
@@ -36,7 +37,9 @@ TrackModel ModelOf(Motion kind, const TrackerOptions& options, bool adapts) {
 }  // namespace
 
 Settings::Settings(const TrackerOptions& given)
-    : options(given), adapts(given.adaptive && !given.tracking_index) {
+    : options(given),
+      adapts(given.adaptive && !given.tracking_index),
+      max_still_s(given.max_still_s.value_or(given.max_lost_s.value_or(kDefaultMaxStillS))) {
   options.gate_sigmas = given.gate_sigmas.value_or(kGateSigmas);
   options.max_lag_s = given.max_lag_s.value_or(kDefaultMaxLagS);
   std::ranges::transform(kClasses, models.begin(),
@@ -51,6 +54,7 @@ TrackerOptions Settings::InForce(Motion kind) const {
   filled.max_lost_s = options.max_lost_s.value_or(Surroundings::Of(kind).max_lost_s);
   filled.max_silent_s =
       options.max_silent_s.value_or(options.max_lost_s.value_or(kDefaultMaxSilentS));
+  filled.max_still_s = max_still_s;
   filled.reorder_window_s =
       options.reorder_window_s.value_or(SensorModel::Of(kind).reorder_window_s);
   return filled;

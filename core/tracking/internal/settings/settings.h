@@ -31,6 +31,7 @@ struct Settings {
 
   TrackerOptions options;  // Those with one default for every class are set.
   bool adapts = true;
+  double max_still_s = 0;
   std::array<TrackModel, kClasses.size()> models;
 };
 

@@ -21,9 +21,6 @@ constexpr double kWanderMemoryLooks = 7;
 // Wander counts from this multiple of the noise, which chance alone seldom reaches.
 constexpr double kWanderThreshold = 2;
 
-// Furniture leaks into the first bin of range rate.
-constexpr double kCreepingMps = 0.1;
-
 }  // namespace
 
 Box Box::Of(const Covariance2& spread) {
@@ -41,17 +38,18 @@ void Echo::AddGroup(const Measurement& mean, std::span<const Measurement* const>
                     const Covariance2& spread, Vector2 centre_m) {
   cloud.Add(members, centre_m);
   const double gain = std::max(0.2, 1.0 / cloud.looks());
-  const double creeping = std::ranges::count_if(members, [](const Measurement* plot) {
-    return plot->has_range_rate() && std::abs(plot->range_rate_mps) < kCreepingMps;
-  });
   plots_a_look_ += gain * (mean.plot_count - plots_a_look_);
-  creeping_share_ += gain * (creeping - creeping_share_ * mean.plot_count) / plots_a_look_;
   range_rate_mps_ = mean.has_range_rate() ? std::optional(mean.range_rate_mps) : std::nullopt;
   const double weight = mean.plot_count - 1;
   extent_weight_ = extent_weight_ * (1 - 1 / kExtentMemoryLooks) + weight;
   // A target that keeps giving one plot shrinks to a point.
   extent_ = extent_ + (1 / (extent_weight_ + 0.5)) *
                           (weight * (spread - extent_) - (1 / kExtentMemoryLooks) * extent_);
+}
+
+void Echo::AddEmptyLook() {
+  plots_a_look_ *= 0.8;
+  if (range_rate_mps_) range_rate_mps_ = 0;
 }
 
 Vector2 Echo::Absorb(const Echo& other, Vector2 offset_m) {

@@ -3,6 +3,7 @@
 #include <array>
 #include "radartrack/core/tracking/internal/support/bounds.h"
 #include "radartrack/core/tracking/internal/tracks/cloud.h"
+#include "radartrack/core/tracking/internal/tracks/rest.h"
 
 namespace radartrack {
 
@@ -33,6 +34,8 @@ class Echo {
   // `spread` is that of the `members` about their `mean`, less their noise.
   void AddGroup(const Measurement& mean, std::span<const Measurement* const> members,
                 const Covariance2& spread, Vector2 centre_m);
+  // Takes a look at which a target at rest gave no plot.
+  void AddEmptyLook();
   void AddPosition(const Measurement& plot, double period_s);
 
   // These two return how far the centre moves.
@@ -44,8 +47,6 @@ class Echo {
 
   const Covariance2& extent() const { return extent_; }
   double plots_a_look() const { return plots_a_look_; }
-  // Of its recent plots, those with next to no range rate.
-  double creeping_share() const { return creeping_share_; }
   // The mean of the latest group, as measured. It needs no right sign to be compared with the next.
   std::optional<float> range_rate_mps() const { return range_rate_mps_; }
 
@@ -61,6 +62,7 @@ class Echo {
   float mirror_log_odds = 0;
   Wall mirror;
   Cloud cloud;
+  Rest rest;
 
  private:
   friend struct Schema<Echo>;
@@ -68,7 +70,6 @@ class Echo {
   Covariance2 extent_;
   double extent_weight_ = 0;
   double plots_a_look_ = 0;
-  float creeping_share_ = 0;
   std::optional<float> range_rate_mps_;
 
   Covariance2 wander_;  // With the noise.

@@ -24,7 +24,7 @@ struct GroupedSlice : Slice {
   std::span<const Group> groups;  // One for each plot, or none at all.
   // Groups whose owners have had their plot of this look already, in the slice before.
   std::span<const Group> remainders;
-  std::span<const Measurement* const> stationary;  // Plots that were left out as furniture.
+  std::span<const Measurement* const> stationary;  // Plots that were left out as scenery.
 };
 
 }  // namespace radartrack

@@ -21,6 +21,8 @@ constexpr double kClimbErrorPersistence = 50;
 
 // A target that could stop within this may have done so as it faded.
 constexpr double kStoppingTimeS = 1;
+// The faint plots of a target at rest lie within about this share of its greatest width.
+constexpr double kBodyShare = 0.4;
 // Range rate says little of the horizontal motion of a target that is nearly overhead.
 constexpr double kMinElevationCosine = 0.05;
 
@@ -218,6 +220,13 @@ std::optional<Fit> Track::Gate(const Measurement& plot, const GateStatistics<dou
     const auto [fewer, more] = std::minmax<double>({PlotsALook(), 1.0 * plot.plot_count});
     fit.likelihood_per_m2 *= Square(fewer) / more;
   }
+  if (echo() != nullptr && echo()->rest.dozes) {
+    // Only a target that gets up gives plots beyond its body, and then it gives many.
+    const double widths =
+        Length(plot.position_m - horizontal.position) / Model(settings).shape.width_m;
+    fit.likelihood_per_m2 *=
+        std::exp(-Square(Square(widths / kBodyShare)) / Square(plot.plot_count));
+  }
   if (plot.codes != Codes{}) {
     fit.likelihood_per_m2 *= identity.LikelihoodRatio(plot.codes);
     if (fit.likelihood_per_m2 == 0) return std::nullopt;
@@ -260,6 +269,7 @@ void Track::Update(const Measurement& plot, const Fit& fit, const Correction<dou
   ++looks_taken;
   misses = 0;
   unwatched = false;
+  if (echo() != nullptr) echo()->rest.held = false;
 }
 
 void Track::TakeExtras(const Measurement& plot, const Settings& settings) {

@@ -42,7 +42,8 @@ struct Fit {
   bool outruns = false;  // It is a second plot, and its target is faster than the track's class.
 };
 
-// All that is known of one target. Its filters stand at the time of its latest plot.
+// All that is known of one target. Its filters stand at the time of its latest plot, unless it is
+// at rest.
 //
 // Its members are ordered to fill seven cache lines.
 struct alignas(kCacheLineBytes) Track {
@@ -60,6 +61,13 @@ struct alignas(kCacheLineBytes) Track {
   ReportHistory& EnsureReports();
   double PlotsALook() const {
     return echo() != nullptr ? std::max(1.0, echo()->plots_a_look()) : 1;
+  }
+  bool AtRest() const { return echo() != nullptr && echo()->rest.held; }
+  // The time of its latest plot.
+  double seen_s() const { return AtRest() ? echo()->rest.seen_s : horizontal.time_s; }
+  // Whether it is at rest, and has had no plot for most of the life of a younger track.
+  bool RestsSince(const Track& young) const {
+    return AtRest() && 2 * seen_s() < young.born_s + young.horizontal.time_s;
   }
   std::uint32_t CloudLooks() const { return echo() != nullptr ? echo()->cloud.looks() : 0; }
   std::uint32_t mmsi() const { return (extras ? *extras : kNoExtras).mmsi; }

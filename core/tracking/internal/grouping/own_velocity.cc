@@ -1,0 +1,161 @@
+#include "radartrack/core/tracking/internal/grouping/own_velocity.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "radartrack/core/tracking/internal/grouping/stillness.h"
+
+namespace radartrack {
+namespace {
+
+using Plots = std::vector<const Measurement*>;
+
+constexpr std::size_t kMostProbed = 256;
+constexpr std::size_t kPairsTried = 16;
+
+// The rest are chosen by judgement, and checked in simulation.
+//
+// These three are in an object's links: the side of a cell, which holds about one target, the width
+// of a carriageway, and the gap that moving vehicles keep.
+constexpr double kCellLinks = 2;
+constexpr double kCarriagewayLinks = 8;
+constexpr double kGapLinks = 1.5;
+// Traffic at one velocity has fewer cells off one carriageway than this, and no unbroken line that
+// is so many times as long as a vehicle.
+constexpr std::ptrdiff_t kCellsOffRoad = 5;
+constexpr double kLongestLine = 2.5;
+// So many cells are enough to follow a sensor that has proved to move.
+constexpr std::size_t kLeastCells = 8;
+// Each frame brings log odds of one, for or against, and their sum is held within this.
+constexpr double kMostLogOdds = 10;
+// The velocity is taken to have been found no longer ago than this.
+constexpr double kLongestGapS = 0.5;
+
+Plots Probed(const SensorPlots& plots) {
+  Plots probed;
+  for (std::uint32_t i = 0; i < plots.size(); i += 1 + plots.size() / kMostProbed) {
+    if (plots[i].has_range_rate()) probed.push_back(&plots[i]);
+  }
+  return probed;
+}
+
+// One plot of each cell stands for it, so that a near object of many plots outvotes nothing.
+Plots OneToACell(Plots plots, double cell_m) {
+  const auto cell = [&](const Measurement* plot) {
+    return std::pair(std::floor(plot->position_m.x / cell_m),
+                     std::floor(plot->position_m.y / cell_m));
+  };
+  std::ranges::stable_sort(plots, {}, cell);
+  plots.erase(std::ranges::unique(plots, {}, cell).begin(), plots.end());
+  return plots;
+}
+
+Plots Fitting(Plots plots, const Sensor& sensor, Vector2 own_mps) {
+  std::erase_if(plots, [&](const Measurement* plot) { return !IsStill(*plot, sensor, own_mps); });
+  return plots;
+}
+
+// The velocity by least squares. What the plots' directions leave open is taken to be zero.
+Vector2 Solve(std::span<const Measurement* const> plots) {
+  Covariance2 normal = Widened(Covariance2{}, 1e-4);
+  Vector2 sum_mps;
+  for (const Measurement* plot : plots) {
+    const Vector2 row = Closing(*plot);
+    normal = normal + Covariance2{row.x * row.x, row.x * row.y, row.y * row.y};
+    sum_mps = sum_mps - plot->range_rate_mps * row;
+  }
+  return normal.Inverse() * sum_mps;
+}
+
+// Random sample consensus, with evenly spread pairs in the place of random ones.
+Vector2 BestFit(const Plots& cells, const Sensor& sensor) {
+  Plots most = Fitting(cells, sensor, sensor.own_velocity_mps);
+  const std::size_t pairs = std::min(kPairsTried, cells.size() / 2);
+  for (std::size_t i = 0; i < pairs; ++i) {
+    const std::size_t first = i * cells.size() / pairs;
+    const std::array pair{cells[first], cells[(first + cells.size() / 3 + 1) % cells.size()]};
+    const Vector2 own_mps = Solve(pair);
+    if (Length(own_mps) > TargetClass::Of(sensor.kind()).max_speed_mps) continue;
+    if (Plots fitting = Fitting(cells, sensor, own_mps); fitting.size() > most.size())
+      most = std::move(fitting);
+  }
+  return Solve(Fitting(cells, sensor, Solve(most)));
+}
+
+std::vector<double> SortedAlong(const Plots& plots, Vector2 direction) {
+  std::vector<double> places_m;
+  for (const Measurement* plot : plots) places_m.push_back(Dot(plot->position_m, direction));
+  std::ranges::sort(places_m);
+  return places_m;
+}
+
+// Whether plots that fit a velocity lie as no traffic would: wider than a carriageway, or in an
+// unbroken line that is longer than any few vehicles.
+bool BeyondTraffic(const Plots& plots, const ObjectShape& shape) {
+  const Plots cells = OneToACell(plots, kCellLinks * shape.link_m);
+  // The road runs where a carriageway holds the most cells, and of such ways, the narrowest.
+  Vector2 road;
+  std::ptrdiff_t on_road = 0;
+  double narrowest_m = kNever;
+  for (int course_deg = 0; course_deg < 180; course_deg += 5) {
+    const std::vector<double> aside_m = SortedAlong(cells, Clockwise(Direction(course_deg)));
+    for (auto first = aside_m.begin(); first != aside_m.end(); ++first) {
+      const std::ptrdiff_t held =
+          std::ranges::upper_bound(aside_m, *first + kCarriagewayLinks * shape.link_m) - first;
+      const double width_m = first[held - 1] - *first;
+      if (held < on_road || (held == on_road && width_m >= narrowest_m)) continue;
+      on_road = held;
+      narrowest_m = width_m;
+      road = Direction(course_deg);
+    }
+  }
+  if (std::ssize(cells) - on_road >= kCellsOffRoad) return true;
+
+  const std::vector<double> along_m = SortedAlong(plots, road);
+  for (std::size_t first = 0, i = 1; i < along_m.size(); ++i) {
+    if (along_m[i] - along_m[i - 1] > kGapLinks * shape.link_m) first = i;
+    if (along_m[i] - along_m[first] > kLongestLine * shape.length_m) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void OwnVelocity::Observe(const SensorPlots& plots, Sensor& sensor, const SceneContext& scene) {
+  const Plots probed = Probed(plots);
+  const Plots cells = OneToACell(probed, kCellLinks * sensor.shape().link_m);
+  const std::size_t still = Fitting(cells, sensor, {}).size();
+  const Vector2 own_mps = 2 * still > cells.size() ? Vector2{} : BestFit(cells, sensor);
+  const Plots fitting = Fitting(cells, sensor, own_mps);
+  // Scenery is most of what a radar sees.
+  const bool stands_out = 2 * fitting.size() > cells.size() && fitting.size() > 2 * still;
+  // A vehicle's velocity does not jump, so a fit near the last one needs no long record.
+  const bool follows = Length(own_mps - sensor.own_velocity_mps) <
+                       TargetClass::Of(sensor.kind()).sudden_mps2 * kLongestGapS;
+  const bool fits =
+      stands_out && fitting.size() >= kLeastCells &&
+      ((follows && announced) || BeyondTraffic(Fitting(probed, sensor, own_mps), sensor.shape()));
+  if (fits && (follows || log_odds <= 0)) {
+    log_odds = std::min((follows ? std::max(log_odds, 0.0) : log_odds) + 1, kMostLogOdds);
+    sensor.own_velocity_mps = own_mps;
+  } else {
+    log_odds = std::max((2 * still > cells.size() ? std::min(log_odds, 0.0) : log_odds) - 1,
+                        -kMostLogOdds);
+  }
+  if (log_odds <= 0) sensor.own_velocity_mps = {};
+
+  if (log_odds < kMostLogOdds || std::exchange(announced, true)) return;
+  scene.Notify(Notice::Kind::kLearned,
+               fmt::format("{} moves at {:.1f} m/s, by the range rates of the scenery. Its tracks "
+                           "are relative to it unless it gives poses; if it is fixed, "
+                           "suppress_scenery = false shows what was taken for scenery",
+                           sensor.name(), Length(sensor.own_velocity_mps)));
+}
+
+}  // namespace radartrack
