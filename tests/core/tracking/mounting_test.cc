@@ -151,6 +151,19 @@ TEST(Poses, APositionThatStaysWildIsBelieved) {
   EXPECT_EQ(run.tracker.Status().sensors[0].config.position_m.value().x, 500);
 }
 
+TEST(Poses, AFixThatIsRepeatedUntilTheNextIsMovedOnByItsVelocity) {
+  TrackerRun run(kOnBoard);
+  // The boat goes 150 m between two fixes.
+  EXPECT_LT(WorstErrorM(run,
+                        [](double time_s) {
+                          SensorPose pose = TruePose(time_s);
+                          pose.position = TruePose(30 * std::floor(time_s / 30)).position;
+                          return pose;
+                        }),
+            40);
+  EXPECT_EQ(run.Count(Notice::Kind::kSettingDoubted), 0);
+}
+
 TEST(Poses, AFastPlatformThatGivesNoVelocityIsNotWild) {
   TrackerRun run(StaringScene());
   for (int time_s = 0; time_s < 30; ++time_s) {

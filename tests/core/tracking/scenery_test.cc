@@ -88,6 +88,14 @@ TEST(Scenery, WhatCrossesTheLineOfSightHasNoRangeRateButIsNoScenery) {
                        0.2);
 }
 
+TEST(Scenery, AFenceOfPostsThatFlickerStartsNoTrack) {
+  SimulatedSensor radar = kRoadsideRadar;
+  radar.barriers.clear();
+  radar.detection_probability = 0.6;
+  for (int post = 0; post < 50; ++post) radar.posts_m.push_back({-15, 30 + 1.4 * post});
+  ExpectOnlyTheTargets(PlannedScene(Motion::kRoad, radar, 2.5, {{0, {0, 10}, 0, 8, 0, kCar}}));
+}
+
 TEST(Scenery, FurnitureIsNotTrackedHoweverFewPlotsItGives) {
   SimulatedSensor radar = kPresenceRadar;
   radar.min_range_rate_mps = 0;

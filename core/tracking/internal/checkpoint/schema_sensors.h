@@ -40,7 +40,8 @@ RADARTRACK_SCHEMA(ClutterMap, scans_, clutter_, births_, fixed_echoes_, recent_s
 RADARTRACK_SCHEMA(SensorBias, range_m, azimuth_deg, time_s);
 RADARTRACK_SCHEMA(SensorTiming, lead_s, too_late, set_aside, tick, plots_late, plots_dropped,
                   clock_doubt_s);
-RADARTRACK_SCHEMA(PoseRecord, good, good_from_s, usual_off_m, wild, turned_s, turn_deg_per_s);
+RADARTRACK_SCHEMA(PoseRecord, good, good_from_s, usual_off_m, wild, turned_s, refresh_s,
+                  turn_deg_per_s);
 RADARTRACK_SCHEMA(ReportingHabits, timing_variance_s2, false_velocities);
 RADARTRACK_SCHEMA(Sensor, config_, position_m_, velocity_mps_, pose_time_s_, heading_deg_, antenna_,
                   placed_, reach_m_, clutter, last_heard_s, silent, relative_, traffic,

@@ -157,7 +157,8 @@ std::span<const Slot> Grouper::PartScenery(const Slice& slice, std::span<const S
     const bool claimed =
         stopped || (rest != nullptr && owner->misses <= 1 &&
                     std::abs(Dot(rest->velocity_mps, Clockwise(plot.line_of_sight))) > crawl_mps);
-    if (IsStill(plot, sensor) && (!claimed || map.Holds(plot))) map.Add(plot);
+    if (IsStill(plot, sensor) && (!claimed || map.Holds(plot) || (!stopped && map.young())))
+      map.Add(plot);
     return map.Holds(plot) ||
            kSceneryBunching * map.DensityAround(plot) > (claimed ? claims_.DensityAt(place) : 0);
   };

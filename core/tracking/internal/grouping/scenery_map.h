@@ -23,6 +23,8 @@ class SceneryMap {
   // Notes a plot at rest of this look.
   void Add(const Measurement& plot);
 
+  // Whether it is too young for any track's velocity to say that its plots are no scenery.
+  bool young() const { return maturity_ < 0.08; }
   bool Holds(const Measurement& plot) const;
   // Plots of scenery in a square metre and a look, on the plot's spot and those beside it. It is
   // zero where they are too few to tell from a target that has passed.

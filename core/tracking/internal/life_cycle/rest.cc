@@ -24,8 +24,10 @@ constexpr double kSpentShare = 0.015;
 constexpr double kLeastCreditInAList = 0.1;
 // A target's plots end about this long before a hard stop would bring it to rest.
 constexpr double kBrakingS = 0.17;
-// A target that is so likely to have stopped is held from its first miss.
+// A target that is so likely to have stopped is held from its first miss. One that is so unlikely
+// to have is lost, and keeps its credit in case it returns.
 constexpr double kSurelyStopped = 0.9;
+constexpr double kSurelyLeft = 0.05;
 // A target at rest is so sure to be there, and within this share of its width. It may have been
 // speeding up unseen for so long.
 constexpr double kExistenceAtRest = 0.99;
@@ -70,13 +72,13 @@ bool GoesSteadily(const Track& track, const Sensor& sensor) {
              Square(sensor.surroundings().indoors ? kPlainSigmas : 2);
 }
 
-bool MovesByRangeRate(const Track& track, const Measurement& plot, const Sensor& sensor) {
+// A range rate too small for one plot to show comes out in the mean of many, and in the way gone.
+bool Creeps(const Track& track, const Measurement& plot, const Sensor& sensor) {
   const Rest& rest = track.echo()->rest;
-  // A range rate too small for one plot to show comes out in the mean of many.
-  if (!sensor.surroundings().indoors && !SeesScenery(sensor) && track.hits >= kHitsToGo &&
-      Square(rest.range_rate_mps) > plot.range_rate_variance / 2)
-    return true;
-  return track.hits >= kHitsToMove && rest.still_share < (SeesScenery(sensor) ? 0.15 : 0.6);
+  const double receded_m = Dot(track.horizontal.position - rest.first_m, plot.line_of_sight);
+  return !sensor.surroundings().indoors && !SeesScenery(sensor) && track.hits >= kHitsToGo &&
+         Square(rest.range_rate_mps) > plot.range_rate_variance / 2 &&
+         receded_m / rest.range_rate_mps > (plot.time_s - track.born_s) / 2;
 }
 
 }  // namespace
@@ -96,15 +98,21 @@ void LifeCycle::NoteMotion(Track& track, const Measurement& plot, const Group* g
   rest.dozes = rest.dozes && track.PlotsALook() < 2 &&
                Stopping(Length(rest.velocity_mps), sensor) > kSurelyStopped;
 
-  bool moves = MovesByRangeRate(track, plot, sensor);
+  bool moves =
+      (track.hits >= kHitsToMove && rest.still_share < (SeesScenery(sensor) ? 0.15 : 0.6)) ||
+      Creeps(track, plot, sensor);
   if (!(moves && rest.has_walked) && GoesSteadily(track, sensor)) {
     const Covariance2 leeway_m2 = Leeway(plot, sensor);
     const Vector2 gone_m = filter.position - rest.first_m;
     rest.has_walked |= leeway_m2.MahalanobisSquared(gone_m) > 1;
-    // What crosses the line of sight has the range rate of scenery, but does not stay in its place.
+    // What crosses the line of sight has the range rate of scenery, but has left its place
+    // sideways, and keeps on at about the pace that took it there.
     const Vector2 across = Clockwise(plot.line_of_sight);
-    moves |= sensor.own_velocity_mps == Vector2{} &&
-             Square(Dot(gone_m, across)) > leeway_m2.Along(across);
+    moves |=
+        sensor.own_velocity_mps == Vector2{} &&
+        Square(Dot(gone_m, across)) >
+            leeway_m2.Along(across) + Square(Dot(gone_m, plot.line_of_sight)) &&
+        Dot(rest.velocity_mps, across) / Dot(gone_m, across) * (plot.time_s - track.born_s) > 0.3;
   }
   if (moves) rest.moved_s += sensor.period_s();
   if (!track.established()) return;
@@ -144,9 +152,11 @@ bool LifeCycle::HoldAtRest(Slot slot, double now_s, bool would_be_lost) {
   if (!sensor.groups() && !rest.dozes && rest.credit < kLeastCreditInAList) return false;
   HorizontalFilter& filter = track.horizontal;
   if (Stopping(Length(rest.velocity_mps), sensor) < kSurelyStopped) {
-    if (!would_be_lost) return false;
     // The mean velocity lags behind that of a target which is braking.
-    rest.credit *= Stopping(std::min(Length(rest.velocity_mps), Length(filter.velocity)), sensor);
+    const double stopping =
+        Stopping(std::min(Length(rest.velocity_mps), Length(filter.velocity)), sensor);
+    if (!would_be_lost || stopping < kSurelyLeft) return false;
+    rest.credit *= stopping;
   }
   const double credit_s = rest.credit * settings_.max_still_s - (now_s - filter.time_s);
   rest.credit = credit_s > 0 ? credit_s / settings_.max_still_s : 0;

@@ -17,7 +17,7 @@ constexpr double kUsualOffFading = 0.98;
 // Poses that stay wild for so long are believed.
 constexpr double kLongestWildS = 15;
 // A heading that has not changed for longer than this is steady, and not stale.
-constexpr double kLongestRefreshS = 2;
+constexpr double kLongestRefreshS = 15;
 // Waves swing a ship by this much, to and fro, which is learned as part of its radar's noise.
 constexpr double kYawDegPerS = 1;
 
@@ -34,7 +34,11 @@ bool PoseRecord::Accept(double time_s, double since_s, double off_m, double spee
   // A run of wild poses is believed once it is as long as the run of good ones before it.
   wild = !fits && since_s < std::min(kLongestWildS, time_s - since_s - good_from_s);
   if (wild) return false;
-  if (!fits || good == 0) *this = {.good_from_s = time_s, .turned_s = turned_s};
+  if (!fits || good == 0) {
+    good = 0;
+    good_from_s = time_s;
+    usual_off_m = 0;
+  }
   if (++good > 1)
     usual_off_m =
         std::max(kUsualOffFading * usual_off_m, std::min(off_m, 2 * usual_off_m + noise_m));
@@ -50,15 +54,18 @@ bool PoseRecord::MayChangeBy(double change_mps, double since_s, double speed_mps
 void PoseRecord::NoteHeading(double time_s, double turned_deg) {
   if (turned_deg == 0 || time_s == turned_s) return;
   const double since_s = std::min(std::abs(time_s - turned_s), kLongestRefreshS);
+  // A turn that follows a steady course began no longer ago than the compass takes to refresh.
+  const double turning_s = std::min(since_s, std::max(refresh_s, 1.0));
   // The rate is a mean over about a second, so that a compass's jitter cancels.
-  turn_deg_per_s += std::min(since_s, 1.0) * (turned_deg / since_s - turn_deg_per_s);
+  turn_deg_per_s += std::min(turning_s, 1.0) * (turned_deg / turning_s - turn_deg_per_s);
+  refresh_s = since_s;
   turned_s = time_s;
 }
 
 double PoseRecord::HeadingSigmaDeg(double time_s, double lag_s) const {
   const double age_s = std::abs(time_s - turned_s);
-  if (age_s > kLongestRefreshS) return 0;
-  return std::max(0.0, std::abs(turn_deg_per_s) - kYawDegPerS) * (lag_s + age_s);
+  if (age_s > 1.5 * refresh_s + 1) return 0;
+  return std::sqrt(std::max(0.0, Square(turn_deg_per_s) - Square(kYawDegPerS))) * (lag_s + age_s);
 }
 
 double PoseRecord::PlaceSigmaM(double since_s, double speed_mps) const {

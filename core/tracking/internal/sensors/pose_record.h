@@ -26,6 +26,7 @@ struct PoseRecord {
   double usual_off_m = 0;     // A fading maximum of how far off they were.
   bool wild = false;          // The latest pose was set aside.
   double turned_s = -kNever;  // When the heading last changed.
+  double refresh_s = 0;       // For how long before that it had not.
   double turn_deg_per_s = 0;
 };
 

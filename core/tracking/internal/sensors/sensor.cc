@@ -127,6 +127,12 @@ void Sensor::Move(const SensorPose& pose, const std::optional<LocalFrame>& map) 
     poses_.NoteHeading(pose.time_s, std::remainder(pose.heading_deg - heading_deg_, 360));
   heading_deg_ = pose.heading_deg;
 
+  // A receiver's fix is repeated until its next, and still holds for the time when it first came.
+  if (poses_.good > 0 && place_m == position_m_) {
+    velocity_mps_ = pose.velocity_mps;
+    poses_.wild = false;
+    return;
+  }
   const double since_s = std::abs(pose.time_s - pose_time_s_);
   const double speed_mps = Length(Horizontal(velocity_mps_));
   const double off_m = Length(Horizontal(place_m) - PositionAt(pose.time_s - bias.time_s));
