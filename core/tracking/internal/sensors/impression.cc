@@ -157,6 +157,7 @@ Impression Impression::Of(std::span<const ScanSample> samples, double period_s, 
 
   if (!from_sensor) impression.middle_m = {Quantile(xs_m, 0.5), Quantile(ys_m, 0.5)};
   std::vector<double> ranges_m;
+  ranges_m.reserve(plots.size());
   for (const PlacedSample& plot : plots)
     ranges_m.push_back(Length(plot.place_m - impression.middle_m));
   impression.reach_m = Quantile(ranges_m, 0.85);
