@@ -27,7 +27,8 @@ constexpr double kLogOddsToGroup = 3;
 }  // namespace
 
 void GroupingNeed::DiscountClutter() {
-  plots_examined = std::max({in_threes, unresolved, plots_examined - kClutterDiscount});
+  plots_examined = std::max(
+      {std::min(in_threes, plots_examined), unresolved, plots_examined - kClutterDiscount});
 }
 
 void GroupingNeed::CountMover(bool in_company) {
@@ -58,9 +59,9 @@ void GroupingNeed::Examine(SensorPlots& plots, Sensor& sensor, const SceneContex
   movers *= fading;
   movers_in_company *= fading;
   // A radar on a short range scale has finer plots than usual, and tells closer targets apart.
-  const double fineness =
-      sensor.model().sigma_position_m / SensorModel::Of(sensor.kind()).sigma_position_m;
-  const double company_m = kCompanyLinks * usual.shape.link_m * Square(std::min(1.0, fineness));
+  const double coarseness = Square(std::min(
+      1.0, sensor.model().sigma_position_m / SensorModel::Of(sensor.kind()).sigma_position_m));
+  const double company_m = kCompanyLinks * usual.shape.link_m * coarseness;
   const std::uint32_t stride = 1 + plots.size() / kMostProbes;
   for (std::uint32_t i = 0; i < plots.size(); i += stride) {
     const Measurement& plot = plots[i];
@@ -80,7 +81,9 @@ void GroupingNeed::Examine(SensorPlots& plots, Sensor& sensor, const SceneContex
     // A lone echo of scenery says nothing of how targets show themselves.
     if (!adjacent && sensor.surroundings().indoors && IsStill(plot, sensor)) continue;
     plots_examined += stride;
-    in_threes += adjacent && neighbours >= 2 ? stride : 0;
+    // Fours and fives are far rarer among separate targets than threes, and so count for more.
+    if (adjacent && neighbours >= 2)
+      in_threes += stride * (1 + 2 * coarseness * std::min(neighbours - 2, 2));
     unresolved += close ? stride : 0;
   }
   if (LogOdds() < kLogOddsToGroup) return;
