@@ -32,17 +32,16 @@ void Journal::Append(recording::RecordKind kind, std::span<const std::string_vie
 }
 
 bool Journal::CheckpointDue() const {
-  if (PinsStore()) return true;
-  const double stretches =
-      std::max(kMinStretchesRetained, kMinStretchesAScene * store_->scene_count());
-  const double bytes = std::min(kMaxStretchBytes, store_->limit_bytes() / stretches);
-  return ahead_of_checkpoint() &&
-         (bytes_since_checkpoint_ >= std::max<double>(bytes, checkpoint_bytes_) ||
-          std::chrono::steady_clock::now() >= CheckpointDeadline());
+  return PinsStore() || std::chrono::steady_clock::now() >= CheckpointDeadline();
 }
 
 std::chrono::steady_clock::time_point Journal::CheckpointDeadline() const {
   if (!ahead_of_checkpoint()) return std::chrono::steady_clock::time_point::max();
+  const double stretches =
+      std::max(kMinStretchesRetained, kMinStretchesAScene * store_->scene_count());
+  const double bytes = std::min(kMaxStretchBytes, store_->limit_bytes() / stretches);
+  if (bytes_since_checkpoint_ >= std::max<double>(bytes, checkpoint_bytes_))
+    return checkpoint_time_;
   const std::chrono::duration<double> interval(
       std::min(kMaxStretchS, store_->options().retention_hours * 3600 / kMinStretchesRetained));
   return checkpoint_time_ + std::chrono::ceil<std::chrono::milliseconds>(interval);

@@ -40,7 +40,7 @@ class Journal {
   // True after enough input or time that recovery would be slow or retention coarse. A large scene
   // waits for as much input as its checkpoint weighs, so checkpoints at most double what is stored.
   bool CheckpointDue() const;
-  // When time alone will make it true.
+  // When a checkpoint falls due if no more input comes. The time is past if one is due already.
   std::chrono::steady_clock::time_point CheckpointDeadline() const;
   // Logs a failure rather than throwing it, as the records before it still hold everything.
   void AppendCheckpoint(const std::function<std::string()>& make);

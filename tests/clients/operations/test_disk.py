@@ -64,6 +64,18 @@ def test_a_full_disk_still_lets_a_scene_go_and_retention_trim(
     pour(server, 2, 20_000)
 
 
+def test_input_after_the_last_checkpoint_is_trimmed_after_a_restart(
+    start_server, eventually, tmp_path
+):
+    server = start_server("--data-dir", tmp_path / "data")
+    pour(server, 1, 1_000_000)
+    pour(server, 1, 510_000)
+    server.kill()
+    server.flags += ("--retention-mb", "1")
+    server.start()
+    eventually(lambda: server.metric("radartrack_storage_bytes") < 1e6)
+
+
 def test_producers_wait_out_a_disk_that_another_filled(
     start_server, volume, cli, run, spawn, tmp_path
 ):
