@@ -11,6 +11,17 @@ RUN cmake -S /source -B /build -G Ninja -DCMAKE_INSTALL_PREFIX=/usr \
     && DESTDIR=/image cmake --install /build --component programs --strip \
     && /source/deploy/image/add_runtime.sh /image && mkdir /data
 
+# `--target bridge` is another image: radartrack-bridge, and the command that sends its plots.
+FROM ${BASE} AS bridge
+COPY --from=build /image/var/lib/dpkg/status.d /packages
+COPY --from=build /image/usr/bin/radartrack /usr/bin/
+COPY clients/python/bridge /source
+RUN apt-get update -qq && ls /packages | DEBIAN_FRONTEND=noninteractive \
+    xargs apt-get install -qq --no-install-recommends ca-certificates python3-venv \
+    && python3 -m venv /bridge && /bridge/bin/pip install --no-cache-dir '/source[can,nmea,ti]'
+USER 10001:10001
+ENTRYPOINT ["/bridge/bin/radartrack-bridge"]
+
 FROM scratch
 COPY --from=build /image /
 COPY --from=build --chown=10001:10001 /data /data

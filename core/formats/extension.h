@@ -1,17 +1,16 @@
 #pragma once
 
-#include <string>
+#include <cstddef>
+#include <initializer_list>
+#include <span>
 #include <string_view>
-
-#include "radartrack/core/formats/text/csv_cells.h"
 
 namespace radartrack {
 
-// The format that the extension of `path` names, in lower case. "ndjson" and "json" are "jsonl".
-inline std::string FormatOfExtension(std::string_view path) {
-  const std::size_t dot = path.rfind('.');
-  std::string extension = dot == std::string_view::npos ? "" : NormalName(path.substr(dot));
-  return extension == "ndjson" || extension == "json" ? "jsonl" : extension;
-}
+// The one of the formats `written` that the extension of `path` names, or else the first. Throws
+// FormatError if it names another well-known format, since no program could then open the file.
+std::size_t FormatOfExtension(std::string_view path, std::span<const std::string_view> written);
+// The same, for an output whose format the extension does not choose.
+void RequireNameOf(std::initializer_list<std::string_view> written, std::string_view path);
 
 }  // namespace radartrack

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "radartrack/core/formats/bridge/bridge_log.h"
 #include "radartrack/core/formats/bytes/decompress.h"
 #include "radartrack/core/formats/openers.h"
 #include "radartrack/core/formats/text/csv_cells.h"
@@ -47,9 +48,9 @@ bool IsBinary(std::string_view head) { return !LooksLikeText(head); }
 
 bool IsDamagedAsterix(std::string_view head) { return IsBinary(head) && HoldsAsterixBlocks(head); }
 
-bool IsJsonArray(std::string_view head) {
-  head = Trim(head);
-  return head.starts_with('[') && Trim(head.substr(1)).starts_with('{');
+bool IsGeoPackage(std::string_view head) {
+  constexpr std::size_t kApplicationIdAt = 68;
+  return head.starts_with("SQLite format 3") && head.find("GPKG") == kApplicationIdAt;
 }
 
 bool IsJsonLines(std::string_view head) {
@@ -67,36 +68,73 @@ struct LogFormat {
 
 // A file is of the first format that recognises it.
 constexpr auto kLogFormats = std::to_array<LogFormat>({
-    {"it is a zip archive or a spreadsheet: unpack it, or save it as CSV", "PK\x03\x04"},
-    {"it is a spreadsheet: save it as CSV", "\xd0\xcf\x11\xe0"},
+    {"it is a zip archive, or a spreadsheet other than .xlsx: unpack it, or save it as CSV",
+     "PK\x03\x04"},
+    {"it is an old Office file: save the spreadsheet as .xlsx or CSV", "\xd0\xcf\x11\xe0"},
     {"it is compressed with xz: pipe it in through `xz -dc`", "\xfd\x37zXZ"},
     {"it is compressed with bzip2: pipe it in through `bzip2 -dc`", "BZh91AY"},
-    {"it is a database, which can be read only as a plain file", "SQLite format 3"},
+    {"it is a 7-Zip archive: unpack it", "7z\xbc\xaf"},
+    {.name = "it is a GeoPackage: export its layer as CSV", .recognise = IsGeoPackage},
+    {"it is an SQLite database: export its table as CSV. A server's recording is read only as a "
+     "plain file",
+     "SQLite format 3"},
+    {"it is an HDF5 or netCDF file: export its table as CSV or Parquet", "\x89HDF"},
+    {"it is a MATLAB file: export its table as CSV", "MATLAB "},
+    {"it is a NumPy array: give it to the Python engine, or save it as CSV", "\x93NUMPY"},
+    {"it is an Arrow or Feather file: save it as Parquet", "ARROW1"},
+    {"it is an ASAM MDF file: export its CAN messages as BLF or ASC", "MDF     "},
+    {"it is a PNG picture, and no log of plots", "\x89PNG"},
+    {"it is a JPEG picture, and no log of plots", "\xff\xd8\xff"},
+    {"it is a PDF document, and no log of plots", "%PDF-"},
+    {"it is XML, such as KML or GPX: export its points as CSV", "<?xml"},
     {.name = "asterix", .recognise = IsAsterix, .open = OpenAsterix},
     {.name = "it holds ASTERIX blocks, but under every known framing most of it is damaged; "
              "--framing blocks reads what can be found",
      .recognise = IsDamagedAsterix},
-    {.name = "it is not CSV, JSON Lines or ASTERIX in a known framing; if it is one of them, say "
-             "so with --input-format or --framing",
+    {.name = "it is binary, and neither ASTERIX in a known framing nor another format that can be "
+             "read; if it is one, say so with --input-format or --framing",
      .recognise = IsBinary},
-    {.name = "it is a JSON array; `jq -c '.[]'` makes JSON Lines of it", .recognise = IsJsonArray},
     {.name = "jsonl", .recognise = IsJsonLines, .open = OpenPlotJsonLines},
     {.name = "csv", .recognise = LooksLikeText, .open = OpenPlotCsv},
 });
 
-std::unique_ptr<Log> OpenContent(std::unique_ptr<ByteSource> source, const LogOptions& options,
-                                 ReadReport& report) {
+const BridgeFormat* FindBridgeFormat(std::string_view name) {
+  const auto found = std::ranges::find(BridgeFormats(), name, &BridgeFormat::name);
+  return found != BridgeFormats().end() ? &*found : nullptr;
+}
+
+// `path` is where the bytes come from, or "-".
+std::unique_ptr<Log> OpenBytes(std::unique_ptr<ByteSource> bytes, const std::string& path,
+                               LogOptions options, ReadReport& report) {
+  const ByteSource& file = *bytes;
+  options.table.live = file.IsLive();
+  const std::string_view compression = CompressionOf(*bytes);
+  const bool plain_file = path != "-" && compression.empty() && !file.IsLive();
+  auto source = DecodeText(Decompress(std::move(bytes), report), options.text.encoding);
   if (source->Peek(1).empty()) throw FormatError("it is empty");
+
   const std::string stated =
       options.format.empty() && options.asterix.framing ? "asterix" : options.format;
   const std::string_view head = stated.empty() ? LogHead(*source) : "";
+  const BridgeFormat* const bridged =
+      stated.empty()
+          ? RecogniseBridgeFormat(head, LooksLikeText(head), !options.table.columns.empty())
+          : FindBridgeFormat(stated);
+  if (bridged != nullptr && bridged->is_binary && plain_file) {
+    return OpenThroughBridge(*bridged, path, nullptr, options, report);
+  }
+  if (bridged != nullptr) {
+    return std::make_unique<ContainedLog>(
+        OpenThroughBridge(*bridged, path, std::move(source), options, report), compression, file);
+  }
   const auto* format = std::ranges::find_if(kLogFormats, [&](const LogFormat& each) {
     if (!stated.empty()) return each.name == stated;
     return each.recognise != nullptr ? each.recognise(head) : head.starts_with(each.magic);
   });
   if (format == kLogFormats.end()) throw FormatError(fmt::format("{} is no format", stated));
   if (format->open == nullptr) throw FormatError(std::string(format->name));
-  return format->open(std::move(source), options, report);
+  return std::make_unique<ContainedLog>(format->open(std::move(source), options, report),
+                                        compression, file);
 }
 
 }  // namespace
@@ -107,6 +145,7 @@ std::span<const std::string_view> LogFormatNames() {
     for (const LogFormat& format : kLogFormats) {
       if (format.open != nullptr) names.insert(names.begin(), format.name);
     }
+    for (const BridgeFormat& format : BridgeFormats()) names.push_back(format.name);
     return names;
   }();
   return kNames;
@@ -124,18 +163,14 @@ std::string_view LogHead(ByteSource& source) {
 
 std::unique_ptr<Log> OpenLog(const std::string& path, const LogOptions& options,
                              ReadReport& report) {
-  return OpenLog(std::make_unique<FileSource>(path, options.on_wait), options, report);
+  if (IsBagFolder(path))
+    return OpenThroughBridge(*FindBridgeFormat("ros"), path, nullptr, options, report);
+  return OpenBytes(std::make_unique<FileSource>(path, options.on_wait), path, options, report);
 }
 
 std::unique_ptr<Log> OpenLog(std::unique_ptr<ByteSource> bytes, const LogOptions& options,
                              ReadReport& report) {
-  const ByteSource& file = *bytes;
-  LogOptions in_force = options;
-  in_force.table.live = file.IsLive();
-  const std::string_view compression = CompressionOf(*bytes);
-  auto content = DecodeText(Decompress(std::move(bytes), report), options.text.encoding);
-  return std::make_unique<ContainedLog>(OpenContent(std::move(content), in_force, report),
-                                        compression, file);
+  return OpenBytes(std::move(bytes), "-", options, report);
 }
 
 }  // namespace radartrack

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "radartrack/core/formats/asterix_options.h"
+#include "radartrack/core/formats/bridge/bridge_options.h"
 #include "radartrack/core/formats/bytes/byte_source.h"
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/table_options.h"
@@ -29,6 +30,7 @@ struct LogOptions {
   TextOptions text;
   TableOptions table;
   AsterixOptions asterix;
+  BridgeOptions bridge;
 };
 
 // The formats that can be read, as flags name them.
@@ -50,8 +52,9 @@ class Log : public InputReader {
 inline constexpr std::size_t kLogHeadBytes = 1 << 16;
 std::string_view LogHead(ByteSource& source);
 
-// Opens a file, a pipe or, for "-", standard input, and reads enough to know that it is a log.
-// `report` must outlive it. Throws FormatError, whose message leaves the path to the caller.
+// Opens a file, a pipe, the folder of a ROS 2 bag or, for "-", standard input, and reads enough to
+// know that it is a log. `report` must outlive it. Throws FormatError, whose message leaves the
+// path to the caller.
 std::unique_ptr<Log> OpenLog(const std::string& path, const LogOptions& options,
                              ReadReport& report);
 // The same for bytes from elsewhere, such as a MemorySource.

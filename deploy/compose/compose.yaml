@@ -43,6 +43,20 @@ services:
     init: true
     restart: unless-stopped
 
+  # With `--profile nmea`, what a receiver sends to UDP port 10110 is tracked in the scene "harbour".
+  bridge:
+    <<: *radartrack
+    profiles: [nmea]
+    image: radartrack-bridge:0.2.0
+    build: {context: ../.., target: bridge}
+    pull_policy: build
+    command: [feed, nmea, "udp://0.0.0.0:10110", --server, "server:50051", --scene, harbour]
+    ports: ["127.0.0.1:10110:10110/udp"]
+    depends_on:
+      server:
+        condition: service_healthy
+    restart: unless-stopped
+
   prometheus:
     image: prom/prometheus:v2.53.0
     ports: ["127.0.0.1:9090:9090"]

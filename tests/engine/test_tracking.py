@@ -178,8 +178,8 @@ def test_other_mistakes_name_their_cause(flight, tmp_path):
         radartrack.track(pd.DataFrame(flight | {"note": "a"}))
     with pytest.raises(ValueError, match="differ in length"):
         radartrack.track(flight | {"z_m": [1, 2]})
-    with pytest.raises(TypeError, match="seconds"):
-        radartrack.track(flight | {"time_s": flight["time_s"].astype("datetime64[s]")})
+    with pytest.raises(TypeError, match="real numbers"):
+        radartrack.track(flight | {"x_m": flight["time_s"].astype("datetime64[s]")})
     with pytest.raises(radartrack.FormatError, match=r"line 2.*motion"):
         radartrack.track(flight, '[tracker]\nmotion = "fast"')
     with pytest.raises(FileNotFoundError):

@@ -13,6 +13,7 @@
 #include "radartrack/clients/cli/scoring/score_files.h"
 #include "radartrack/core/evaluation/leap_scorer.h"
 #include "radartrack/core/evaluation/track_scorer.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/text/json_object.h"
 #include "radartrack/core/formats/text/printable.h"
 
@@ -124,6 +125,7 @@ class EvaluateCommand : public Command {
       throw UsageError("give --truth, --origins or both, or --cutoff alone to count ids and leaps");
     }
     if (std::filesystem::is_directory(truth_)) truth_ = std::filesystem::path(truth_) / "truth.csv";
+    RequireNameOf({"text", "json"}, output_);
     OutputFile output(output_, {tracks_, truth_, origins_});
 
     Truth truth;

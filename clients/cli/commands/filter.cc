@@ -11,6 +11,7 @@
 #include "radartrack/clients/cli/filtering/time_series.h"
 #include "radartrack/clients/cli/output/console.h"
 #include "radartrack/clients/cli/output/output_file.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/text/times.h"
 #include "radartrack/core/formats/text/wording.h"
 
@@ -92,10 +93,12 @@ class FilterCommand : public Command {
     const TimeSeries series = ReadTimeSeries(source_);
     const FilteredSeries filtered = filter_.Run(series);
     if (!plot_path_.empty()) {
+      RequireNameOf({"svg"}, plot_path_);
       OutputFile plot(plot_path_, {source_.path});
       plot.stream() << DrawFilteredSeries(series, filtered, filter_.wrap());
       plot.Close();
     }
+    RequireNameOf({"csv"}, output_path_);
     OutputFile output(output_path_, {source_.path, plot_path_});
     WriteFilteredSeries(series, filtered, output.stream());
     output.Close();

@@ -10,6 +10,7 @@
 #include "radartrack/clients/cli/output/console.h"
 #include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/evaluation/gain_analysis.h"
+#include "radartrack/core/formats/extension.h"
 
 namespace radartrack::cli {
 namespace {
@@ -79,11 +80,13 @@ class GainsCommand : public Command {
       const GainAnalysis analysis = AnalyseGains(gains, interval_s);
       text += fmt::format("\n{}\n{}", NoiseRows(*order, analysis), MotionRows(*order, analysis));
       if (!plot_path_.empty()) {
+        RequireNameOf({"svg"}, plot_path_);
         OutputFile plot(plot_path_);
         plot.stream() << DrawResponses(gains, interval_s, analysis);
         plot.Close();
       }
     }
+    RequireNameOf({"text", "json"}, output_path_);
     OutputFile output(output_path_, {plot_path_});
     output.stream() << text;
     output.Close();

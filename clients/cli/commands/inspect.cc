@@ -13,6 +13,7 @@
 #include "radartrack/clients/cli/reports/sensor_summary.h"
 #include "radartrack/clients/cli/reports/starting_scene.h"
 #include "radartrack/clients/cli/reports/tracking_report.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/times.h"
 #include "radartrack/core/formats/text/wording.h"
@@ -122,6 +123,7 @@ class InspectCommand final : public Command {
   void Run() override {
     logs_.quiet = true;  // The summary is the output.
     LogInput input(logs_);
+    RequireNameOf({"toml"}, output_path_);
     OutputFile output(output_path_, scene_.InputPaths(logs_));
 
     TrackingReport report(input);

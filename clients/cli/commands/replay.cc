@@ -17,6 +17,8 @@
 namespace radartrack::cli {
 namespace {
 
+constexpr std::uint32_t kYearS = 365 * 86400;
+
 std::optional<double> ParseReplaySpeed(const std::string& text) {
   if (text == "max") return std::nullopt;
   const std::optional<double> speed = ParseNumber(text);
@@ -71,6 +73,8 @@ class ReplayCommand : public ServerCommand {
     flags.AddParsed(
         "--speed", "FACTOR|max", [this](const auto& text) { speed_ = ParseReplaySpeed(text); },
         "How many times faster than real time (default: 1)");
+    flags.AddSwitch("--live", live_,
+                    "The log is a feed: send it as it comes, and let tracks age when it is silent");
     flags.Add("-o,--output", "FILE", output_path_,
               "Write every track update here; - is standard output");
     flags.AddChoice("--format", kTrackFormatNames, format_,
@@ -78,19 +82,21 @@ class ReplayCommand : public ServerCommand {
     flags.AddSwitch("--tentative", tentative_, "Also write tracks that are not confirmed");
     flags.AddSwitch("--gzip", gzip_, "Compress what is sent, for a thin link");
     flags.Add("--reconnect-timeout", "SECONDS", reconnect_timeout_s_,
-              "How long to wait for a server that went away (default: 60)");
+              "How long to wait for a server that went away (default: 60, or with --live a year)");
   }
 
   void Talk() override {
     if (output_path_.empty() && (tentative_ || format_)) {
       throw UsageError("--tentative and --format are about the tracks written, so they need -o");
     }
+    format_ = ChooseTrackFormat(format_, output_path_);
     LogInput log(log_flags_);
     const std::optional<SceneConfig> config = scene_flags_.Load(log);
     std::optional<OutputFile> output;
     if (!output_path_.empty()) output.emplace(output_path_, scene_flags_.InputPaths(log_flags_));
     const client::Client client =
-        Connect({.reconnect_timeout = std::chrono::seconds(reconnect_timeout_s_),
+        Connect({.reconnect_timeout =
+                     std::chrono::seconds(reconnect_timeout_s_.value_or(live_ ? kYearS : 60)),
                  .on_disconnect = [](const client::Error& error) {
                    PrintWarning(fmt::format("{}; reconnecting", error.what()));
                  }});
@@ -134,7 +140,8 @@ class ReplayCommand : public ServerCommand {
 
   SceneCounters Send(const client::Client& client, LogInput& log, TrackingReport& report,
                      const client::Subscriber* follower) const {
-    LogSender sender(client, {scene_, speed_, follower, gzip_}, report);
+    LogSender sender(client, {scene_, live_ ? std::nullopt : speed_, follower, gzip_, live_},
+                     report);
     const auto change_by = [&](auto call) {
       return [&, call](const SceneConfig& config) {
         sender.Drain();
@@ -150,7 +157,7 @@ class ReplayCommand : public ServerCommand {
   SceneCounters SendAndWrite(const client::Client& client, LogInput& log, TrackingReport& report,
                              OutputFile& output) const {
     const std::unique_ptr<TrackWriter> writer =
-        MakeTrackWriter(ChooseTrackFormat(format_, output_path_), output.stream(), PrintWarning);
+        MakeTrackWriter(format_.value_or(TrackFormat::kCsv), output.stream(), PrintWarning);
     const auto write = [&writer](const client::Changes& changes) {
       if (changes.snapshot || changes.updates.empty()) return;
       for (const TrackUpdate& update : changes.updates) writer->Write(update);
@@ -192,7 +199,8 @@ class ReplayCommand : public ServerCommand {
   std::optional<TrackFormat> format_;
   bool tentative_ = false;
   bool gzip_ = false;
-  std::uint32_t reconnect_timeout_s_ = 60;
+  bool live_ = false;
+  std::optional<std::uint32_t> reconnect_timeout_s_;
 };
 
 const Registration<ReplayCommand> kReplayCommand(

@@ -1,4 +1,8 @@
+#include <fmt/core.h>
+
 #include <filesystem>
+#include <map>
+
 #include "radartrack/clients/cli/arguments/command.h"
 #include "radartrack/clients/cli/arguments/scene_flags.h"
 #include "radartrack/clients/cli/background/background_writer.h"
@@ -7,7 +11,9 @@
 #include "radartrack/clients/cli/reports/report_page.h"
 #include "radartrack/clients/cli/reports/tracking_report.h"
 #include "radartrack/clients/cli/smoothing/track_twice.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/tracks/assignment_csv.h"
+#include "radartrack/core/formats/tracks/summary_csv.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/core/smoothing/smoother.h"
 #include "radartrack/core/tracking/tracker.h"
@@ -25,6 +31,8 @@ class TrackCommand final : public Command {
     flags.AddSwitch("--smooth", smooth_, "Revise each track in the light of its later plots");
     flags.Add("--assignments", "FILE", assignments_path_,
               "Also write a CSV row for each plot: its fate, its track and the reason");
+    flags.Add("--summary", "FILE", summary_path_,
+              "Also write a CSV row for each track: its span, identity, path, speeds and ending");
     flags.Add("--report", "FILE", page_path_,
               "Also write an HTML page that plays the run on a scope");
     flags.Add("--map", "FILE", map_path_, "GeoJSON to draw under that page's traffic");
@@ -37,20 +45,25 @@ class TrackCommand final : public Command {
       throw UsageError("--map is drawn on the page of --report, so it needs that too");
     }
     if (map_path_ == "-") throw UsageError("--map needs a file, not standard input");
+    RequireNameOf({"html"}, page_path_);
+    const TrackFormat format = ChooseTrackFormat(format_, output_path_);
     LogInput input(logs_);
     OutputFile output(output_path_, InputPaths());
-    const TrackFormat format = ChooseTrackFormat(format_, output_path_);
     auto writer = MakeTrackWriter(format, output.stream(), PrintWarning);
-    // GeoJSON's writer warns, and warnings must keep their order.
-    if (format != TrackFormat::kGeoJson) writer = WriteInBackground(std::move(writer));
+    // The writers of maps warn, and warnings must keep their order.
+    if (format == TrackFormat::kCsv || format == TrackFormat::kJsonLines)
+      writer = WriteInBackground(std::move(writer));
     input.OnWait([&] { writer->Flush(); });
     input.ReadInBackground();
 
     TrackingReport report(input);
     if (!page_path_.empty()) page_.emplace(page_path_, map_path_, output_path_, InputPaths());
+    if (!summary_path_.empty()) summary_.emplace(OpenTable("--summary", summary_path_));
     const auto on_update = [&](const TrackUpdate& update) {
       if (page_) page_->recording().Add(update);
-      if (tentative_ || update.ever_confirmed) writer->Write(update);
+      if (!tentative_ && !update.ever_confirmed) return;
+      writer->Write(update);
+      if (summary_) summary_->Add(update);
     };
     const auto on_notice = [&](const Notice& notice) {
       if (page_) page_->summary().Add(notice);
@@ -58,14 +71,13 @@ class TrackCommand final : public Command {
     };
     TrackerOutput results{on_update, on_notice, tentative_ || page_};
     if (!assignments_path_.empty()) {
-      assignments_.emplace(OpenAssignments());
+      assignments_.emplace(OpenTable("--assignments", assignments_path_));
       results.on_fate = [&](const PlotFate& plot) { assignments_->Write(plot); };
     }
     const SceneStatus status = Track(input, results, report);
-    if (assignments_) {
-      assignments_->Flush();
-      assignments_file_->Close();
-    }
+    if (assignments_) assignments_->Flush();
+    if (summary_) summary_->Finish();
+    for (auto& [place, file] : tables_) file.Close();
 
     input.PrintSummary();
     report.Finish(status);
@@ -92,17 +104,20 @@ class TrackCommand final : public Command {
     return tracker->Status();
   }
 
-  std::ostream& OpenAssignments() {
-    const auto place = [](const std::string& path) {
-      return path.empty() || path == "-"
+  // Opens a CSV that is written beside the tracks.
+  std::ostream& OpenTable(std::string_view flag, const std::string& path) {
+    const auto place = [](const std::string& name) {
+      return name.empty() || name == "-"
                  ? "-"
-                 : std::filesystem::weakly_canonical(std::filesystem::absolute(path));
+                 : std::filesystem::weakly_canonical(std::filesystem::absolute(name));
     };
-    if (place(assignments_path_) == place(output_path_) ||
-        (!page_path_.empty() && place(assignments_path_) == place(page_path_))) {
-      throw UsageError("--assignments needs a file of its own, apart from the tracks and the page");
+    if (place(path) == place(output_path_) || tables_.contains(place(path)) ||
+        (!page_path_.empty() && place(path) == place(page_path_))) {
+      throw UsageError(fmt::format(
+          "{} needs a file of its own, apart from the tracks and the other outputs", flag));
     }
-    return assignments_file_.emplace(assignments_path_, InputPaths()).stream();
+    RequireNameOf({"csv"}, path);
+    return tables_.try_emplace(place(path), path, InputPaths()).first->second.stream();
   }
 
   std::vector<std::string> InputPaths() const {
@@ -115,23 +130,27 @@ class TrackCommand final : public Command {
   SceneFlags scene_;
   std::string output_path_;
   std::string assignments_path_;
+  std::string summary_path_;
   std::string page_path_;
   std::string map_path_;
   std::optional<TrackFormat> format_;
   bool tentative_ = false;
   bool smooth_ = false;
   std::optional<ReportPage> page_;
-  std::optional<OutputFile> assignments_file_;
+  std::map<std::filesystem::path, OutputFile> tables_;
   std::optional<AssignmentCsvWriter> assignments_;
+  std::optional<SummaryCsvWriter> summary_;
 };
 
 const Registration<TrackCommand> kTrackCommand(
     {.name = "track",
      .summary = "Track the targets in a log, with no server",
-     .examples = "radartrack track recording.ast -o tracks.csv --report page.html\n"
-                 "radartrack track recording.ast --smooth --report page.html --map coast.geojson\n"
-                 "radartrack track north.pcap south.pcap --config scene.toml -o tracks.geojson\n"
-                 "radartrack track export.csv --column range=RHO:nm --from 08:10 --to 08:20"});
+     .examples =
+         "radartrack track recording.ast -o tracks.csv --report page.html\n"
+         "radartrack track recording.ast --smooth --report page.html --map coast.geojson\n"
+         "radartrack track north.pcap south.pcap --config scene.toml -o tracks.kml\n"
+         "radartrack track candump.log --dbc ars408.dbc -o tracks.csv --summary summary.csv\n"
+         "radartrack track export.csv --column range=RHO:nm --from 08:10 --to 08:20"});
 
 }  // namespace
 }  // namespace radartrack::cli

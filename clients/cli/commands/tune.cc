@@ -11,6 +11,7 @@
 #include "radartrack/clients/cli/output/console.h"
 #include "radartrack/clients/cli/output/output_file.h"
 #include "radartrack/core/evaluation/tuner.h"
+#include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/wording.h"
 
@@ -44,6 +45,7 @@ class TuneCommand : public Command {
   void Run() override {
     LogInput log(logs_);
     const SceneConfig start = scene_.Load(log).value_or(SceneConfig{});
+    RequireNameOf({"toml"}, output_path_);
     OutputFile output(output_path_, scene_.InputPaths(logs_));
     const Tuning tuning = Tune(ReadInputs(log), start);
     output.stream() << FormatSceneToml(tuning.config);

@@ -17,9 +17,11 @@ void DeclareTextFlags(Flags& flags, TextOptions& options) {
 
 void LogFlags::Declare(Flags& flags) {
   flags
-      .Add("LOG", "", paths,
-           "CSV, JSON Lines or ASTERIX, perhaps compressed, or a server's --data-dir. Several are "
-           "merged by time. - is standard input")
+      .Add(
+          "LOG", "", paths,
+          "CSV, JSON Lines or ASTERIX, perhaps compressed; a server's --data-dir; or what "
+          "radartrack-bridge reads, such as a ROS bag, CAN, NMEA or Parquet. Several are merged by "
+          "time. - is standard input")
       ->required();
   flags.AddParsed(
       "--from", "TIME", [this](const std::string& text) { window.from = ParseTimeBound(text); },
@@ -52,6 +54,17 @@ void LogFlags::Declare(Flags& flags) {
                   "Where a table's x and y point (default: east-north)");
   flags.AddSwitch("--keep-zeros", options.table.keep_zeros,
                   "Take rows at exactly 0,0 as plots, and not as empty slots");
+  flags.AddSwitch("--sort", options.table.sort,
+                  "Sort a table by time (default: if its first rows show the need)");
+  flags.Add("--dbc", "FILE", options.bridge.dbc, "Describes the signals of a CAN log");
+  flags.Add("--valid-signal", "NAME", options.bridge.valid_signal,
+            "A CAN signal that is 0 in a slot with no target");
+  flags
+      .AddParsed(
+          "--topic,--channel,--sheet", "NAME",
+          [this](const std::string& name) { options.bridge.topics.push_back(name); },
+          "Which part of a bag, a CAN log or a workbook to read (default: the only one)")
+      ->take_all();
   flags.AddChoice("--input-format", LogFormatNames(), options.format,
                   "What the log is (default: from the content)");
   flags.AddChoice("--framing", kFramingNames, options.asterix.framing,

@@ -33,7 +33,8 @@ double Allowance(double seconds) { return std::ceil(1.25 * seconds); }
 std::string AdviseSorting(const Worst& disorder, double behind_s, bool clock_jumped) {
   const double window_s = Allowance(behind_s);
   return fmt::format(
-      "the log is out of order, with steps back of up to {:.1f} s by {}. {} by time{}",
+      "the log is out of order, with steps back of up to {:.1f} s by {}. {} by time, as --sort "
+      "does for a table{}",
       disorder.seconds, SensorName(disorder.sensor),
       clock_jumped ? "Unless its clock really restarts, sort it" : "Sort it",
       window_s <= kLongestWaitS

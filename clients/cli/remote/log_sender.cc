@@ -29,7 +29,7 @@ LogSender::LogSender(const client::Client& client, Options options, TrackingRepo
     : options_(std::move(options)),
       report_(report),
       producer_(client, {.scene = options_.scene,
-                         .recorded = true,
+                         .recorded = !options_.live,
                          .max_unacknowledged_inputs = kInputsInFlight,
                          .on_acknowledgement =
                              [this](const client::Acknowledgement& answer) {

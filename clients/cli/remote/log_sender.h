@@ -24,6 +24,7 @@ class LogSender {
     // A lossless subscriber that the sender never leaves far behind, and waits for at the end.
     const client::Subscriber* follower = nullptr;
     bool gzip = false;
+    bool live = false;  // Whether the server runs the scene's clock on when the input stops.
   };
 
   LogSender(const client::Client& client, Options options, TrackingReport& report);

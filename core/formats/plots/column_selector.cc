@@ -29,6 +29,17 @@ bool IsFrameColumn(const PlotColumn& column) {
   return column.unit == nullptr && meaning && meaning->field == PlotField::kFrame;
 }
 
+// Whether the first rows have a cell in `column` that passes `test`.
+bool AnyCell(const TablePreview& table, const PlotColumn& column, const auto& test) {
+  constexpr std::size_t kRowsToSearch = 2000;
+  for (std::size_t ahead = 0; ahead < kRowsToSearch; ++ahead) {
+    const auto row = table.row(ahead);
+    if (!row) break;
+    if (const std::string& cell = (*row)[column.index]; !IsMissing(cell) && test(cell)) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void ColumnSelector::Gather(std::span<const ColumnChoice> choices) {
@@ -51,6 +62,52 @@ void ColumnSelector::Gather(std::span<const ColumnChoice> choices) {
     if (!meaning || taken[index] || chosen_.Has(meaning->field)) continue;
     if (clock && clock->Holds(index)) continue;  // Such as a "y" that is the year.
     Of(meaning->field).push_back({index, names_[index], meaning->unit});
+  }
+}
+
+void ColumnSelector::DropZeros(const TablePreview& table, PlotLayout& layout) {
+  using enum PlotField;
+  const auto has_value = [&](const PlotColumn& column) {
+    return AnyCell(table, column, std::not_fn(IsZero));
+  };
+  const auto is_zeros = [&](const PlotColumn& column) {
+    return !has_value(column) && AnyCell(table, column, IsZero);
+  };
+  const auto filled = [&](PlotField field) { return std::ranges::any_of(Of(field), has_value); };
+  const auto drop = [&](PlotField field) {
+    if (chosen_.Has(field)) return;
+    std::erase_if(Of(field), [&](const PlotColumn& column) {
+      if (!is_zeros(column)) return false;
+      layout.notes.push_back(
+          fmt::format("{} is all zero, and gives way to other columns", Quoted(column.name)));
+      return true;
+    });
+  };
+  for (const PlotFieldInfo& info : kPlotFields) {
+    if (Of(info.field).size() > 1 && filled(info.field)) drop(info.field);
+  }
+  // The first frame of a large cloud may fill all the rows that are searched, and be at time 0.
+  if (!Of(kFrame).empty() && !Of(kTime).empty() && !filled(kTime)) {
+    std::string first;
+    const auto differs = [&](const std::string& cell) {
+      if (first.empty()) first = cell;
+      return cell != first;
+    };
+    if (AnyCell(table, Of(kFrame).front(), differs)) drop(kTime);
+  }
+  // A target that is straight ahead has one zero in either kind of position.
+  const auto filled_in = [&](const PositionKind& kind) {
+    return IsWhole(kind) ? int{filled(kind.first)} + int{filled(kind.second)} : 0;
+  };
+  for (const PositionKind* kind = kPositionKinds; kind != std::end(kPositionKinds); ++kind) {
+    const auto is_fuller = [&](const PositionKind& later) {
+      return IsWhole(later) && filled_in(*kind) < 2 && filled_in(later) > filled_in(*kind);
+    };
+    if (IsWhole(*kind) && !IsChosen(*kind) &&
+        std::any_of(kind + 1, std::end(kPositionKinds), is_fuller)) {
+      drop(kind->first);
+      drop(kind->second);
+    }
   }
 }
 

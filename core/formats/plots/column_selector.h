@@ -33,6 +33,9 @@ class ColumnSelector {
       : names_(names), doubts_(doubts) {}
 
   void Gather(std::span<const ColumnChoice> choices);
+  // A logger fills with zeros what it does not measure. Such a column gives way to another that
+  // holds the same field, to frame numbers, or to another kind of position.
+  void DropZeros(const TablePreview& table, PlotLayout& layout);
   // Failing a column of times, takes one of dates, a spread-out clock, or frame numbers.
   void KeepTime(bool has_scan_period, PlotLayout& layout);
   // Keeps the kinds of position that the user chose, or else the best. Later kinds stay too if

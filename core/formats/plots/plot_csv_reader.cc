@@ -38,7 +38,8 @@ class PlotCsvLog final : public Log {
       : table_(std::move(source), options.text, report,
                [&](auto cells) { return IsPlotHeader(cells, options.table.columns); }),
         rows_(options.date, table_.numbers(), report, options.table),
-        rows_read_(report.Read("CSV rows")) {
+        rows_read_(report.Read(options.table.name_of_rows.empty() ? "CSV rows"
+                                                                  : options.table.name_of_rows)) {
     const std::vector<std::string> names = TakeNamesWithUnits(table_);
     std::vector<ColumnChoice> choices = options.table.columns;
     for (ColumnChoice& choice : choices) {
@@ -54,17 +55,7 @@ class PlotCsvLog final : public Log {
   }
 
   bool Next(Input& input) override {
-    if (rows_.TakeWaiting(input)) return true;
-    while (table_.Next()) {
-      try {
-        rows_.Read(table_.cells(), table_.line(), input).number = table_.row();
-        ++rows_read_;
-        if (rows_.Finish(input)) return true;
-      } catch (const BadRow& bad) {
-        table_.Reject(bad.what());
-      }
-    }
-    return false;
+    return rows_.Next(input, [&] { return ReadRow(input); });
   }
 
   std::string Description() const override { return "CSV"; }
@@ -74,6 +65,7 @@ class PlotCsvLog final : public Log {
     for (const PlotFieldInfo& info : kPlotFields) {
       if (rows_.layout()[info.field]) fields.Add(info.field);
     }
+    if (rows_.layout().quirks.lacks_address) fields.Add(PlotField::kNonIcaoAddress);
     if (fields.Has(PlotField::kSac)) fields.Add(PlotField::kSensor);
     if (fields.Has(PlotField::kOwnX) || fields.Has(PlotField::kOwnLatitude)) {
       fields.Merge({PlotField::kHeading, PlotField::kOwnVx, PlotField::kOwnVy});
@@ -83,6 +75,21 @@ class PlotCsvLog final : public Log {
   }
 
  private:
+  bool ReadRow(Input& input) {
+    while (table_.Next()) {
+      try {
+        Plot* const plot = rows_.Read(table_.cells(), table_.line(), input);
+        ++rows_read_;
+        if (plot == nullptr) continue;
+        plot->number = table_.row();
+        return true;
+      } catch (const BadRow& bad) {
+        table_.Reject(bad.what());
+      }
+    }
+    return false;
+  }
+
   CsvReader table_;
   PlotRowReader rows_;
   std::uint64_t& rows_read_;

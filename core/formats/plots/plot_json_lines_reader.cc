@@ -27,8 +27,11 @@ class PlotJsonLinesLog final : public Log {
         rows_(options.date, numbers_, report, options.table),
         choices_(options.table.columns),
         table_options_(options.table),
-        lines_read_(report.Read("JSON lines")) {
-    for (std::size_t ahead = 0; ahead < kLinesToFindKeys && !HasPlotKeys(); ++ahead) {
+        lines_read_(report.Read(options.table.name_of_rows.empty() ? "JSON lines"
+                                                                   : options.table.name_of_rows)) {
+    // A file's first record may lack the keys that say which service's export it is.
+    for (std::size_t ahead = 0; ahead < kLinesToFindKeys; ++ahead) {
+      if (options.table.live && HasPlotKeys()) break;
       const auto members = PeekPlot(ahead);
       if (!members) break;
       LearnKeys(*members);
@@ -37,13 +40,19 @@ class PlotJsonLinesLog final : public Log {
   }
 
   bool Next(Input& input) override {
-    if (rows_.TakeWaiting(input)) return true;
+    return rows_.Next(input, [&] { return ReadLine(input); });
+  }
+
+  std::string Description() const override { return "JSON Lines"; }
+
+ private:
+  bool ReadLine(Input& input) {
     for (Line line; lines_.Next(line);) {
       if (Trim(line.text).empty() && line.fault.empty()) continue;
       try {
-        Read(line, input);
+        const bool gives_input = Read(line, input);
         ++lines_read_;
-        if (!std::holds_alternative<Plot>(input) || rows_.Finish(input)) return true;
+        if (gives_input) return true;
       } catch (const BadRow& bad) {
         ++plots_;
         report_.Lose("bad rows", fmt::format("line {}: {}", line.number, bad.what()));
@@ -52,15 +61,12 @@ class PlotJsonLinesLog final : public Log {
     return false;
   }
 
-  std::string Description() const override { return "JSON Lines"; }
-
- private:
-  void Read(const Line& line, Input& input) {
+  bool Read(const Line& line, Input& input) {
     if (!line.fault.empty()) throw BadRow(std::string(line.fault));
     const std::vector<JsonMember> members = ParseJsonLine(line.text);
     if (auto other = ReadOtherInput(members)) {
       input = std::move(*other);
-      return;
+      return true;
     }
     if (LearnKeys(members)) SettleLayout(members);
     if (keys_.empty()) throw BadRow("it has no time and no position");
@@ -68,8 +74,10 @@ class PlotJsonLinesLog final : public Log {
     std::vector<std::string> values = ValuesOf(members);
     SpellAddress(members, values);
     const std::vector<std::string_view> cells(values.begin(), values.end());
-    rows_.Read(cells, line.number, input).number = plots_;
+    Plot* const plot = rows_.Read(cells, line.number, input);
+    if (plot != nullptr) plot->number = plots_;
     ++plots_;
+    return plot != nullptr;
   }
 
   // The members of a line still to come: none if it is no plot, and nothing at the end.

@@ -28,12 +28,6 @@ void NoteUnreadColumns(std::span<const std::string> names, PlotLayout& layout) {
       fmt::format("not read: {}; --column FIELD=COLUMN brings one in", QuotedList(unread)));
 }
 
-// Whatever exponent or unit follows.
-bool IsZero(std::string_view cell) {
-  const std::string_view digits = cell.substr(0, cell.find_first_not_of("0123456789.,+-"));
-  return !digits.empty() && digits.find_first_of("123456789") == std::string_view::npos;
-}
-
 // Whether two of the first rows lie at exactly 0,0, unless those are all that a short table has.
 bool RepeatsZeros(const TablePreview& table, const PlotLayout& layout) {
   constexpr std::size_t kRowsToSearch = 2000;
@@ -56,7 +50,15 @@ bool RepeatsZeros(const TablePreview& table, const PlotLayout& layout) {
 
 }  // namespace
 
+bool IsZero(std::string_view cell) {
+  const std::string_view digits = cell.substr(0, cell.find_first_not_of("0123456789.,+-"));
+  return !digits.empty() && digits.find_first_of("123456789") == std::string_view::npos &&
+         cell.find(':') == std::string_view::npos;
+}
+
 bool IsPlotHeader(std::span<const std::string_view> names, std::span<const ColumnChoice> choices) {
+  const std::vector<std::string> columns(names.begin(), names.end());
+  if (RecogniseExport(columns) != nullptr) return true;
   PlotFields fields;
   for (const std::string_view name : names) {
     if (const auto meaning = RecogniseColumn(name)) fields.Add(meaning->field);
@@ -68,8 +70,7 @@ bool IsPlotHeader(std::span<const std::string_view> names, std::span<const Colum
     }
   }
   const bool timed = fields.Has(PlotField::kTime) || fields.Has(PlotField::kDate) ||
-                     fields.Has(PlotField::kFrame) ||
-                     FindClockColumns(std::vector<std::string>(names.begin(), names.end()));
+                     fields.Has(PlotField::kFrame) || FindClockColumns(columns);
   return timed && std::ranges::any_of(kPositionKinds, [&](const PositionKind& kind) {
            return fields.Has(kind.first) && fields.Has(kind.second);
          });
@@ -79,9 +80,16 @@ PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoic
                           const TableOptions& options) {
   std::vector<std::string> doubts;
   ColumnSelector selector(table.names, doubts);
-  selector.Gather(choices);
+  const KnownExport* const known = RecogniseExport(table.names);
+  selector.Gather(known != nullptr ? ChoicesOf(*known, table.names, choices) : choices);
   const bool choice_failed = !doubts.empty();
   PlotLayout layout;
+  if (known != nullptr) {
+    layout.quirks = known->quirks;
+    layout.notes.push_back(
+        fmt::format("the columns and their units are read as in {}", known->name));
+  }
+  if (!options.live) selector.DropZeros(table, layout);
   selector.KeepTime(options.scan_period_s.has_value(), layout);
   if (selector.Of(PlotField::kTime).empty() && !choice_failed) {
     doubts.push_back(fmt::format("there is no time among the columns {}: name it with {}",
@@ -112,7 +120,10 @@ PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoic
     throw FormatError(message);
   }
   layout.repeats_zeros = !options.live && !options.keep_zeros && RepeatsZeros(table, layout);
-  NoteUnreadColumns(table.names, layout);
+  if (known == nullptr) NoteUnreadColumns(table.names, layout);
+  auto &latitude = layout[PlotField::kLatitude], &longitude = layout[PlotField::kLongitude];
+  layout.joins_position = latitude && longitude && latitude->index == longitude->index;
+  if (layout.joins_position) longitude->index = table.names.size();
   return layout;
 }
 

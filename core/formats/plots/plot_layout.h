@@ -12,6 +12,7 @@
 #include "radartrack/core/formats/plots/clock_columns.h"
 #include "radartrack/core/formats/plots/column_choice.h"
 #include "radartrack/core/formats/plots/column_names.h"
+#include "radartrack/core/formats/plots/known_exports.h"
 #include "radartrack/core/formats/plots/table_options.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/times.h"
@@ -34,6 +35,9 @@ struct PlotLayout {
   std::optional<ClockColumns> clock;  // If set, the time column is its last.
   bool counts_frames = false;         // The time column holds frame numbers.
   bool repeats_zeros = false;         // Several of the first rows lie at 0,0.
+  // One cell holds "latitude,longitude". The longitude's index is then one past the last column.
+  bool joins_position = false;
+  ExportQuirks quirks;
 
   std::optional<PlotColumn>& operator[](PlotField field) {
     return columns[static_cast<std::size_t>(field)];
@@ -51,11 +55,15 @@ struct TablePreview {
   NumberReader& numbers;
 };
 
+// Whether a cell holds the number 0, whatever exponent or unit follows.
+bool IsZero(std::string_view cell);
+
 // Whether `names` has a time and one kind of position.
 bool IsPlotHeader(std::span<const std::string_view> names, std::span<const ColumnChoice> choices);
 
-// Settles the layout from the user's choices, the names and the first values, in that order. Where
-// these leave doubt, throws a FormatError that names each such column and the flag that settles it.
+// Settles the layout from the user's choices, a known export's, the names and the first values, in
+// that order. Where these leave doubt, throws a FormatError that names each such column and the
+// flag that settles it.
 PlotLayout FindPlotLayout(const TablePreview& table, std::span<const ColumnChoice> choices,
                           const TableOptions& options = {});
 

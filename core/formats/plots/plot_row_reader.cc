@@ -1,6 +1,7 @@
 #include "radartrack/core/formats/plots/plot_row_reader.h"
 
 #include <fmt/core.h>
+#include <zlib.h>
 
 #include <algorithm>
 #include <cmath>
@@ -40,17 +41,24 @@ PlotRowReader::PlotRowReader(std::optional<std::chrono::sys_days> date, NumberRe
       report_(report),
       scan_period_s_(options.scan_period_s),
       clock_(report),
+      sorter_(options, report),
       finisher_(options, report) {}
 
 void PlotRowReader::SetLayout(PlotLayout layout) {
   layout_ = std::move(layout);
   if (layout_.repeats_zeros) finisher_.ExpectZeros();
+  if (layout_.quirks.repeats_positions) finisher_.ExpectRepeats();
 }
 
-Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t line,
+Plot* PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t line,
                           Input& input) {
   cells_ = cells;
   line_ = line;
+  if (layout_.joins_position) SplitPosition();
+  if (layout_.quirks.lacks_positions && LacksPosition()) {
+    ++report_.Skipped("rows with no position");
+    return nullptr;
+  }
   // A plot that is already there is overwritten, so that its strings keep their memory.
   Plot& plot = std::holds_alternative<Plot>(input) ? std::get<Plot>(input) : input.emplace<Plot>();
   plot.time_s = ReadTime();
@@ -64,11 +72,42 @@ Plot& PlotRowReader::Read(std::span<const std::string_view> cells, std::uint64_t
   if (plot.mmsi == 0U) plot.mmsi.reset();  // What AIS software writes for "none".
   if (!plot.mode_s && Cell(PlotField::kModeS).starts_with(kNonIcaoMark))
     plot.non_icao_address = ParseCode(PlotField::kModeS, Cell(PlotField::kModeS).substr(1));
+  ApplyQuirks(plot);
   if (layout_[PlotField::kReportedSpeed] || layout_[PlotField::kReportedCourse])
     DropUnknownMotion(plot);
   pose_.reset();
   if (Has(PlotField::kOwnX) || Has(PlotField::kOwnLatitude)) ReadPose(plot);
-  return plot;
+  return &plot;
+}
+
+// The longitude becomes a cell of its own, after the others.
+void PlotRowReader::SplitPosition() {
+  split_cells_.assign(cells_.begin(), cells_.end());
+  std::string_view& latitude = split_cells_[layout_[PlotField::kLatitude]->index];
+  const std::size_t comma = std::min(latitude.find_first_of(",; "), latitude.size());
+  const std::string_view longitude = Trim(latitude.substr(std::min(comma + 1, latitude.size())));
+  latitude = latitude.substr(0, comma);
+  split_cells_.push_back(longitude);
+  cells_ = split_cells_;
+}
+
+// AIS says that it has no position by a latitude of 91 degrees.
+bool PlotRowReader::LacksPosition() {
+  return layout_[PlotField::kLatitude] &&
+         (!Has(PlotField::kLatitude) || Measure(PlotField::kLatitude) == 91);
+}
+
+void PlotRowReader::ApplyQuirks(Plot& plot) const {
+  constexpr double kTwelveBitsOfTenths = 409.6;
+  if (layout_.quirks.signs_course && plot.reported_course_deg.value_or(0) < 0) {
+    plot.reported_course_deg =
+        std::round(10 * (plot.reported_course_deg.value_or(0) + kTwelveBitsOfTenths)) / 10;
+  }
+  if (layout_.quirks.lacks_address && !plot.mode_s && !plot.non_icao_address) {
+    plot.non_icao_address =
+        crc32(0, reinterpret_cast<const Bytef*>(plot.callsign.data()), plot.callsign.size()) &
+        0xffffff;
+  }
 }
 
 void PlotRowReader::Refuse(PlotField field, std::string_view rule) const {

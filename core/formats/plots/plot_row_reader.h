@@ -10,6 +10,7 @@
 #include "radartrack/core/formats/plots/plot_layout.h"
 #include "radartrack/core/formats/plots/row_clock.h"
 #include "radartrack/core/formats/plots/row_finisher.h"
+#include "radartrack/core/formats/plots/row_order.h"
 #include "radartrack/core/tracking/input.h"
 
 namespace radartrack {
@@ -30,13 +31,19 @@ class PlotRowReader {
   void SetLayout(PlotLayout layout);
   const PlotLayout& layout() const { return layout_; }
 
-  // Makes `input` the row's plot, or throws BadRow. A code that cannot be read is reported as a
-  // loss at `line`, and the plot is kept without it.
-  Plot& Read(std::span<const std::string_view> cells, std::uint64_t line, Input& input);
-  // Makes the plot that was just read into the row's first input. False if the row gives none.
-  bool Finish(Input& input) { return finisher_.Finish(input, pose_); }
-  // Gives the row's second input, if it has one.
-  bool TakeWaiting(Input& input) { return finisher_.TakeWaiting(input); }
+  // Gives the table's next input. `read_row()` moves on to the next row that gives one, and puts
+  // that into `input`, by Read if it is a plot. It returns false at the end of the table.
+  bool Next(Input& input, const auto& read_row) {
+    if (finisher_.TakeWaiting(input)) return true;
+    while (sorter_.Next(input, pose_, read_row)) {
+      if (!std::holds_alternative<Plot>(input) || finisher_.Finish(input, pose_)) return true;
+    }
+    return false;
+  }
+
+  // Makes `input` the row's plot, or throws BadRow. Null if the row holds no plot by design. A code
+  // that cannot be read is reported as a loss at `line`, and the plot is kept without it.
+  Plot* Read(std::span<const std::string_view> cells, std::uint64_t line, Input& input);
 
  private:
   std::string_view Cell(PlotField field) const {
@@ -57,6 +64,9 @@ class PlotRowReader {
   double ReadTime();
   double ReadClockColumns(const ClockColumns& columns);
   double OnItsDay(double time_s, bool wraps);
+  void SplitPosition();
+  bool LacksPosition();
+  void ApplyQuirks(Plot& plot) const;
   void ReadPose(const Plot& plot);
   void ReadPosition(Plot& plot);
 
@@ -98,9 +108,11 @@ class PlotRowReader {
   NumberReader& numbers_;
   ReadReport& report_;
   std::span<const std::string_view> cells_;
+  std::vector<std::string_view> split_cells_;
   std::uint64_t line_ = 0;
   std::optional<double> scan_period_s_;
   RowClock clock_;
+  RowSorter sorter_;
   RowFinisher finisher_;
   std::optional<RowFinisher::RowPose> pose_;  // Of the row that was just read.
 };

@@ -188,9 +188,7 @@ class PlotJsonLinesWriter final : public PlotWriter {
 }  // namespace
 
 PlotFormat ChoosePlotFormat(std::optional<PlotFormat> stated, std::string_view path) {
-  const std::string extension = FormatOfExtension(path);
-  if (extension == "ast") return stated.value_or(PlotFormat::kAsterix);
-  return stated.value_or(extension == "jsonl" ? PlotFormat::kJsonLines : PlotFormat::kCsv);
+  return stated ? *stated : static_cast<PlotFormat>(FormatOfExtension(path, kPlotFormatNames));
 }
 
 std::unique_ptr<PlotWriter> MakePlotWriter(PlotFormat format, PlotFields columns,

@@ -30,7 +30,7 @@ bool RowFinisher::Finish(Input& input, std::optional<RowPose>& row_pose) {
   // More than any scene holds, so that a column of arbitrary names cannot fill the memory.
   constexpr std::size_t kMostSensors = 4096;
   Plot& plot = std::get<Plot>(input);
-  if (IsEmptySlot(plot)) return false;
+  if (IsEmptySlot(plot) || (expects_repeats_ && IsRepeat(plot))) return false;
   ChangeAxes(plot);
   if (motions_.size() > kMostSensors) motions_.clear();
   const bool moved =
@@ -71,6 +71,14 @@ bool RowFinisher::IsEmptySlot(const Plot& plot) {
   if (++report_.Skipped("rows at 0,0") == 1) {
     report_.Warn("rows at exactly 0,0 are taken for empty slots; --keep-zeros makes plots of them");
   }
+  return true;
+}
+
+bool RowFinisher::IsRepeat(const Plot& plot) {
+  if (!plot.mode_s) return false;
+  const auto [last, is_new] = last_time_s_.try_emplace(*plot.mode_s, plot.time_s);
+  if (is_new || std::exchange(last->second, plot.time_s) != plot.time_s) return false;
+  ++report_.Skipped("repeats of a stale position");
   return true;
 }
 

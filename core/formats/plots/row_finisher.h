@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <unordered_map>
 
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/own_motion.h"
@@ -26,6 +27,8 @@ class RowFinisher {
 
   // From now on even the first row at 0,0 is an empty slot.
   void ExpectZeros() { zero_seen_ = other_seen_ = true; }
+  // From now on a row with the address and the time of an earlier one is a stale repeat of it.
+  void ExpectRepeats() { expects_repeats_ = true; }
 
   // `input` holds the row's plot, and becomes the row's first input. False if it gives none.
   bool Finish(Input& input, std::optional<RowPose>& row_pose);
@@ -34,12 +37,15 @@ class RowFinisher {
 
  private:
   bool IsEmptySlot(const Plot& plot);
+  bool IsRepeat(const Plot& plot);
   void ChangeAxes(Plot& plot) const;
 
   TableOptions options_;
   ReadReport& report_;
   bool zero_seen_ = false;
   bool other_seen_ = false;
+  bool expects_repeats_ = false;
+  std::unordered_map<std::uint32_t, double> last_time_s_;  // Of each address.
   std::map<std::string, OwnMotion> motions_;
   std::optional<Plot> waiting_;
 };

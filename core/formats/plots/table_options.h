@@ -24,8 +24,10 @@ struct TableOptions {
   AzimuthSense azimuth = AzimuthSense::kClockwise;
   Axes axes = Axes::kEastNorth;
   bool keep_zeros = false;  // Whether rows at 0,0 are plots, however many there are.
+  bool sort = false;        // Whether to sort the rows by time, even if the first are in order.
   // Whether the rows to come may be slow to arrive. OpenLog sets it.
   bool live = false;
+  std::string_view name_of_rows;  // In the report, if the table was made from another format.
 };
 
 }  // namespace radartrack

@@ -1,6 +1,6 @@
 #include "radartrack/core/formats/text/times.h"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 
 #include <cmath>
 
@@ -166,6 +166,13 @@ bool IsUnixTime(double time_s) { return time_s >= 1e8; }
 
 double OnNearestDay(double time_of_day_s, double near_s) {
   return time_of_day_s + kSecondsPerDay * std::round((near_s - time_of_day_s) / kSecondsPerDay);
+}
+
+std::string IsoTime(double time_s) {
+  constexpr double kYear9999S = 2.534e11;
+  const std::int64_t milliseconds = std::llround(1e3 * std::clamp(time_s, -6e10, kYear9999S));
+  const std::int64_t fraction = (milliseconds % 1000 + 1000) % 1000;
+  return fmt::format("{:%FT%T}.{:03}Z", fmt::gmtime((milliseconds - fraction) / 1000), fraction);
 }
 
 std::string DescribeTime(double time_s) {

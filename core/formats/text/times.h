@@ -29,6 +29,9 @@ bool IsUnixTime(double time_s);
 // `time_of_day_s` moved by whole days to lie nearest to `near_s`.
 double OnNearestDay(double time_of_day_s, double near_s);
 
+// A Unix time to the millisecond, as in "2024-02-01T08:15:02.250Z".
+std::string IsoTime(double time_s);
+
 // For people: "2024-02-01 08:15:02 UTC" for a Unix time, else as a clock shows it, "08:15:02".
 std::string DescribeTime(double time_s);
 

@@ -12,13 +12,14 @@
 
 namespace radartrack {
 
-enum class TrackFormat : std::uint8_t { kCsv, kJsonLines, kGeoJson };
+enum class TrackFormat : std::uint8_t { kCsv, kJsonLines, kGeoJson, kKml };
 
 // The names used in flags, in the order of the enumerators.
 inline constexpr auto kTrackFormatNames =
-    std::to_array<std::string_view>({"csv", "jsonl", "geojson"});
+    std::to_array<std::string_view>({"csv", "jsonl", "geojson", "kml"});
 
 // `stated` if there is one, or else the format that the extension of `path` names, or else CSV.
+// Throws FormatError if that extension is of another well-known format.
 TrackFormat ChooseTrackFormat(std::optional<TrackFormat> stated, std::string_view path);
 
 // Writes track updates. The bytes depend on the updates alone, not on when they are flushed.
@@ -34,7 +35,7 @@ class TrackWriter {
 };
 
 // `stream` must outlive the writer. `warn` hears of updates that the format cannot hold: GeoJSON
-// needs a latitude and a longitude.
+// and KML need a latitude and a longitude.
 std::unique_ptr<TrackWriter> MakeTrackWriter(TrackFormat format, std::ostream& stream,
                                              std::function<void(std::string_view)> warn = {});
 

@@ -35,6 +35,15 @@ void CreateTables(Database& database) {
   transaction.Commit();
 }
 
+bool MayBeRecording(std::string_view header) {
+  constexpr std::size_t kSchemaChangesAt = 40;
+  constexpr std::size_t kApplicationIdAt = 68;
+  // A new recording has its id and its tables only in the write-ahead log.
+  const bool blank = header.substr(kSchemaChangesAt, 4) == std::string(4, '\0');
+  return header.starts_with("SQLite format 3") &&
+         (blank || header.substr(kApplicationIdAt, 4) == "RTRK");
+}
+
 void CheckFormat(const Database& database) {
   if (database.Integer("PRAGMA application_id") != kApplicationId) {
     database.ThrowDamaged("it is empty, or is not a radartrack recording");

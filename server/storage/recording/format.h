@@ -39,6 +39,10 @@ struct StoredScene {
   std::string file_config;
 };
 
+// Whether a file that starts with these bytes is an SQLite database, and no other program's.
+inline constexpr int kSqliteHeaderBytes = 100;
+bool MayBeRecording(std::string_view header);
+
 // Makes an empty database an empty recording.
 void CreateTables(Database& database);
 // Throws StorageError unless `database` is a recording that this release can read.

@@ -42,10 +42,9 @@ bool IsRecording(const std::filesystem::path& path) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(FileOf(path), ignored)) return false;
   if (std::filesystem::is_directory(path, ignored)) return true;
-  std::string head;
-  head.resize(15);
-  std::ifstream(path, std::ios::binary).read(head.data(), head.size());
-  return head == "SQLite format 3";
+  std::string head(kSqliteHeaderBytes, '\0');
+  std::ifstream(path, std::ios::binary).read(head.data(), kSqliteHeaderBytes);
+  return MayBeRecording(head);
 }
 
 RecordingReader::RecordingReader(const std::filesystem::path& path, std::string_view scene,

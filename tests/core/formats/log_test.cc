@@ -74,7 +74,7 @@ INSTANTIATE_TEST_SUITE_P(Codecs, CompressedLog, testing::Bool(),
 TEST(OpenLog, SaysWhatAnUnreadableFileIs) {
   EXPECT_THAT(ReadWholeLog("").error, HasSubstr("empty"));
   EXPECT_THAT(ReadWholeLog("PK\x03\x04 and so on").error, HasSubstr("save it as CSV"));
-  EXPECT_THAT(ReadWholeLog("[\n {\"time_s\": 1}]").error, HasSubstr("JSON array"));
+  EXPECT_THAT(ReadWholeLog("\x89PNG\r\n").error, HasSubstr("PNG picture"));
   EXPECT_THAT(ReadWholeLog("\x7f\x45\x4c\x46\x02\x01\x01\x03\x04\x05\xff").error,
               HasSubstr("--framing"));
 }

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "radartrack/core/formats/plots/plot_writer.h"
+#include "radartrack/core/formats/tracks/summary_csv.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/tests/core/formats/read_log.h"
 
@@ -151,6 +152,44 @@ TEST(TrackWriter, CutsGeoJsonLinesAtTheAntimeridian) {
   EXPECT_EQ(features[1].at("properties").at("track_id"), 7);
 }
 
+TEST(TrackWriter, GivesEachPointOfAMapItsTime) {
+  std::vector updates{PlacedUpdate(1706774400, 1), PlacedUpdate(1706774401.9996, 2)};
+  updates[1].name = "<b>R&D\x01";
+  const auto properties = nlohmann::json::parse(WriteTracks(TrackFormat::kGeoJson, updates))
+                              .at("features")
+                              .at(0)
+                              .at("properties");
+  EXPECT_EQ(properties.at("times_s").at(1), 1706774401.9996);
+  EXPECT_EQ(properties.at("coordTimes").at(0), "2024-02-01T08:00:00.000Z");
+  const std::string kml = WriteTracks(TrackFormat::kKml, updates);
+  EXPECT_THAT(kml, HasSubstr("<when>2024-02-01T08:00:02.000Z</when>\n<gx:coord>1.00000000 "
+                             "41.12345679 0.0</gx:coord>"));
+  EXPECT_THAT(kml, HasSubstr("<name>&lt;b&gt;R&amp;D\\x01</name>"));
+}
+
+TEST(SummaryCsv, CountsMissesBetweenPlotsAndLeavesJitterOutOfThePath) {
+  std::ostringstream text;
+  SummaryCsvWriter summary(text);
+  for (int t = 0; t < 12; ++t) {
+    for (const int id : {7, 8}) {
+      TrackUpdate update = PlacedUpdate(t, 0);
+      update.track_id = id;
+      update.position_m = {id == 7 ? 10.0 * t : t % 3, 0, 0};
+      update.health.misses = t == 4 ? 1 : std::max(0, t - 9);
+      if (update.health.misses > 0) update.plot.reset();
+      if (t == 11 && id == 8) {
+        update.status = TrackStatus::kDeleted;
+        update.deletion_reason = DeletionReason::kTimedOut;
+      }
+      summary.Add(update);
+    }
+  }
+  summary.Finish();
+  EXPECT_THAT(text.str(),
+              testing::EndsWith("\n8,0,9,9,7700,,'@x,257012340,,,27,9,0.9,0,5,5,5,timed_out,\n"
+                                "7,0,9,9,7700,,'@x,257012340,,,27,9,0.9,90,5,5,5,open,\n"));
+}
+
 TEST(TrackWriter, RefusesGeoJsonOfTracksThatHaveNoPlace) {
   EXPECT_THROW(WriteTracks(TrackFormat::kGeoJson, {TrackUpdate{}}), FormatError);
 }
@@ -160,6 +199,12 @@ TEST(TrackWriter, ChoosesTheFormatByFlagThenExtension) {
   EXPECT_EQ(ChooseTrackFormat({}, "tracks.ndjson"), TrackFormat::kJsonLines);
   EXPECT_EQ(ChooseTrackFormat({}, ""), TrackFormat::kCsv);
   EXPECT_EQ(ChooseTrackFormat(TrackFormat::kCsv, "tracks.jsonl"), TrackFormat::kCsv);
+  EXPECT_EQ(ChooseTrackFormat({}, "tracks.kml"), TrackFormat::kKml);
+  EXPECT_EQ(ChooseTrackFormat({}, "old.png/tracks.txt"), TrackFormat::kCsv);
+  for (const char* path : {"x.parquet", "x.gpkg", "x.PNG", "x.csv.gz", "x.ast"}) {
+    EXPECT_THROW(ChooseTrackFormat({}, path), FormatError) << path;
+  }
+  EXPECT_THROW(ChoosePlotFormat({}, "plots.kml"), FormatError);
 }
 
 }  // namespace

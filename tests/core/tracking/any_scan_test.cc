@@ -24,6 +24,24 @@ TEST(AnyScan, APhasedArrayMayGiveItsFramesToSomeTargetsOnlyNowAndThen) {
   EXPECT_EQ(run.counters().tracks_confirmed, 5);
 }
 
+TEST(AnyScan, TargetsThatAreReportedInTurnAreNotOneNoisyTarget) {
+  for (const int boats : {2, 3, 4}) {
+    TrackerRun run({});
+    for (int t = 0; t < 300; ++t) {
+      const int boat = t < 22 ? 0 : t % boats;
+      run.tracker.Add(
+          PlotOf(t, (900 + 500.0 * boat) * Direction(130.0 * boat) + t * Direction(50.0 * boat)));
+    }
+    EXPECT_EQ(run.ConfirmedIds().size(), boats);
+    for (const TrackUpdate& update : run.updates) {
+      if (!update.plot) continue;
+      ASSERT_LT(Length(update.plot_position_m - Vector2{update.position_m.x, update.position_m.y}),
+                50)
+          << boats;
+    }
+  }
+}
+
 TEST(AnyScan, ARadarThatSlowsDownKeepsItsIdsAndSaysItsNewPeriod) {
   TrackerRun run({});
   for (int t = 0; t < 500; t += t < 120 ? 1 : 12) {

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 
 #include "radartrack/clients/python/engine/native/bindings.h"
 #include "radartrack/clients/python/engine/native/inputs.h"
 #include "radartrack/clients/python/engine/native/plot_columns.h"
+#include "radartrack/core/formats/plots/row_order.h"
 #include "radartrack/proto/conversion.h"
 
 namespace radartrack::engine {
@@ -99,9 +101,34 @@ class ArrayInputs final : public Inputs {
     events_[row] = FromProto(batch).at(0);
   }
 
+  // Sorts the rows by time if the command would. Returns how they were ordered, or empty.
+  std::string SortIfNeeded() {
+    OrderJudge judge;
+    Input scratch;
+    for (std::size_t row = 0; row < rows_; ++row) {
+      try {
+        if (!judge.Add(std::get<Plot>(At(row, scratch)))) break;
+      } catch (const RowError&) {
+        // It is reported when its turn comes.
+      }
+    }
+    const std::string_view verdict = judge.Verdict();
+    if (verdict.empty()) return "";
+    order_.resize(rows_);
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::stable_sort(order_, {}, [this](std::size_t row) {
+      return ArrayRow(columns_, row)[ColumnOf(PlotField::kTime)].value_or(HUGE_VAL);
+    });
+    return std::string(verdict);
+  }
+
   std::size_t size() const override { return rows_; }
+  std::uint64_t RowOf(std::size_t index) const override {
+    return order_.empty() ? index : order_[index];
+  }
 
   [[gnu::flatten]] const Input& At(std::size_t index, Input& scratch) const override {
+    index = RowOf(index);
     if (const auto event = events_.find(index); event != events_.end()) return event->second;
     const ArrayRow row(columns_, index);
     Plot& plot = std::get<Plot>(scratch);
@@ -113,6 +140,7 @@ class ArrayInputs final : public Inputs {
         value = texts_[column].at(*text);
       }
     });
+    if (!order_.empty() && !plot.number) plot.number = index;
     return scratch;
   }
 
@@ -121,6 +149,7 @@ class ArrayInputs final : public Inputs {
   ArrayRow::Columns columns_;
   std::array<std::vector<std::string>, kPlotColumnCount> texts_;  // What a text column indexes.
   std::map<std::size_t, Input> events_;
+  std::vector<std::size_t> order_;  // The rows in order of time, if they had to be sorted.
 };
 
 // The distinct values of a list, and each item's index among them. Every NaN is None.
@@ -151,6 +180,7 @@ void BindArrayInputs(nb::module_& module) {
   nb::class_<ArrayInputs, Inputs>(module, "ArrayInputs")
       .def(nb::init<std::size_t>())
       .def("set_column", &ArrayInputs::SetColumn)
+      .def("sort_if_needed", &ArrayInputs::SortIfNeeded)
       .def("set_event", &ArrayInputs::SetEvent);
 }
 

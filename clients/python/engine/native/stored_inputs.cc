@@ -14,6 +14,7 @@
 #include "radartrack/clients/python/engine/native/plot_columns.h"
 #include "radartrack/core/formats/log.h"
 #include "radartrack/core/formats/merge.h"
+#include "radartrack/core/formats/plots/column_names.h"
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/times.h"
@@ -75,6 +76,12 @@ LogOptions OptionsOf(const Choices& choices, const std::vector<std::string>& col
   choices.Choose("azimuth", kAzimuthSenseNames, options.table.azimuth);
   choices.Choose("axes", kAxesNames, options.table.axes);
   options.table.keep_zeros = choices.Text("keep_zeros") == "True";
+  options.table.sort = choices.Text("sort") == "True";
+  options.bridge.dbc = choices.Text("dbc").value_or("");
+  options.bridge.valid_signal = choices.Text("valid_signal").value_or("");
+  while (const auto topic = choices.Text(fmt::format("topic {}", options.bridge.topics.size()))) {
+    options.bridge.topics.push_back(*topic);
+  }
   if (const auto period = choices.Text("scan_period_s")) {
     const double period_s = ParseNumber(*period).value_or(0);
     if (!(period_s >= 0.001 && period_s <= 3600)) {
@@ -113,17 +120,41 @@ std::unique_ptr<InputReader> OpenRecording(const std::string& path, const std::s
   return reader;
 }
 
+std::unique_ptr<StoredInputs> StartReading(bool strict) {
+  auto stored = std::make_unique<StoredInputs>();
+  const auto warn = [&warnings = stored->warnings](std::string_view message) {
+    if (warnings.size() < kMaxReadingWarnings) warnings.emplace_back(message);
+  };
+  stored->reading = ReadReport(warn, strict);
+  return stored;
+}
+
+void ReadToEnd(InputReader& reader, StoredInputs& stored) {
+  Interruption interruption;
+  for (Input next; reader.Next(next); interruption.Check()) stored.inputs.push_back(next);
+}
+
+std::unique_ptr<StoredInputs> ReadCsvText(const std::string& text, bool strict) {
+  const nb::gil_scoped_release unlocked;
+  auto stored = StartReading(strict);
+  const LogOptions options{.format = "csv", .text = {.decimal_mark = DecimalMark::kPoint}};
+  ReadToEnd(*OpenLog(MemorySource(text), options, stored->reading), *stored);
+  return stored;
+}
+
+// The field that the command would read from a column of this name, or empty.
+std::string FieldOfColumn(const std::string& name) {
+  const auto meaning = RecogniseColumn(name);
+  return meaning ? std::string(InfoOf(meaning->field).name) : "";
+}
+
 std::unique_ptr<StoredInputs> ReadLogs(const std::vector<std::string>& paths,
                                        const std::vector<std::string>& columns,
                                        const std::vector<std::uint8_t>& skipped_categories,
                                        bool strict, const Choices::Given& given) {
   const nb::gil_scoped_release unlocked;
-  auto stored = std::make_unique<StoredInputs>();
+  auto stored = StartReading(strict);
   stored->name.clear();
-  const auto warn = [&warnings = stored->warnings](std::string_view message) {
-    if (warnings.size() < kMaxReadingWarnings) warnings.emplace_back(message);
-  };
-  stored->reading = ReadReport(warn, strict);
   const Choices choices(given);
   const LogOptions options = OptionsOf(choices, columns, skipped_categories);
   stored->scan_period_s = options.table.scan_period_s;
@@ -143,8 +174,7 @@ std::unique_ptr<StoredInputs> ReadLogs(const std::vector<std::string>& paths,
     }
     const auto reader =
         SelectTimes(MergeByTime(std::move(readers), stored->reading), window, stored->reading);
-    Interruption interruption;
-    for (Input next; reader->Next(next); interruption.Check()) stored->inputs.push_back(next);
+    ReadToEnd(*reader, *stored);
   } catch (const FormatError& error) {
     throw FormatError(fmt::format("{}: {}", stored->name, error.what()));
   }
@@ -165,6 +195,8 @@ void BindStoredInputs(nb::module_& module) {
       .def("losses", LossesOf)
       .def("warnings", [](const StoredInputs& stored) { return ToTexts(stored.warnings); });
   module.def("read_logs", ReadLogs);
+  module.def("read_csv_text", ReadCsvText);
+  module.def("field_of_column", FieldOfColumn);
 }
 
 }  // namespace radartrack::engine

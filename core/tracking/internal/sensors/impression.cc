@@ -71,6 +71,17 @@ std::optional<ThreeInARow> RowFrom(const PlacedSample& first, std::span<const Pl
   return std::nullopt;
 }
 
+// Whether the sensor soon comes back to the place of `plots[0]`, far more closely than the row that
+// starts there would allow. That row is then of several targets, which the sensor reports in turn.
+bool IsRevisited(std::span<const PlacedSample> plots, const ThreeInARow& row) {
+  constexpr std::size_t kMostTargetsInTurn = 20;
+  return std::ranges::any_of(plots.first(std::min(plots.size(), 1 + kMostTargetsInTurn)).subspan(2),
+                             [&](const auto& later) {
+                               return 2 * kStandsOut * Length(later.place_m - plots[0].place_m) <
+                                      Length(row.error_m);
+                             });
+}
+
 void MeasureRows(std::span<const PlacedSample> plots, double period_s, Impression& impression) {
   std::vector<double> along_m;
   std::vector<double> across_deg;
@@ -83,7 +94,8 @@ void MeasureRows(std::span<const PlacedSample> plots, double period_s, Impressio
     ++tried;
     const std::optional<ThreeInARow> row = RowFrom(plots[i], plots, period_s);
     if (!row) continue;
-    if (Length(row->error_m) > kLoosestRow * impression.reach_m && plots.size() > 1.5 * scans)
+    if (Length(row->error_m) > kLoosestRow * impression.reach_m &&
+        (plots.size() > 1.5 * scans || IsRevisited(plots.subspan(i), *row)))
       continue;
     const double range_m = Length(plots[i].place_m) + 1e-9;
     along_m.push_back(std::abs(Dot(row->error_m, plots[i].place_m)) / range_m);

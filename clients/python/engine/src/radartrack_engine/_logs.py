@@ -49,13 +49,17 @@ def read_inputs(
         os.stat(path)  # For Python's own FileNotFoundError.
     given = {key: str(value) for key, value in (choices or {}).items() if value is not None}
     inputs = _native.read_logs([os.fspath(path) for path in paths], columns, skipped, strict, given)
+    return warn_of_reading(inputs)
+
+
+def warn_of_reading(inputs: _native.StoredInputs) -> _native.StoredInputs:
     losses = ", ".join(f"{count} {what}" for what, count in inputs.losses().items())
     if losses and len(inputs) == 0:
         raise FormatError(f"no plot could be read. Lost: {losses}. {inputs.warnings()[0]}")
     if len(inputs) == 0:
-        warnings.warn("the log holds no plots", TrackingWarning, stacklevel=3)
+        warnings.warn("the log holds no plots", TrackingWarning, stacklevel=4)
     for message in inputs.warnings() + ([f"lost: {losses}"] if losses else []):
-        warnings.warn(message, TrackingWarning, stacklevel=3)
+        warnings.warn(message, TrackingWarning, stacklevel=4)
     return inputs
 
 
@@ -78,6 +82,10 @@ def read_log(
     skip_categories: Sequence[int] = (),
     recorded_scene: str | None = None,
     strict: bool = False,
+    sort: bool = False,
+    dbc: FilePath | None = None,
+    valid_signal: str | None = None,
+    topic: str | Sequence[str] = (),
 ) -> Plots:
     """Reads whatever `radartrack track` reads. Several logs are merged by time.
 
@@ -98,6 +106,11 @@ def read_log(
         "framing": framing,
         "cat021_edition": cat021_edition,
         "recorded_scene": recorded_scene,
+        "sort": bool(sort),
+        "dbc": dbc and os.fspath(dbc),
+        "valid_signal": valid_signal,
     }
+    for i, name in enumerate([topic] if isinstance(topic, str) else topic):
+        choices[f"topic {i}"] = name
     chosen = [f"{field}={column}" for field, column in (columns or {}).items()]
     return Plots(read_inputs([path, *more_paths], strict, chosen, skip_categories, choices))

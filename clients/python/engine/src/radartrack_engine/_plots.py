@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from radartrack_engine import _native
 from radartrack_engine._errors import TrackingWarning
+from radartrack_engine._logged_tables import needs_reader, read_as_csv
 from radartrack_engine._logs import FilePath, Plots, read_inputs
 from radartrack_engine._tables import Frame, Table, as_numbers, as_texts, columns_of, row_error
 
@@ -32,24 +33,62 @@ def to_inputs(plots: PlotsLike, strict: bool) -> _native.Inputs:
     if isinstance(plots, Plots) and (inputs := plots.unchanged_inputs()) is not None:
         return inputs
     if isinstance(plots, Mapping | np.ndarray):
-        return _from_columns(columns_of(plots))
+        return _from_table(columns_of(plots), strict)
     if isinstance(plots, Frame):
-        return _from_columns(_plot_columns_of(plots))
+        return _from_table(_plot_columns_of(plots), strict)
     items = list(plots)
     if items and all(isinstance(item, str | Path) for item in items):
         return read_inputs([str(item) for item in items], strict=strict)
     return _from_objects(items)
 
 
+def _from_table(columns: dict[str, Any], strict: bool) -> _native.Inputs:
+    if needs_reader(columns):
+        return read_as_csv(columns, strict)
+    inputs = _from_columns(columns)
+    if order := inputs.sort_if_needed():
+        warnings.warn(
+            f"the rows are {order}, and are sorted by time", TrackingWarning, stacklevel=4
+        )
+    return inputs
+
+
 def _plot_columns_of(frame: Frame) -> dict[str, Any]:
     """A DataFrame often has columns of its own, and has often been read from a CSV."""
     columns = columns_of(frame)
-    if others := [name for name in columns if name not in _native.PLOT_COLUMNS]:
-        warnings.warn(f"these columns are not read: {others}", TrackingWarning, stacklevel=4)
-    columns = {name: column for name, column in columns.items() if name not in others}
-    if "mode_a" in columns and np.asarray(columns["mode_a"]).dtype.kind in "iuf":
-        columns["mode_a"] = _mode_a_codes(as_numbers("mode_a", columns["mode_a"]))
+    index = getattr(frame, "index", None)
+    if type(index).__name__ in ("DatetimeIndex", "TimedeltaIndex") and "time" not in map(
+        _native.field_of_column, columns
+    ):
+        columns["time_s"] = index
+    if not needs_reader(columns):
+        if others := [name for name in columns if name not in _native.PLOT_COLUMNS]:
+            warnings.warn(f"these columns are not read: {others}", TrackingWarning, stacklevel=4)
+        columns = {name: column for name, column in columns.items() if name not in others}
+    for name, mend in ("mode_a", _mode_a_codes), ("mode_s", _mode_s_addresses):
+        if name in columns and np.asarray(columns[name]).dtype.kind in "iuf":
+            columns[name] = mend(as_numbers(name, columns[name]))
     return columns
+
+
+def _mode_s_addresses(numbers: NDArray[np.float64]) -> NDArray[np.float64]:
+    """pandas reads a column of addresses such as 400123, which have no letters, as decimal."""
+    given = numbers[~np.isnan(numbers)]
+    if len(given) == 0 or (given > 999_999).any() or (given < 10).any():
+        return numbers
+    first = int(given[0])
+    as_digits = (given >= 100_000).all()
+    message = (
+        f"mode_s holds numbers, and {first} is read as the address "
+        f"{first if as_digits else f'{first:06X}'}. To leave no doubt, give addresses as "
+        "hexadecimal text, as read_csv does with dtype={'mode_s': str}"
+    )
+    warnings.warn(message, TrackingWarning, stacklevel=5)
+    if not as_digits:
+        return numbers
+    places = np.arange(6)
+    addresses: NDArray[np.float64] = (numbers[:, None] // 10.0**places % 10) @ 16.0**places
+    return addresses
 
 
 def _mode_a_codes(numbers: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -69,7 +108,7 @@ def _from_columns(columns: dict[str, Any]) -> _native.ArrayInputs:
         known = ", ".join(_native.PLOT_COLUMNS)
         raise ValueError(f"unknown columns {sorted(unknown)}; a plot has {known}")
     if "time_s" not in columns:
-        raise ValueError("plots need a time_s column. A log's own names are read from its path")
+        raise ValueError("plots need a time_s column")
     converted = {
         name: as_texts(name, column)
         if _native.PLOT_COLUMNS[name]

@@ -1,6 +1,7 @@
 """Tables as dictionaries of arrays, and their way to and from the native module."""
 
 from collections.abc import Mapping
+from datetime import datetime, timedelta, timezone
 from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
@@ -29,7 +30,10 @@ def columns_of(table: Table) -> dict[str, Any]:
         if table.dtype.names is None:
             raise TypeError("an array needs named fields, such as time_s, x_m and y_m")
         return {name: table[name] for name in table.dtype.names}
-    names = list(table if isinstance(table, Mapping) else table.columns)
+    if isinstance(table, Mapping):
+        return {str(name): column for name, column in table.items()}
+    # Arrow's `columns` are the values themselves.
+    names = getattr(table, "column_names" if hasattr(type(table), "column_names") else "columns")
     return {str(name): table[name] for name in names}
 
 
@@ -55,15 +59,25 @@ def as_array(name: str, column: Any) -> NDArray[Any]:
     array: NDArray[Any] = np.atleast_1d(np.asarray(column, dtype=object if mixed else None))
     if array.ndim != 1:
         raise ValueError(f"{name} must be one-dimensional, but has the shape {array.shape}")
+    if array.dtype.kind in "mM" and (name == "time_s" or name not in _native.PLOT_COLUMNS):
+        since = array if array.dtype.kind == "m" else array - np.datetime64(0, "s")
+        array = since / np.timedelta64(1, "s")
     if array.dtype.kind in "mMc":
-        raise TypeError(f"{name} must be real numbers, and times in seconds, not {array.dtype}")
+        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
     if np.ma.is_masked(column):
         return np.where(np.ma.getmaskarray(column), np.array(None), array)
     return array
 
 
 def is_missing(value: object) -> bool:
-    return value is None or type(value).__name__ == "NAType" or value == ""
+    return value is None or type(value).__name__ in ("NAType", "NaTType") or value == ""
+
+
+def in_seconds(value: Any) -> Any:
+    """A datetime becomes a Unix time, and is in UTC if it has no zone. Other values stay."""
+    if isinstance(value, datetime):
+        return (value if value.tzinfo else value.replace(tzinfo=timezone.utc)).timestamp()
+    return value.total_seconds() if isinstance(value, timedelta) else value
 
 
 def as_numbers(name: str, column: Any, base: int | None = None) -> NDArray[np.float64]:
@@ -76,7 +90,8 @@ def as_numbers(name: str, column: Any, base: int | None = None) -> NDArray[np.fl
     for index, value in enumerate(values):
         try:
             if not is_missing(value):
-                numbers[index] = int(value, base) if base and isinstance(value, str) else value
+                is_code = base and isinstance(value, str)
+                numbers[index] = int(value, base or 10) if is_code else in_seconds(value)
         except (TypeError, ValueError):
             row = int(np.argmax(indices == index))
             raise row_error(row, f"{name} is {value!r}, which is not a number") from None

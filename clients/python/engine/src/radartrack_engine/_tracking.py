@@ -60,9 +60,9 @@ def track(
 ) -> Tracks:
     """The tracks that `radartrack track` gives for these plots.
 
-    `plots` is the path of a log, a DataFrame, or what `Producer.send` takes. An invalid row of a
-    table raises PlotError. A late row, or a bad one in a log, is a TrackingWarning. `strict=True`
-    makes them all errors, and `strict=False` all warnings.
+    `plots` is the path of a log, a pandas, Arrow or Polars table, or what `Producer.send` takes.
+    An invalid row of a table raises PlotError. A late row, or a bad one in a log, is a
+    TrackingWarning. `strict=True` makes them all errors, and `strict=False` all warnings.
     """
     run = Run(to_inputs(plots, bool(strict)), _to_toml(config), smooth)
     strictness = _strictness(strict, isinstance(run.inputs, _native.StoredInputs))
