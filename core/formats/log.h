@@ -11,8 +11,8 @@
 #include "radartrack/core/formats/asterix_options.h"
 #include "radartrack/core/formats/bridge/bridge_options.h"
 #include "radartrack/core/formats/bytes/byte_source.h"
+#include "radartrack/core/formats/columns/table_options.h"
 #include "radartrack/core/formats/input_reader.h"
-#include "radartrack/core/formats/plots/table_options.h"
 #include "radartrack/core/formats/text/text_options.h"
 #include "radartrack/core/tracking/tables/plot_table.h"
 

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <regex>
 
-#include "radartrack/core/formats/plots/plot_layout.h"
+#include "radartrack/core/formats/columns/plot_layout.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 
 namespace radartrack {

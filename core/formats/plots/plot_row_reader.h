@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "radartrack/core/formats/plots/plot_layout.h"
+#include "radartrack/core/formats/columns/plot_layout.h"
 #include "radartrack/core/formats/plots/row_clock.h"
 #include "radartrack/core/formats/plots/row_finisher.h"
 #include "radartrack/core/formats/plots/row_order.h"

@@ -5,9 +5,9 @@
 #include <string>
 #include <unordered_map>
 
+#include "radartrack/core/formats/columns/table_options.h"
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/own_motion.h"
-#include "radartrack/core/formats/plots/table_options.h"
 
 namespace radartrack {
 

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "radartrack/core/formats/columns/table_options.h"
 #include "radartrack/core/formats/input_reader.h"
 #include "radartrack/core/formats/plots/row_finisher.h"
-#include "radartrack/core/formats/plots/table_options.h"
 
 namespace radartrack {
 

@@ -117,7 +117,7 @@ inline constexpr auto kPlotTable = [] {
   return std::tuple(
       PlotRow({kTime, "time", "time_s", Q::kTime,
                "time t ts timestamp datetime utc utctime epoch epochtime unixtime unixtimestamp "
-               "seconds:s tod:tod timeofday:tod", kTimeS}, &Plot::time_s),
+               "seconds:s tod:tod timeofday:tod basedatetime", kTimeS}, &Plot::time_s),
       PlotRow({kSensor, "sensor", "sensor", Q::kText,
                "sensor sensorid sensorname radar radarid radarname station sacsic"}, &Plot::sensor),
       PlotRow({kRange, "range", "range_m", Q::kLength, "range r rho rng slantrange distance dist",

@@ -54,9 +54,9 @@ class Job:
                 yield path
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line that is not blank, with its number. Every byte stands for one character."""
+        """Each line that is not blank, with its number."""
         with self.opened() as stream:
-            text = io.TextIOWrapper(stream, encoding="latin-1")
+            text = io.TextIOWrapper(stream, encoding="utf-8", errors="replace")
             for number, line in enumerate(iter(lambda: text.readline(_LONGEST_LINE_BYTES), ""), 1):
                 if stripped := line.strip(" \t\n\0"):
                     yield number, stripped

@@ -1,5 +1,6 @@
 """BaseStation (SBS) messages, as dump1090 and readsb serve them on port 30003."""
 
+import csv
 import math
 import time
 from collections.abc import Iterator
@@ -31,7 +32,7 @@ def decode(job: Job) -> Iterator[Row]:
     yield _COLUMNS
     aircraft = Recent(_Aircraft)
     for number, line in job.lines():
-        cells = [cell.strip('" ') for cell in line.split(",")]
+        cells = [cell.strip() for cell in next(csv.reader([line.replace("\0", "")]))]
         # A logger may have put its own stamp first.
         kinds = [cell.rpartition(" ")[2].rpartition("\t")[2] for cell in cells[:3]]
         start = next((i for i, kind in enumerate(kinds) if kind in _SOURCES), None)

@@ -29,7 +29,7 @@ class Ais:
 
     def read(self, text: str) -> dict[str, object] | None:
         """The columns of the sentence's plot, if it completes a position report."""
-        sentence = AISSentence(text.encode("latin-1"))
+        sentence = AISSentence(text.encode())
         if "*" in text and not sentence.is_valid:
             raise ValueError("its checksum is wrong")
         parts = self._parts[sentence.seq_id, sentence.channel] if sentence.frag_cnt > 1 else []

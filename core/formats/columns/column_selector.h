@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "radartrack/core/formats/plots/plot_layout.h"
+#include "radartrack/core/formats/columns/plot_layout.h"
 
 namespace radartrack {
 

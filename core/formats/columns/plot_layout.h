@@ -9,11 +9,11 @@
 #include <string_view>
 #include <vector>
 
-#include "radartrack/core/formats/plots/clock_columns.h"
-#include "radartrack/core/formats/plots/column_choice.h"
-#include "radartrack/core/formats/plots/column_names.h"
-#include "radartrack/core/formats/plots/known_exports.h"
-#include "radartrack/core/formats/plots/table_options.h"
+#include "radartrack/core/formats/columns/clock_columns.h"
+#include "radartrack/core/formats/columns/column_choice.h"
+#include "radartrack/core/formats/columns/column_names.h"
+#include "radartrack/core/formats/columns/known_exports.h"
+#include "radartrack/core/formats/columns/table_options.h"
 #include "radartrack/core/formats/text/numbers.h"
 #include "radartrack/core/formats/text/times.h"
 

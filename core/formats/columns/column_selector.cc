@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/column_selector.h"
+#include "radartrack/core/formats/columns/column_selector.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/plot_layout.h"
+#include "radartrack/core/formats/columns/plot_layout.h"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <cctype>
 #include <utility>
 
-#include "radartrack/core/formats/plots/column_selector.h"
-#include "radartrack/core/formats/plots/infer_units.h"
+#include "radartrack/core/formats/columns/column_selector.h"
+#include "radartrack/core/formats/columns/infer_units.h"
 #include "radartrack/core/formats/text/csv_cells.h"
 #include "radartrack/core/formats/text/wording.h"
 

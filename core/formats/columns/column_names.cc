@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/column_names.h"
+#include "radartrack/core/formats/columns/column_names.h"
 
 #include <algorithm>
 #include <array>

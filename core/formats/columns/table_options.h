@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "radartrack/core/formats/plots/column_choice.h"
+#include "radartrack/core/formats/columns/column_choice.h"
 #include "radartrack/core/tracking/scene_config.h"
 
 namespace radartrack {

@@ -1,9 +1,9 @@
-#include "radartrack/core/formats/plots/column_choice.h"
+#include "radartrack/core/formats/columns/column_choice.h"
 
 #include <fmt/core.h>
 
+#include "radartrack/core/formats/columns/column_names.h"
 #include "radartrack/core/formats/input_reader.h"
-#include "radartrack/core/formats/plots/column_names.h"
 #include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {

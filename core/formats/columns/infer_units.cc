@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/infer_units.h"
+#include "radartrack/core/formats/columns/infer_units.h"
 
 #include <fmt/core.h>
 

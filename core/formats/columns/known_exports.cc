@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/known_exports.h"
+#include "radartrack/core/formats/columns/known_exports.h"
 
 #include <algorithm>
 
@@ -23,7 +23,7 @@ constexpr KnownExport kKnownExports[] = {
      {.lacks_positions = true}},
     {"Flightradar24's track of a flight",
      "timestamp utc callsign position altitude",
-     "time=timestamp:s latitude=position longitude=position altitude=altitude:ft "
+     "time=timestamp latitude=position longitude=position altitude=altitude:ft "
      "reported_speed=speed:kt",
      {.lacks_address = true}},
     {"OpenSky's state vectors",

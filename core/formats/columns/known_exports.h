@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "radartrack/core/formats/plots/column_choice.h"
+#include "radartrack/core/formats/columns/column_choice.h"
 
 namespace radartrack {
 

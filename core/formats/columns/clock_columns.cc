@@ -1,4 +1,4 @@
-#include "radartrack/core/formats/plots/clock_columns.h"
+#include "radartrack/core/formats/columns/clock_columns.h"
 
 #include <array>
 #include <string_view>
