@@ -50,6 +50,10 @@ SceneConfig FromProto(const v1::SceneConfig& message);
 void ToProto(const SceneStatus& status, v1::SceneStatus& message);
 SceneStatus FromProto(const v1::SceneStatus& message);
 
+void ToProto(const SceneEvent& event, v1::SceneEvent& message);
+// Nothing for a kind of event that this release does not know.
+std::optional<SceneEvent> FromProto(const v1::SceneEvent& message);
+
 // Leaves the position alone.
 void ToProto(const Rejection& rejection, v1::Rejection& message);
 Rejection FromProto(const v1::Rejection& message);

@@ -43,7 +43,8 @@ RADARTRACK_MEMBERS(Vector2, x, y);
 RADARTRACK_MEMBERS(Vector3, x, y, z);
 RADARTRACK_MEMBERS(GeodeticPoint, latitude_deg, longitude_deg, height_m);
 RADARTRACK_MEMBERS(Sector, from_deg, to_deg);
-RADARTRACK_MEMBERS(SceneConfig, tracker, origin, sensors, no_start_zones, start_zones);
+RADARTRACK_MEMBERS(SceneConfig, tracker, origin, sensors, no_start_zones, start_zones, zones, lines,
+                   approach);
 RADARTRACK_MEMBERS(BiasEstimate, value, sigma);
 RADARTRACK_MEMBERS(SceneCounters, plots_accepted, plots_rejected, plots_late, tracks_tentative,
                    tracks_confirmed, tracks_coasting, tracks_lost, tracks_total, clock_jumps,
@@ -52,7 +53,13 @@ RADARTRACK_MEMBERS(SceneCounters, plots_accepted, plots_rejected, plots_late, tr
 RADARTRACK_MEMBERS(SensorStatus, config, frame, state, plots, last_time_s, lag_s, clock_offset_s,
                    plots_late, plots_dropped, plots_suppressed, range_bias_m, azimuth_bias_deg,
                    time_bias_s, own_velocity_mps);
-RADARTRACK_MEMBERS(SceneStatus, time_s, options, origin, counters, sensors, wait_s);
+RADARTRACK_MEMBERS(ZoneStatus, name, occupancy, entries);
+RADARTRACK_MEMBERS(LineStatus, name, left_to_right, right_to_left);
+RADARTRACK_MEMBERS(SceneStatus, time_s, options, origin, counters, sensors, wait_s, zones, lines,
+                   approaches, event_sequence);
+RADARTRACK_MEMBERS(SceneEvent, sequence, time_s, kind, name, track_id, other_track_id, reason,
+                   direction, position_m, latitude_deg, longitude_deg, duration_s, distance_m,
+                   closest_time_s);
 
 void WriteRecord(const auto& record, Message& message);
 void ReadRecord(const Message& message, auto& record);
@@ -79,11 +86,27 @@ void WriteField(const Value& value, const FieldDescriptor* field, Message& messa
       const FateCount count{std::string(kFateNames[i]), value.counts[i]};
       if (count.value > 0) WriteRecord(count, *access.AddMessage(&message, field));
     }
+  } else if constexpr (std::same_as<Value, std::vector<Motion>>) {
+    for (const Motion kind : value) access.AddEnumValue(&message, field, EnumToProto<int>(kind));
   } else if constexpr (std::ranges::range<Value>) {
     for (const auto& element : value) WriteRecord(element, *access.AddMessage(&message, field));
   } else {
     WriteRecord(value, *access.MutableMessage(&message, field));
   }
+}
+
+template <typename Enum>
+void ReadEnumerator(int number, const FieldDescriptor* field, Enum& value) {
+  const auto known = EnumFromProto<Enum>(number, field->enum_type()->value_count() - 1);
+  // A setting must be understood, but a later release may report a state that this one lacks.
+  if (!known && !std::same_as<Enum, SensorState> && !std::same_as<Enum, EventReason>) {
+    const std::string table = std::same_as<Enum, Axes> ? "sensor."
+                              : field->is_repeated()   ? ""
+                                                       : "tracker.";
+    throw std::invalid_argument(table + field->name() + " is " + std::to_string(number) +
+                                ", which this release does not know");
+  }
+  value = known.value_or(value);
 }
 
 template <typename Value>
@@ -102,15 +125,11 @@ void ReadField(const Message& message, const FieldDescriptor* field, Value& valu
   } else if constexpr (std::same_as<Value, std::string>) {
     value = access.GetString(message, field);
   } else if constexpr (std::is_enum_v<Value>) {
-    const int number = access.GetEnumValue(message, field);
-    const auto known = EnumFromProto<Value>(number, field->enum_type()->value_count() - 1);
-    // A setting must be understood, but a later release may report a state that this one lacks.
-    if (!known && !std::same_as<Value, SensorState>) {
-      const std::string table = std::same_as<Value, Axes> ? "sensor." : "tracker.";
-      throw std::invalid_argument(table + field->name() + " is " + std::to_string(number) +
-                                  ", which this release does not know");
+    ReadEnumerator(access.GetEnumValue(message, field), field, value);
+  } else if constexpr (std::same_as<Value, std::vector<Motion>>) {
+    for (int i = 0; i < access.FieldSize(message, field); ++i) {
+      ReadEnumerator(access.GetRepeatedEnumValue(message, field, i), field, value.emplace_back());
     }
-    value = known.value_or(value);
   } else if constexpr (std::same_as<Value, FateCounts>) {
     std::vector<FateCount> counts;
     ReadField(message, field, counts);
@@ -138,7 +157,8 @@ void ReadRecord(const Message& message, auto& record) {
   ForEachMember(record, [&](std::string_view name, auto& value) {
     const auto* field = message.GetDescriptor()->FindFieldByName(std::string(name));
     // An enumeration's zero stands for absence. Any other plain field is always there.
-    const bool always = !field->has_presence() && field->enum_type() == nullptr;
+    const bool always =
+        field->is_repeated() || (!field->has_presence() && field->enum_type() == nullptr);
     if (always || message.GetReflection()->HasField(message, field))
       ReadField(message, field, value);
   });
@@ -157,5 +177,11 @@ void ToProto(const SceneConfig& config, v1::SceneConfig& message) { WriteRecord(
 SceneConfig FromProto(const v1::SceneConfig& message) { return RecordOf<SceneConfig>(message); }
 void ToProto(const SceneStatus& status, v1::SceneStatus& message) { WriteRecord(status, message); }
 SceneStatus FromProto(const v1::SceneStatus& message) { return RecordOf<SceneStatus>(message); }
+void ToProto(const SceneEvent& event, v1::SceneEvent& message) { WriteRecord(event, message); }
+
+std::optional<SceneEvent> FromProto(const v1::SceneEvent& message) {
+  const bool known = EnumFromProto<EventKind>(message.kind(), v1::EventKind_MAX).has_value();
+  return known ? std::optional(RecordOf<SceneEvent>(message)) : std::nullopt;
+}
 
 }  // namespace radartrack

@@ -94,6 +94,7 @@ TrackUpdate FromProto(const v1::TrackUpdate& message) {
           ValueIf(message.has_multilateration_age_s(), message.multilateration_age_s()),
       .ais_age_s = ValueIf(message.has_ais_age_s(), message.ais_age_s()),
       .system_track_age_s = ValueIf(message.has_system_track_age_s(), message.system_track_age_s()),
+      .labels = {message.labels().begin(), message.labels().end()},
   };
 }
 
@@ -106,6 +107,7 @@ void ToProto(const TrackFilter& filter, v1::TrackFilter& message) {
   }
   for (const TrackStatus status : filter.statuses) message.add_statuses(ToProto(status));
   message.mutable_track_ids()->Add(filter.track_ids.begin(), filter.track_ids.end());
+  message.mutable_labels()->insert(filter.labels.begin(), filter.labels.end());
 }
 
 TrackFilter FromProto(const v1::TrackFilter& message) {
@@ -114,6 +116,7 @@ TrackFilter FromProto(const v1::TrackFilter& message) {
       .include_tentative = message.include_tentative(),
       .region = ValueIf(message.has_region(), region),
       .track_ids = {message.track_ids().begin(), message.track_ids().end()},
+      .labels = {message.labels().begin(), message.labels().end()},
   };
   for (const int number : message.statuses()) {
     const auto status = FromProto(static_cast<v1::TrackStatus>(number));

@@ -68,6 +68,12 @@ static void Write(const TargetFlags& flags, WireWriter& writer) {
   writer.Unsigned(Fields::kSpiFieldNumber, flags.spi);
 }
 
+// An entry of a protobuf map.
+static void Write(const Labels::value_type& label, WireWriter& writer) {
+  writer.Text(1, label.first);
+  writer.Text(2, label.second);
+}
+
 static void Write(const NumberedUpdate& numbered, WireWriter& writer) {
   using Fields = v1::TrackUpdate;
   const auto& [update, sequence] = numbered;
@@ -109,13 +115,18 @@ static void Write(const NumberedUpdate& numbered, WireWriter& writer) {
   writer.Double(Fields::kMultilaterationAgeSFieldNumber, update.multilateration_age_s);
   writer.Double(Fields::kAisAgeSFieldNumber, update.ais_age_s);
   writer.Double(Fields::kSystemTrackAgeSFieldNumber, update.system_track_age_s);
+  for (const auto& label : update.labels) writer.Message(Fields::kLabelsFieldNumber, label);
 }
 
 [[gnu::flatten]] void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence,
                                        std::string& bytes) {
   const std::size_t start = bytes.size();
-  bytes.resize(start + kUpdateRoomBytes + update.sensor.size() + update.frame.size() +
-               update.callsign.size() + update.name.size());
+  constexpr std::size_t kLabelRoomBytes = 20;
+  std::size_t text_bytes =
+      update.sensor.size() + update.frame.size() + update.callsign.size() + update.name.size();
+  for (const auto& [key, value] : update.labels)
+    text_bytes += kLabelRoomBytes + key.size() + value.size();
+  bytes.resize(start + kUpdateRoomBytes + text_bytes);
   WireWriter writer(bytes.data() + start);
   writer.Message(v1::SubscribeResponse::kUpdatesFieldNumber, NumberedUpdate{update, sequence},
                  /*usual_size_bytes=*/2);

@@ -8,7 +8,9 @@
 #include <utility>
 
 #include "radartrack/clients/cpp/internal/connection.h"
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/proto/conversion.h"
+#include "radartrack/proto/fields.h"
 
 namespace radartrack::client {
 namespace {
@@ -38,6 +40,12 @@ Request About(const std::string& scene, const SceneConfig& config) {
   auto request = About<Request>(scene);
   ToProto(config, *request.mutable_config());
   return request;
+}
+
+std::string CheckedText(std::string_view what, std::string text) {
+  if (!IsUtf8(text))
+    throw Error(Error::Code::kInvalidArgument, std::string(what) + " is not UTF-8");
+  return text;
 }
 
 SceneInfo ToSceneInfo(const v1::Scene& scene) {
@@ -121,6 +129,50 @@ std::vector<TrackUpdate> Client::ListTracks(const std::string& scene,
     request.set_page_token(page.next_page_token());
   } while (!request.page_token().empty());
   return tracks;
+}
+
+HistoryPage Client::GetHistory(const HistoryQuery& query) const {
+  auto request = About<v1::GetHistoryRequest>(query.scene);
+  request.set_events(query.events);
+  request.mutable_track_ids()->Add(query.track_ids.begin(), query.track_ids.end());
+  if (query.mmsi) request.set_mmsi(*query.mmsi);
+  if (query.mode_s) request.set_mode_s(*query.mode_s);
+  if (query.mode_a) request.set_mode_a(*query.mode_a);
+  request.set_callsign(CheckedText("the callsign", query.callsign));
+  if (query.from_time_s) request.set_from_time_s(*query.from_time_s);
+  if (query.to_time_s) request.set_to_time_s(*query.to_time_s);
+  if (query.region) {
+    ToProto(query.region->min_m, *request.mutable_region()->mutable_min_m());
+    ToProto(query.region->max_m, *request.mutable_region()->mutable_max_m());
+  }
+  request.set_name(CheckedText("the name", query.name));
+  request.set_page_size(query.page_size);
+  request.set_page_token(query.page_token);
+
+  const auto response = Ask(*connection_, &Stub::GetHistory, request);
+  HistoryPage page{.next_page_token = response.next_page_token(),
+                   .begin_time_s = ValueIf(response.has_begin_time_s(), response.begin_time_s()),
+                   .from_first_update = response.from_first_update(),
+                   .thinned = response.thinned()};
+  for (const v1::TrackUpdate& update : response.updates())
+    page.updates.push_back(FromProto(update));
+  for (const v1::SceneEvent& message : response.events()) {
+    if (auto event = FromProto(message)) page.events.push_back(std::move(*event));
+  }
+  return page;
+}
+
+Labels Client::SetLabels(const std::string& scene, std::uint64_t track_id, const Labels& labels,
+                         const std::vector<std::string>& remove) const {
+  auto request = About<v1::SetLabelsRequest>(scene);
+  request.set_track_id(track_id);
+  for (const auto& [key, value] : labels) {
+    (*request.mutable_labels())[CheckedText("a label's key", key)] =
+        CheckedText("a label's value", value);
+  }
+  for (const std::string& key : remove) request.add_remove(CheckedText("a label's key", key));
+  const auto response = Ask(*connection_, &Stub::SetLabels, request);
+  return {response.labels().begin(), response.labels().end()};
 }
 
 }  // namespace radartrack::client

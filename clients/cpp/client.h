@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "radartrack/clients/cpp/error.h"
+#include "radartrack/clients/cpp/history.h"
 #include "radartrack/clients/cpp/track_filter.h"
 #include "radartrack/core/tracking/scene_config.h"
 #include "radartrack/core/tracking/scene_status.h"
@@ -69,13 +70,20 @@ class Client {
   void DeleteScene(const std::string& scene) const;
 
   SceneInfo GetScene(const std::string& scene = "default") const;
-  // In order of name, without their `config` and `status.sensors`.
+  // In order of name, without their `config`, or the sensors, zones and lines of their `status`.
   std::vector<SceneInfo> ListScenes() const;
   // Each track's latest update, in order of id.
   std::vector<TrackUpdate> ListTracks(const std::string& scene = "default",
                                       const TrackFilter& filter = {}) const;
+  // One page of past updates or events, as they were published.
+  HistoryPage GetHistory(const HistoryQuery& query) const;
+  // Adds or replaces a track's `labels`, and removes the keys in `remove`. Gives all that it then
+  // has.
+  Labels SetLabels(const std::string& scene, std::uint64_t track_id, const Labels& labels,
+                   const std::vector<std::string>& remove = {}) const;
 
  private:
+  friend class EventSubscriber;
   friend class Producer;
   friend class Subscriber;
 

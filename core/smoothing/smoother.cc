@@ -31,7 +31,8 @@ class Smoother::Implementation {
             .on_notice = output_.on_notice,
             .tentative = true,  // A track's first plots are in its tentative updates.
             .on_measurement = [this](const PlotMeasurement& plot) { plot_ = plot; },
-            .on_fate = output_.on_fate};
+            .on_fate = output_.on_fate,
+            .on_event = output_.on_event};
   }
 
   void Finish() {

@@ -174,6 +174,46 @@ struct Zone {
   bool operator==(const Zone&) const = default;
 };
 
+// Which tracks a zone or a line heeds. A track with no height is within any bounds on height.
+struct TargetBounds {
+  std::optional<double> min_height_m;
+  std::optional<double> max_height_m;
+  std::optional<double> min_speed_mps;
+  std::optional<double> max_speed_mps;
+  std::vector<Motion> classes;  // If empty, all.
+
+  bool operator==(const TargetBounds&) const = default;
+};
+
+// An area that raises events, with its corners in one of the two forms of a Zone.
+struct EventZone {
+  std::string name;
+  std::vector<Vector2> polygon_m;
+  std::vector<Vector2> polygon_deg;
+  TargetBounds bounds;
+  std::optional<double> dwell_s;  // A track that is inside for so long raises EventKind::kStayed.
+
+  bool operator==(const EventZone&) const = default;
+};
+
+// A line of one or more straight pieces, whose crossings are events.
+struct EventLine {
+  std::string name;
+  std::vector<Vector2> points_m;
+  std::vector<Vector2> points_deg;
+  TargetBounds bounds;
+
+  bool operator==(const EventLine&) const = default;
+};
+
+// Two tracks raise an event if they will come within `distance_m` of each other within `time_s`.
+struct ApproachLimits {
+  double distance_m = 0;
+  double time_s = 0;
+
+  bool operator==(const ApproachLimits&) const = default;
+};
+
 // One independent picture's settings. The default tracks whatever it is given.
 struct SceneConfig {
   TrackerOptions tracker;
@@ -182,6 +222,9 @@ struct SceneConfig {
   std::vector<SensorConfig> sensors;
   std::vector<NoStartZone> no_start_zones;
   std::vector<Zone> start_zones;  // If there are any, tracks start only inside them.
+  std::vector<EventZone> zones;
+  std::vector<EventLine> lines;
+  std::optional<ApproachLimits> approach;
 
   bool operator==(const SceneConfig&) const = default;
 };

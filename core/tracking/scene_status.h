@@ -83,6 +83,22 @@ struct SensorStatus {
   bool operator==(const SensorStatus&) const = default;
 };
 
+struct ZoneStatus {
+  std::string name;
+  std::uint64_t occupancy = 0;  // The tracks that are inside now.
+  std::uint64_t entries = 0;
+
+  bool operator==(const ZoneStatus&) const = default;
+};
+
+struct LineStatus {
+  std::string name;
+  std::uint64_t left_to_right = 0;
+  std::uint64_t right_to_left = 0;
+
+  bool operator==(const LineStatus&) const = default;
+};
+
 struct SceneStatus {
   std::optional<double> time_s;  // The newest time that the tracker believes.
   TrackerOptions options;        // In force: defaults are filled in once the motion is known.
@@ -91,6 +107,11 @@ struct SceneStatus {
   std::vector<SensorStatus> sensors;
   // How much later than the reorder window alone tracks come out, for the slowest sensor's sake.
   double wait_s = 0;
+  // In the order of the configuration. The totals run on for as long as the name is kept.
+  std::vector<ZoneStatus> zones;
+  std::vector<LineStatus> lines;
+  std::uint64_t approaches = 0;      // That are raised now.
+  std::uint64_t event_sequence = 0;  // Of the latest event.
 
   bool operator==(const SceneStatus&) const = default;
 };

@@ -22,6 +22,7 @@ struct TrackFilter {
   std::optional<Region> region;
   std::vector<TrackStatus> statuses;
   std::vector<std::uint64_t> track_ids;
+  Labels labels;  // The track has each of these. An empty value stands for any.
 
   bool operator==(const TrackFilter&) const = default;
 };

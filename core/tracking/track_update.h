@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -95,6 +96,9 @@ struct GeodeticState {
   bool operator==(const GeodeticState&) const = default;
 };
 
+// Text values by their keys, such as a camera's verdict or an operator's note.
+using Labels = std::map<std::string, std::string>;
+
 // One track at one time. It is never revised.
 struct TrackUpdate {
   // The plot's time or, without a plot, the time at which the miss was established.
@@ -143,6 +147,8 @@ struct TrackUpdate {
   std::optional<double> multilateration_age_s;
   std::optional<double> ais_age_s;
   std::optional<double> system_track_age_s;
+
+  Labels labels;  // What a server's clients have set on the track.
 
   bool operator==(const TrackUpdate&) const = default;
 };

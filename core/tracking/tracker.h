@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "radartrack/core/tracking/event.h"
 #include "radartrack/core/tracking/fate.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/plot_measurement.h"
@@ -58,6 +59,9 @@ struct TrackerOutput {
   // Called once for each plot that is given, rejected ones too, when its fate is final. Those of a
   // tentative track wait until it is confirmed or deleted, or until an EndOfLog.
   std::function<void(const PlotFate&)> on_fate;
+  // Called for the configuration's zones, lines and approaches, just after the update that caused
+  // it.
+  std::function<void(const SceneEvent&)> on_event;
 };
 
 // Turns one scene's plots into tracks.

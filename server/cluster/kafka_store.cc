@@ -17,6 +17,51 @@ void AddRecord(recording::RecordKind kind, std::string_view body, cluster::LogEn
 
 }  // namespace
 
+class KafkaStore::LogHistory final : public HistoryReader {
+ public:
+  LogHistory(const KafkaStore& store, std::int64_t scene) : store_(store), scene_(scene) {}
+
+  std::vector<recording::v1::HistorySpan> List() override {
+    std::unique_lock lock(store_.mutex_);
+    const auto scene = store_.index_.scenes().find(scene_);
+    if (scene == store_.index_.scenes().end() || scene->second.history.empty()) return {};
+    std::vector<recording::v1::HistorySpan> spans = scene->second.history;
+    lock.unlock();
+    const std::int64_t first = FirstOffset();
+    std::erase_if(spans, [first](const auto& span) { return span.place() < first; });
+    return spans;
+  }
+
+  std::optional<std::vector<std::string>> Read(const recording::v1::HistorySpan& span,
+                                               const recording::BlockFilter& wanted) override {
+    std::vector<std::string> bodies;
+    const auto take = [&](const cluster::Place&, const cluster::LogEntry& entry) {
+      auto segment = recording::Decode<recording::v1::HistorySegment>(entry.history());
+      for (auto& block : *segment.mutable_blocks()) {
+        if (wanted(block)) bodies.push_back(std::move(*block.mutable_body()));
+      }
+    };
+    try {
+      cluster::ReadEntries(*store_.connection_, store_.partition_, {span.place(), span.end_place()},
+                           take);
+    } catch (const cluster::Outage& outage) {
+      if (span.place() < FirstOffset()) return std::nullopt;
+      throw Refusal(Refusal::Kind::kUnavailable, outage.what());
+    }
+    return bodies;
+  }
+
+ private:
+  std::int64_t FirstOffset() const try {
+    return store_.connection_->Bounds(store_.partition_).first;
+  } catch (const cluster::Outage& outage) {
+    throw Refusal(Refusal::Kind::kUnavailable, outage.what());
+  }
+
+  const KafkaStore& store_;
+  std::int64_t scene_;
+};
+
 KafkaStore::KafkaStore(const std::shared_ptr<cluster::Connection>& connection, int partition,
                        StorageOptions options)
     : connection_(connection),
@@ -108,6 +153,17 @@ void KafkaStore::Append(std::int64_t scene, recording::RecordKind kind,
   Commit(entry);
 }
 
+void KafkaStore::AppendHistory(std::int64_t scene, recording::v1::HistorySegment segment) {
+  cluster::LogEntry entry = NewEntry(scene);
+  entry.add_history_spans(segment.span().SerializeAsString());
+  entry.set_history(segment.SerializeAsString());
+  Commit(entry);
+}
+
+std::unique_ptr<HistoryReader> KafkaStore::OpenHistory(std::int64_t scene) const {
+  return std::make_unique<LogHistory>(*this, scene);
+}
+
 bool KafkaStore::IsPinnedBy(std::int64_t scene) const {
   const std::scoped_lock lock(mutex_);
   return !closed_ && index_.IsPinnedBy(scene, position());
@@ -132,6 +188,9 @@ cluster::LogEntry KafkaStore::NewEntry(std::int64_t scene, bool for_checkpoint) 
     entry.set_epoch(known.stored.epoch);
     entry.set_file_config(known.stored.file_config);
     entry.set_unused(known.unused);
+    for (const auto& span : known.history) {
+      if (span.place() >= first_offset_) entry.add_history_spans(span.SerializeAsString());
+    }
   }
   return entry;
 }

@@ -31,6 +31,8 @@ class KafkaStore : public SceneStore {
   std::uint64_t position() const { return writer_.position(); }
   // Whether a write has found a later claim.
   bool fenced() const { return fenced_; }
+  // Tells it that the log has been trimmed up to this offset.
+  void NoteFirstOffset(std::int64_t offset) { first_offset_ = offset; }
   // Refuses all writes from here on.
   void Close() { closed_ = true; }
 
@@ -45,6 +47,8 @@ class KafkaStore : public SceneStore {
   void SetFileConfig(std::int64_t scene, std::string_view config) override;
   void Append(std::int64_t scene, recording::RecordKind kind,
               std::span<const std::string_view> bodies) override;
+  void AppendHistory(std::int64_t scene, recording::v1::HistorySegment segment) override;
+  std::unique_ptr<HistoryReader> OpenHistory(std::int64_t scene) const override;
   void Maintain() override {}  // A LogTrimmer does it, where waiting for Kafka holds up no scene.
 
   bool IsPinnedBy(std::int64_t scene) const override;
@@ -57,6 +61,8 @@ class KafkaStore : public SceneStore {
   const StorageOptions& options() const override { return options_; }
 
  private:
+  class LogHistory;
+
   cluster::LogEntry NewEntry(std::int64_t scene, bool for_checkpoint = false) const;
   void Commit(const cluster::LogEntry& entry);
 
@@ -66,6 +72,7 @@ class KafkaStore : public SceneStore {
   mutable std::atomic<bool> closed_ = false;
   std::atomic<bool> fenced_ = false;
   std::atomic<std::int64_t> written_start_ = 0;
+  std::atomic<std::int64_t> first_offset_ = 0;
   mutable std::atomic<std::uint64_t> lag_messages_ = 0;
 
   std::mutex write_mutex_;  // Held while Kafka is awaited, so that `mutex_` need not be.

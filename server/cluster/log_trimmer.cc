@@ -29,6 +29,7 @@ void LogTrimmer::Trim() {
   }
   if (cut > first_) connection_.TrimTo(partition_, cut);
   first_ = cut;
+  store_.NoteFirstOffset(cut);
   oldest_ = oldest;
 }
 

@@ -11,7 +11,7 @@ namespace radartrack::server {
 // only at a recovery start, so every scene that remains begins with a checkpoint.
 class LogTrimmer {
  public:
-  LogTrimmer(cluster::Connection& connection, int partition, const KafkaStore& store)
+  LogTrimmer(cluster::Connection& connection, int partition, KafkaStore& store)
       : connection_(connection), partition_(partition), store_(store) {}
 
   // Whether Trim may find something to remove. It asks Kafka nothing.
@@ -25,7 +25,7 @@ class LogTrimmer {
 
   cluster::Connection& connection_;
   const int partition_;
-  const KafkaStore& store_;
+  KafkaStore& store_;
   std::int64_t first_ = 0;                 // The partition's first offset, when last seen.
   std::optional<cluster::LogKey> oldest_;  // Of the first message that was within the limits then.
 };

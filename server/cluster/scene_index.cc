@@ -32,6 +32,13 @@ void SceneIndex::Note(const cluster::Place& place, const cluster::LogEntry& entr
   Scene& scene = scenes_.at(IdOf(entry.scene()));
   if (!entry.file_config().empty()) scene.stored.file_config = entry.file_config();
   if (!entry.records().empty()) scene.unused = entry.unused();
+  if (checkpoint && !entry.history_spans().empty()) scene.history.clear();
+  for (const std::string& bytes : entry.history_spans()) {
+    auto& span = scene.history.emplace_back(recording::Decode<recording::v1::HistorySpan>(bytes));
+    if (checkpoint) continue;
+    span.set_place(place.offset);
+    span.set_end_place(place.end);
+  }
   if (checkpoint) {
     DropOldStretches(scene, place.position);
     // One with no input has no updates to bring back.

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "radartrack/recording/v1/checkpoint.pb.h"
 #include "radartrack/server/storage/kafka/log_reader.h"
 #include "radartrack/server/storage/recording/format.h"
 
@@ -24,6 +25,7 @@ class SceneIndex {
     recording::StoredScene stored;
     bool unused = false;
     std::deque<Stretch> stretches;  // Those that recovery applies. There is always one.
+    std::vector<recording::v1::HistorySpan> history;
   };
 
   // Takes each entry that counts, in order.

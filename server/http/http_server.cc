@@ -4,6 +4,7 @@
 
 #include "radartrack/core/formats/scope/scope_map.h"
 #include "radartrack/scope/page.h"
+#include "radartrack/server/http/geojson_route.h"
 #include "radartrack/server/http/scope_stream.h"
 #include "radartrack/server/http/site_guard.h"
 #include "radartrack/server/logging/log.h"
@@ -62,11 +63,22 @@ void HttpServer::RenewTls() {
 HttpResponse HttpServer::Route(const HttpRequest& request) const {
   const std::string path = request.target.substr(0, request.target.find('?'));
   if (path == "/") return ServePage(request);
-  if (path == "/scope/stream") return ServeStream(request);
+  if (path == "/scope/stream") {
+    return ServeScene(request, [&](const std::string& scene, const Permit& permit) {
+      return OpenScopeStream(OpenScopeSource(scenes_, peers_, scene, request.authorization), permit,
+                             map_);
+    });
+  }
+  if (path == "/tracks.geojson") {
+    return ServeScene(request, [&](const std::string& scene, const Permit&) {
+      return AnswerWithPicture(
+          OpenScopeSource(scenes_, peers_, scene, request.authorization).subscription);
+    });
+  }
   if (path == "/metrics") return ServeMetrics(request);
   if (path == "/healthz") return {200, "ok\n"};
   if (path == "/readyz") return ServeReadiness(request);
-  return {404, "not found: this port serves /, /metrics, /healthz and /readyz\n"};
+  return {404, "not found: this port serves /, /tracks.geojson, /metrics, /healthz and /readyz\n"};
 }
 
 // The page is the same on every server, and it is the page that asks its user for a token.
@@ -79,7 +91,7 @@ HttpResponse HttpServer::ServePage(const HttpRequest& request) const {
                    fmt::format("{}; frame-ancestors 'none'", kScopePage.content_security_policy)}}};
 }
 
-HttpResponse HttpServer::ServeStream(const HttpRequest& request) const {
+HttpResponse HttpServer::ServeScene(const HttpRequest& request, const SceneHandler& serve) const {
   if (auto refusal = CheckHost(request, host_names_)) return *refusal;
   if (auto refusal = CheckOrigin(request)) return *refusal;
   const Permit permit = access_.Check(request.authorization, Role::kRead);
@@ -89,8 +101,7 @@ HttpResponse HttpServer::ServeStream(const HttpRequest& request) const {
     scene = *permit.scenes->begin();
   if (auto refusal = CheckToken(permit, scene)) return *refusal;
   try {
-    return OpenScopeStream(OpenScopeSource(scenes_, peers_, scene, request.authorization), permit,
-                           map_);
+    return serve(scene, permit);
   } catch (const Refusal& refusal) {
     return {HttpStatusOf(refusal), fmt::format("{}\n", refusal.what())};
   }

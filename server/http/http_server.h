@@ -29,7 +29,9 @@ class HttpServer {
  private:
   HttpResponse Route(const HttpRequest& request) const;
   HttpResponse ServePage(const HttpRequest& request) const;
-  HttpResponse ServeStream(const HttpRequest& request) const;
+  // Finds the scene that the request names, and checks that the token may read it.
+  using SceneHandler = std::function<HttpResponse(const std::string& scene, const Permit&)>;
+  HttpResponse ServeScene(const HttpRequest& request, const SceneHandler& serve) const;
   HttpResponse ServeMetrics(const HttpRequest& request) const;
   HttpResponse ServeReadiness(const HttpRequest& request) const;
   // With no `scene`, the token must be good for all.

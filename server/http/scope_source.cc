@@ -82,7 +82,8 @@ ScopeSource OpenScopeSource(const Scenes& scenes, Peers* peers, const std::strin
   request.set_scene(name);
   request.set_max_rate_hz(kPicturesPerSecond);
   ToProto(filter, *request.mutable_filter());
-  source.subscription = SubscribeAtOwner(*peers, request, authorization, [] {});
+  source.subscription = SubscribeAtOwner(*peers, name, {"Subscribe", authorization},
+                                         request.SerializeAsString(), [] {});
   source.status = std::bind_front(&RemoteStatus::Read,
                                   std::make_shared<RemoteStatus>(*peers, name, authorization));
   return source;

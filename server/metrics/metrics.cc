@@ -59,6 +59,26 @@ void ScrapeFates(const SceneReport& report, Scrape& scrape) {
   }
 }
 
+void ScrapeEvents(const SceneReport& report, Scrape& scrape) {
+  const SceneStatus& status = report.status;
+  scrape.Count("radartrack_events_total", "Events raised.", {{"scene", report.name}},
+               status.event_sequence);
+  scrape.Gauge("radartrack_approaches", "Approaches that are raised now.", {{"scene", report.name}},
+               status.approaches);
+  for (const ZoneStatus& zone : status.zones) {
+    const Metrics::Labels labels = {{"scene", report.name}, {"zone", zone.name}};
+    scrape.Gauge("radartrack_zone_occupancy", "Tracks in the zone now.", labels, zone.occupancy);
+    scrape.Count("radartrack_zone_entries_total", "Entries into the zone.", labels, zone.entries);
+  }
+  for (const LineStatus& line : status.lines) {
+    for (const auto& [direction, count] : {std::pair("left_to_right", line.left_to_right),
+                                           std::pair("right_to_left", line.right_to_left)}) {
+      scrape.Count("radartrack_line_crossings_total", "Crossings of the line.",
+                   {{"scene", report.name}, {"line", line.name}, {"direction", direction}}, count);
+    }
+  }
+}
+
 void ScrapeService(const SceneReport& report, Scrape& scrape) {
   const Metrics::Labels scene = {{"scene", report.name}};
   scrape.Count("radartrack_plots_dropped_total",
@@ -145,6 +165,7 @@ std::string Metrics::Text() const {
     ScrapeTracker(report, scrape);
     ScrapeFates(report, scrape);
     ScrapeSensors(report, scrape);
+    ScrapeEvents(report, scrape);
     ScrapeService(report, scrape);
   }
   scrape.Gauge("radartrack_ready", "1 while the server can take input.", {},

@@ -25,14 +25,14 @@ bool StartsSnapshot(const std::string& response) {
 // It holds one response at most, so a slow subscriber is conflated or cut by the owner as ever.
 class RemoteSubscription : public Subscription {
  public:
-  RemoteSubscription(Peers& peers, const v1::SubscribeRequest& request,
-                     const std::string& authorization, std::function<void()> on_ready)
+  RemoteSubscription(Peers& peers, const std::string& scene, PeerRequest request,
+                     std::string message, std::function<void()> on_ready)
       : inbox_(std::make_shared<Inbox>()) {
     inbox_->on_ready = std::move(on_ready);
     call_ =
-        peers.Stream(request.scene(), {"Subscribe", authorization},
+        peers.Stream(scene, std::move(request),
                      {std::bind_front(&Inbox::Take, inbox_), std::bind_front(&Inbox::End, inbox_)});
-    call_->Write(request.SerializeAsString());
+    call_->Write(std::move(message));
     call_->EndWrites();
   }
 
@@ -80,10 +80,11 @@ class RemoteSubscription : public Subscription {
 
 }  // namespace
 
-std::unique_ptr<Subscription> SubscribeAtOwner(Peers& peers, const v1::SubscribeRequest& request,
-                                               const std::string& authorization,
+std::unique_ptr<Subscription> SubscribeAtOwner(Peers& peers, const std::string& scene,
+                                               PeerRequest request, std::string message,
                                                std::function<void()> on_ready) {
-  return std::make_unique<RemoteSubscription>(peers, request, authorization, std::move(on_ready));
+  return std::make_unique<RemoteSubscription>(peers, scene, std::move(request), std::move(message),
+                                              std::move(on_ready));
 }
 
 }  // namespace radartrack::server

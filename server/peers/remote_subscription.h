@@ -10,10 +10,11 @@
 
 namespace radartrack::server {
 
-// As Scene::Subscribe, for a scene that another server owns. Each delivery's `encoded_updates` is
-// the owner's whole response, so its cursor is left unset. The first may take a while to come.
-std::unique_ptr<Subscription> SubscribeAtOwner(Peers& peers, const v1::SubscribeRequest& request,
-                                               const std::string& authorization,
+// As Scene::Subscribe or SubscribeEvents, for a scene that another server owns. Each delivery's
+// `encoded_updates` is the owner's whole response, so its cursor is left unset. The first may take
+// a while to come.
+std::unique_ptr<Subscription> SubscribeAtOwner(Peers& peers, const std::string& scene,
+                                               PeerRequest request, std::string message,
                                                std::function<void()> on_ready);
 
 }  // namespace radartrack::server

@@ -1,12 +1,12 @@
 #include "radartrack/server/rpc/handlers.h"
 
 #include <algorithm>
-#include <charconv>
 #include <stdexcept>
 
 #include "radartrack/core/formats/scene_toml.h"
 #include "radartrack/proto/conversion.h"
 #include "radartrack/proto/fields.h"
+#include "radartrack/server/scenes/checks.h"
 
 namespace radartrack::server {
 namespace {
@@ -27,14 +27,9 @@ SceneConfig ConfigOf(const Request& request) try {
   throw Refusal(Refusal::Kind::kInvalid, error.what());
 }
 
-std::uint64_t FirstTrackOfPage(const std::string& token) {
-  std::uint64_t track_id = 0;
-  const char* end = token.data() + token.size();
-  const auto [stop, error] = std::from_chars(token.data(), end, track_id);
-  if (stop != end || error == std::errc::result_out_of_range) {
-    throw Refusal(Refusal::Kind::kInvalid, "page_token is not one that this server gave");
-  }
-  return track_id;
+std::optional<Cursor> CursorOf(const v1::Cursor& message) {
+  return ValueIf(message.epoch() != 0 || message.sequence() != 0,
+                 Cursor{message.epoch(), message.sequence()});
 }
 
 void DescribeScene(const SceneReport& report, v1::Scene& message) {
@@ -56,13 +51,16 @@ std::string RespondWithScene(const Scene& scene) {
 
 }  // namespace
 
+EventOptions OptionsOf(const v1::SubscribeEventsRequest& request) {
+  return {CursorOf(request.resume_from()), request.from_start()};
+}
+
 SubscriptionOptions OptionsOf(const v1::SubscribeRequest& request) {
-  const Cursor cursor{request.resume_from().epoch(), request.resume_from().sequence()};
   return {
       .filter = FilterOf(request.filter()),
       .max_rate_hz = request.max_rate_hz(),
       .lossless = request.lossless(),
-      .resume_from = ValueIf(cursor.epoch != 0 || cursor.sequence != 0, cursor),
+      .resume_from = CursorOf(request.resume_from()),
   };
 }
 
@@ -73,10 +71,21 @@ std::string Handle(Scenes& scenes, const v1::ListTracksRequest& request) {
       request.page_size() == 0 ? kMaxPageTracks : std::min(request.page_size(), kMaxPageTracks);
   const Scene::Page page =
       scenes.Find(request.scene())
-          ->ListTracks(FilterOf(request.filter()), FirstTrackOfPage(request.page_token()), size);
+          ->ListTracks(FilterOf(request.filter()), ParsePageToken(request.page_token()), size);
   v1::ListTracksResponse rest;
   if (page.next_track_id != 0) rest.set_next_page_token(std::to_string(page.next_track_id));
   return page.encoded_updates + rest.SerializeAsString();
+}
+
+std::string Handle(Scenes& scenes, const v1::GetHistoryRequest& request) {
+  return scenes.Find(request.scene())->GetHistory(request).SerializeAsString();
+}
+
+std::string Handle(Scenes& scenes, const v1::SetLabelsRequest& request) {
+  const Labels labels = scenes.Find(request.scene())->SetLabels(request);
+  v1::SetLabelsResponse response;
+  response.mutable_labels()->insert(labels.begin(), labels.end());
+  return response.SerializeAsString();
 }
 
 std::string Handle(Scenes& scenes, const v1::GetSceneRequest& request) {
@@ -88,6 +97,8 @@ std::string DescribeScenes(std::vector<SceneReport> reports, const Permit& permi
   for (SceneReport& report : reports) {
     if (!permit.Covers(report.name)) continue;
     report.status.sensors.clear();
+    report.status.zones.clear();
+    report.status.lines.clear();
     DescribeScene(report, *response.add_scenes());
   }
   return response.SerializeAsString();

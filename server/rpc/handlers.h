@@ -11,8 +11,11 @@
 namespace radartrack::server {
 
 SubscriptionOptions OptionsOf(const v1::SubscribeRequest& request);
+EventOptions OptionsOf(const v1::SubscribeEventsRequest& request);
 
 std::string Handle(Scenes& scenes, const v1::ListTracksRequest& request);
+std::string Handle(Scenes& scenes, const v1::GetHistoryRequest& request);
+std::string Handle(Scenes& scenes, const v1::SetLabelsRequest& request);
 std::string Handle(Scenes& scenes, const v1::GetSceneRequest& request);
 std::string DescribeScenes(std::vector<SceneReport> reports, const Permit& permit);
 std::string Handle(Scenes& scenes, const v1::CreateSceneRequest& request);

@@ -7,6 +7,7 @@
 #include "radartrack/server/rpc/cluster_calls.h"
 #include "radartrack/server/rpc/handlers.h"
 #include "radartrack/server/rpc/wire.h"
+#include "radartrack/server/scenes/limits.h"
 
 namespace radartrack::server {
 namespace {
@@ -19,6 +20,12 @@ class RefusedStream : public Reactor {
  private:
   void OnDone() override { delete this; }
 };
+
+template <typename Request>
+std::string MethodOf() {
+  const std::string& name = Request::descriptor()->name();
+  return name.substr(0, name.rfind("Request"));
+}
 
 template <typename Work>
 grpc::Status StatusOf(const Work& work) {
@@ -62,8 +69,7 @@ template <typename Request>
 grpc::ServerUnaryReactor* TrackerService::ServeUnary(Call& call, Role role, const Bytes* request,
                                                      Bytes* response) {
   constexpr bool kOfAllScenes = std::is_same_v<Request, v1::ListScenesRequest>;
-  const std::string& name = Request::descriptor()->name();
-  const std::string method = name.substr(0, name.rfind("Request"));
+  const std::string method = MethodOf<Request>();
   const Caller caller(call, method, role, access_, metrics_);
   UnaryReactor* reactor = call.DefaultReactor();
   const auto serve = [this, caller, method, reactor, request, response] {
@@ -93,8 +99,16 @@ grpc::ServerUnaryReactor* TrackerService::ServeUnary(Call& call, Role role, cons
   };
   if (const grpc::Status status = caller.Login(); !status.ok()) {
     reactor->Finish(caller.Conclude(status));
-  } else if (role == Role::kAdmin) {
-    admin_thread_.Post(serve);
+  } else if (role != Role::kRead && waiting_calls_ >= kMaxWaitingCalls) {
+    reactor->Finish(caller.Conclude({grpc::UNAVAILABLE, "too many calls wait for their scenes"}));
+  } else if (role != Role::kRead) {
+    ++waiting_calls_;
+    Strand(waiting_threads_, std::chrono::milliseconds(0)).Post([this, serve] {
+      serve();
+      --waiting_calls_;
+    });
+  } else if (std::is_same_v<Request, v1::GetHistoryRequest>) {
+    history_threads_.Post(serve);
   } else if (kOfAllScenes && listing_threads_ && !caller.forwarded()) {
     listing_threads_->Post(serve);
   } else {
@@ -108,21 +122,48 @@ IngestReactor* TrackerService::Ingest(Call* call) {
   return ServeStream<IngestReactor>(caller, [&] { return ingest_streams_.Open(caller); });
 }
 
-SubscribeReactor* TrackerService::Subscribe(Call* call, const Bytes* request) {
-  const Caller caller(*call, "Subscribe", Role::kRead, access_, metrics_);
+template <typename Request>
+SubscribeReactor* TrackerService::ServeSubscription(Call& call, const Bytes* request,
+                                                    auto subscribe_here) {
+  const std::string method = MethodOf<Request>();
+  const Caller caller(call, method, Role::kRead, access_, metrics_);
   return ServeStream<SubscribeReactor>(caller, [&] {
-    v1::SubscribeRequest message;
+    Request message;
     ParseRequest(*request, message);
     caller.Require(message.scene());
     const auto subscribe = [&](std::function<void()> on_ready) {
       return IsElsewhere(caller, message.scene())
-                 ? SubscribeAtOwner(*peers_, message, caller.authorization(), std::move(on_ready))
-                 : scenes_.Find(message.scene())
-                       ->Subscribe(OptionsOf(message), std::move(on_ready));
+                 ? SubscribeAtOwner(*peers_, message.scene(), {method, caller.authorization()},
+                                    message.SerializeAsString(), std::move(on_ready))
+                 : std::invoke(subscribe_here, *scenes_.Find(message.scene()), OptionsOf(message),
+                               std::move(on_ready));
     };
     const std::string scene(message.scene().empty() ? kDefaultScene : message.scene());
     return OpenSubscribeStream(scene, subscribe, caller, heartbeats_);
   });
+}
+
+SubscribeReactor* TrackerService::Subscribe(Call* call, const Bytes* request) {
+  return ServeSubscription<v1::SubscribeRequest>(*call, request, &Scene::Subscribe);
+}
+
+// A delivery and a heartbeat are written as a SubscribeResponse, and read as the other.
+SubscribeReactor* TrackerService::SubscribeEvents(Call* call, const Bytes* request) {
+  using Events = v1::SubscribeEventsResponse;
+  static_assert(int{Events::kCursorFieldNumber} == int{v1::SubscribeResponse::kCursorFieldNumber} &&
+                int{Events::kHeartbeatFieldNumber} ==
+                    int{v1::SubscribeResponse::kHeartbeatFieldNumber});
+  return ServeSubscription<v1::SubscribeEventsRequest>(*call, request, &Scene::SubscribeEvents);
+}
+
+grpc::ServerUnaryReactor* TrackerService::GetHistory(Call* call, const Bytes* request,
+                                                     Bytes* response) {
+  return ServeUnary<v1::GetHistoryRequest>(*call, Role::kRead, request, response);
+}
+
+grpc::ServerUnaryReactor* TrackerService::SetLabels(Call* call, const Bytes* request,
+                                                    Bytes* response) {
+  return ServeUnary<v1::SetLabelsRequest>(*call, Role::kIngest, request, response);
 }
 
 grpc::ServerUnaryReactor* TrackerService::ListTracks(Call* call, const Bytes* request,

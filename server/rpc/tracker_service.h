@@ -20,7 +20,10 @@ using RawTrackerService =
     v1::TrackerService::WithRawCallbackMethod_ReconfigureScene<
     v1::TrackerService::WithRawCallbackMethod_DeleteScene<
     v1::TrackerService::WithRawCallbackMethod_AdjustScene<
-    v1::TrackerService::Service>>>>>>>>>;
+    v1::TrackerService::WithRawCallbackMethod_SubscribeEvents<
+    v1::TrackerService::WithRawCallbackMethod_GetHistory<
+    v1::TrackerService::WithRawCallbackMethod_SetLabels<
+    v1::TrackerService::Service>>>>>>>>>>>>;
 // clang-format on
 
 // Checks each call's role and scene, and passes it to its handler or stream, or to the scene's
@@ -47,7 +50,12 @@ class TrackerService : public RawTrackerService {
   UnaryReactor* ReconfigureScene(Call* call, const Bytes* request, Bytes* response) override;
   UnaryReactor* DeleteScene(Call* call, const Bytes* request, Bytes* response) override;
   UnaryReactor* AdjustScene(Call* call, const Bytes* request, Bytes* response) override;
+  SubscribeReactor* SubscribeEvents(Call* call, const Bytes* request) override;
+  UnaryReactor* GetHistory(Call* call, const Bytes* request, Bytes* response) override;
+  UnaryReactor* SetLabels(Call* call, const Bytes* request, Bytes* response) override;
 
+  template <typename Request>
+  SubscribeReactor* ServeSubscription(Call& call, const Bytes* request, auto subscribe_here);
   template <typename Reactor, typename Open>
   Reactor* ServeStream(const Caller& caller, const Open& open);
   template <typename Request>
@@ -60,8 +68,11 @@ class TrackerService : public RawTrackerService {
   const Access& access_;
   Metrics& metrics_;
   IngestStreams ingest_streams_;
-  // gRPC's threads must not wait, and an administrator's call waits for a strand and the disk.
-  ThreadPool admin_thread_{1};
+  // gRPC's threads must not wait. A call that waits for its scene has a thread to itself, so that a
+  // busy scene holds up no other's.
+  std::atomic<std::size_t> waiting_calls_ = 0;
+  ThreadPool waiting_threads_{1};
+  ThreadPool history_threads_{2};
   ThreadPool heartbeats_{1};
   std::optional<ThreadPool> listing_threads_;  // In a cluster, ListScenes waits for every server.
 };

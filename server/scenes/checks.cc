@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <stdexcept>
 
 #include "radartrack/core/formats/text/utf8.h"
@@ -49,6 +50,16 @@ void RefuseIfNotStored(const std::function<void()>& write) {
     throw Refusal(Refusal::Kind::kStorage,
                   fmt::format("the server cannot write to its data folder: {}", error.what()));
   }
+}
+
+std::uint64_t ParsePageToken(const std::string& token) {
+  std::uint64_t number = 0;
+  const char* end = token.data() + token.size();
+  const auto [stop, error] = std::from_chars(token.data(), end, number);
+  if (stop != end || error == std::errc::result_out_of_range) {
+    throw Refusal(Refusal::Kind::kInvalid, "page_token is not one that this server gave");
+  }
+  return number;
 }
 
 }  // namespace radartrack::server

@@ -13,6 +13,7 @@
 #include "radartrack/server/scenes/refusal.h"
 #include "radartrack/server/scenes/scene_report.h"
 #include "radartrack/server/scenes/subscription.h"
+#include "radartrack/v1/tracker_service.pb.h"
 
 namespace radartrack::server {
 
@@ -45,6 +46,11 @@ class Scene {
   // should hold its owner by a weak_ptr. Throws Refusal.
   virtual std::unique_ptr<Subscription> Subscribe(SubscriptionOptions options,
                                                   std::function<void()> on_ready) = 0;
+  // The same, for events.
+  virtual std::unique_ptr<Subscription> SubscribeEvents(const EventOptions& options,
+                                                        std::function<void()> on_ready) = 0;
+  // It may wait for the store, but not for the strand. Throws Refusal.
+  virtual v1::GetHistoryResponse GetHistory(const v1::GetHistoryRequest& request) const = 0;
   // Up to `size` tracks, from `first_track_id` on. Throws Refusal.
   virtual Page ListTracks(TrackFilter filter, std::uint64_t first_track_id, std::size_t size) = 0;
 
@@ -52,6 +58,8 @@ class Scene {
   virtual void Reconfigure(const SceneConfig& config) = 0;
   // The same, for Tracker::Adjust.
   virtual void Adjust(const SceneConfig& config) = 0;
+  // Waits likewise, and gives all that the track then has. Throws Refusal.
+  virtual Labels SetLabels(const v1::SetLabelsRequest& change) = 0;
 };
 
 }  // namespace radartrack::server

@@ -11,21 +11,24 @@
 #include <utility>
 
 #include "radartrack/server/scenes/checks.h"
+#include "radartrack/server/scenes/history/history.h"
 #include "radartrack/server/storage/journal.h"
 
 namespace radartrack::server {
 
-// Stores a scene's records and its checkpoints, or does nothing if the scene is not stored. For the
-// scene's strand, unless a function says otherwise.
+// Stores a scene's records, its checkpoints and its history, or does nothing if the scene is not
+// stored. For the scene's strand, unless a function says otherwise.
 class SceneJournal {
  public:
   using Time = std::chrono::steady_clock::time_point;
 
-  explicit SceneJournal(std::function<std::string()> make_checkpoint)
-      : make_checkpoint_(std::move(make_checkpoint)) {}
+  // `history` must outlive it.
+  SceneJournal(std::function<std::string()> make_checkpoint, History& history)
+      : make_checkpoint_(std::move(make_checkpoint)), history_(history) {}
 
   // Makes the scene a stored one. Call it before other threads can reach the scene.
   Journal& Open(std::shared_ptr<SceneStore> store, std::int64_t id) {
+    history_.Open(store, id);
     return journal_.emplace(std::move(store), id);
   }
   bool stored() const { return journal_.has_value(); }
@@ -55,18 +58,27 @@ class SceneJournal {
     return true;
   }
   void CheckpointIfDue() {
-    if (journal_ && journal_->CheckpointDue()) journal_->AppendCheckpoint(make_checkpoint_);
+    if (journal_) history_.Store(*journal_, /*all=*/false);
+    if (journal_ && journal_->CheckpointDue()) Checkpoint(*journal_);
     NoteDeadline();
   }
   void CheckpointIfChanged() {
-    if (journal_ && journal_->ahead_of_checkpoint()) journal_->AppendCheckpoint(make_checkpoint_);
+    if (journal_ && journal_->ahead_of_checkpoint()) Checkpoint(*journal_);
   }
   void NoteDeadline() {
     if (journal_) deadline_ = journal_->CheckpointDeadline();
   }
 
  private:
+  void Checkpoint(Journal& journal) {
+    journal.AppendCheckpoint([&] {
+      history_.Store(journal, /*all=*/true);
+      return make_checkpoint_();
+    });
+  }
+
   const std::function<std::string()> make_checkpoint_;
+  History& history_;
   std::optional<Journal> journal_;
   std::atomic<Time> deadline_ = Time::max();
 };

@@ -8,6 +8,8 @@
 #include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/scenes/checks.h"
+#include "radartrack/server/scenes/history/event_subscriber.h"
+#include "radartrack/server/scenes/history/history_query.h"
 #include "radartrack/server/scenes/publishing/subscriber.h"
 #include "radartrack/server/scenes/publishing/track_page.h"
 #include "radartrack/server/scenes/scene_log.h"
@@ -30,13 +32,12 @@ SceneRunner::SceneRunner(std::string name, std::uint64_t epoch, SceneConfig conf
       pool_(resources.pool),
       publisher_(std::make_shared<Publisher>(epoch, resources.backlog_bytes, resources.memory,
                                              DispatchOn(pool_))),
+      history_(
+          std::make_shared<History>(resources.memory, std::bind_front(&ThreadPool::Post, &pool_))),
       queue_(resources.memory),
       strand_(pool_),
-      state_(std::in_place, std::move(config),
-             SceneOutput{.publish = std::bind_front(&Publisher::Publish, publisher_.get()),
-                         .restore = std::bind_front(&Publisher::Restore, publisher_.get()),
-                         .notify = [this](const Notice& notice) { LogNotice(name_, notice); }}),
-      journal_([this] { return Checkpoint(); }),
+      state_(std::in_place, std::move(config), Output()),
+      journal_([this] { return Checkpoint(); }, *history_),
       memory_(resources.memory),
       admission_(name_, queue_, memory_, board_),
       ticker_(resources.stalls, board_.status(), std::bind_front(&SceneRunner::ApplyTick, this)) {}
@@ -92,6 +93,7 @@ void SceneRunner::Start() {
 
 void SceneRunner::Tend() {
   publisher_->Tend();
+  history_->Tend();
   if (!journal_.TakeOverdue(Clock::now())) return;
   strand_.Post([self = shared_from_this()] {
     if (!self->closed_) self->Guard([&] { self->journal_.CheckpointIfDue(); });
@@ -138,13 +140,18 @@ bool SceneRunner::Offer(std::vector<Input> inputs) {
 
 std::unique_ptr<Subscription> SceneRunner::Subscribe(SubscriptionOptions options,
                                                      std::function<void()> on_ready) {
-  // Only a successor can have given a cursor that lies ahead, and it has what comes after.
-  if (const auto& cursor = options.resume_from; journal_.shared() && cursor &&
-                                                cursor->epoch == publisher_->epoch() &&
-                                                cursor->sequence > publisher_->sequence()) {
-    throw Refusal(Refusal::Kind::kUnavailable, "this server is behind the subscriber's cursor");
-  }
+  RequireCurrent(options.resume_from, publisher_->sequence());
   return std::make_unique<Subscriber>(publisher_, std::move(options), std::move(on_ready));
+}
+
+std::unique_ptr<Subscription> SceneRunner::SubscribeEvents(const EventOptions& options,
+                                                           std::function<void()> on_ready) {
+  RequireCurrent(options.resume_from, history_->last_event());
+  return SubscribeToEvents(history_, publisher_->epoch(), options, std::move(on_ready));
+}
+
+v1::GetHistoryResponse SceneRunner::GetHistory(const v1::GetHistoryRequest& request) const {
+  return QueryHistory(*history_, request);
 }
 
 Scene::Page SceneRunner::ListTracks(TrackFilter filter, std::uint64_t first_track_id,
@@ -174,6 +181,56 @@ void SceneRunner::Adjust(const SceneConfig& config) {
   LogInfo(fmt::format("scene {:?} was adjusted", name_));
 }
 
+Labels SceneRunner::SetLabels(const v1::SetLabelsRequest& change) {
+  Labels labels;
+  strand_.Call([&] {
+    Drain();
+    if (closed_) throw Refusal(*closed_);
+    if (!publisher_->LatestOf(change.track_id())) {
+      throw Refusal(Refusal::Kind::kNotFound,
+                    fmt::format("scene {:?} has no track {} now", name_, change.track_id()));
+    }
+    labels = state_->labels().After(change);
+    const Labels* const before = state_->labels().Find(change.track_id());
+    if (before != nullptr ? *before == labels : labels.empty()) return;
+    v1::SetLabelsRequest outcome;
+    outcome.set_track_id(change.track_id());
+    outcome.mutable_labels()->insert(labels.begin(), labels.end());
+    Record(recording::RecordKind::kLabels, outcome.SerializeAsString());
+    Guard([&] {
+      state_->Relabel(change.track_id(), labels);
+      RefreshReport();
+      journal_.CheckpointIfDue();
+    });
+    if (closed_) throw Refusal(*closed_);
+  });
+  return labels;
+}
+
+SceneOutput SceneRunner::Output() {
+  return {.publish =
+              [this](std::shared_ptr<const Publication> publication, bool wake) {
+                history_->Add(publication);
+                publisher_->Publish(std::move(publication), wake);
+              },
+          .restore =
+              [this](HistoryMark mark, const std::vector<EncodedUpdate>& picture) {
+                history_->Restart(mark);
+                publisher_->Restore(mark.update, picture);
+              },
+          .latest_of = std::bind_front(&Publisher::LatestOf, publisher_.get()),
+          .raise = [this](std::span<const SceneEvent> events) { history_->Add(events); },
+          .notify = [this](const Notice& notice) { LogNotice(name_, notice); }};
+}
+
+// Only a successor can have given a cursor that lies ahead, and it has what comes after.
+void SceneRunner::RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest) const {
+  if (journal_.shared() && cursor && cursor->epoch == publisher_->epoch() &&
+      cursor->sequence > latest) {
+    throw Refusal(Refusal::Kind::kUnavailable, "this server is behind the subscriber's cursor");
+  }
+}
+
 void SceneRunner::Enqueue(QueuedBatch queued) {
   if (queue_.Push(std::move(queued))) strand_.Post([self = shared_from_this()] { self->Drain(); });
 }
@@ -191,6 +248,7 @@ void SceneRunner::Guard(const std::function<void()>& change) {
 void SceneRunner::Close(const Refusal& reason) {
   closed_ = reason;
   publisher_->Close(reason);
+  history_->Close(reason);
 }
 
 void SceneRunner::ChangeConfig(recording::RecordKind kind, const SceneConfig& config) {

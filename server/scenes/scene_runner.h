@@ -61,11 +61,17 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   bool Offer(std::vector<Input> inputs) override;
   std::unique_ptr<Subscription> Subscribe(SubscriptionOptions options,
                                           std::function<void()> on_ready) override;
+  std::unique_ptr<Subscription> SubscribeEvents(const EventOptions& options,
+                                                std::function<void()> on_ready) override;
+  v1::GetHistoryResponse GetHistory(const v1::GetHistoryRequest& request) const override;
   Page ListTracks(TrackFilter filter, std::uint64_t first_track_id, std::size_t size) override;
   void Reconfigure(const SceneConfig& config) override;
   void Adjust(const SceneConfig& config) override;
+  Labels SetLabels(const v1::SetLabelsRequest& change) override;
 
  private:
+  SceneOutput Output();
+  void RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest) const;
   void Enqueue(QueuedBatch queued);
 
   // The rest are for the strand.
@@ -87,6 +93,7 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   const std::string name_;
   ThreadPool& pool_;
   const std::shared_ptr<Publisher> publisher_;
+  const std::shared_ptr<History> history_;
   InputQueue queue_;
   ReportBoard board_;
   Strand strand_;

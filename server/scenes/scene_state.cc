@@ -77,6 +77,24 @@ void SceneState::Adjust(SceneConfig config) {
   Flush();
 }
 
+void SceneState::Relabel(std::uint64_t track_id, Labels labels) {
+  const std::optional<std::string> latest = output_.latest_of(track_id);
+  if (!latest) return;
+  labels_.Set(track_id, std::move(labels));
+  // No plot is behind this update, so nobody may count the track's last one again.
+  TrackUpdate update = DecodeUpdate(*latest);
+  update.labels.clear();
+  update.plot.reset();
+  update.sensor.clear();
+  update.plot_position_m = {};
+  update.plot_count = 0;
+  update.plot_source = PlotSource::kUnknown;
+  update.plot_altitude_m.reset();
+  update.health.reset_reason = ResetReason::kNone;
+  Encode(update);
+  Flush();
+}
+
 std::string SceneState::Checkpoint(const SharedUpdates& picture) const {
   recording::v1::Checkpoint checkpoint;
   checkpoint.set_config(recording::EncodeConfig(tracker_.config()));
@@ -90,6 +108,11 @@ std::string SceneState::Checkpoint(const SharedUpdates& picture) const {
     auto& producer = *checkpoint.add_producers();
     producer.set_id(id);
     producer.set_sequence(sequence);
+  }
+  for (const auto& [track_id, labels] : labels_.tracks()) {
+    auto& stored = *checkpoint.add_labels();
+    stored.set_track_id(track_id);
+    stored.mutable_labels()->insert(labels.begin(), labels.end());
   }
   checkpoint.set_live(live_);
   checkpoint.set_held(held_);
@@ -108,6 +131,11 @@ void SceneState::Replay(recording::Record record) {
     case recording::RecordKind::kAdjustment:
       Adjust(recording::DecodeConfig(record.body));
       break;
+    case recording::RecordKind::kLabels: {
+      const auto change = recording::Decode<v1::SetLabelsRequest>(record.body);
+      Relabel(change.track_id(), {change.labels().begin(), change.labels().end()});
+      break;
+    }
     case recording::RecordKind::kCheckpoint:
       Restore(std::move(record.body));
       break;
@@ -118,14 +146,24 @@ void SceneState::Replay(recording::Record record) {
 // Tentative updates are always numbered and kept, so that who subscribes changes nothing.
 TrackerOutput SceneState::Output() {
   return {
-      .on_update =
-          [this](const TrackUpdate& update) {
-            if (encoder_.full()) PublishPart();
-            encoder_.Add(update, ++update_sequence_);
-          },
+      .on_update = [this](const TrackUpdate& update) { Encode(update); },
       .on_notice = [this](const Notice& notice) { Hear(notice); },
       .tentative = true,
+      .on_event = [this](const SceneEvent& event) { events_.push_back(event); },
   };
+}
+
+void SceneState::Encode(const TrackUpdate& update) {
+  if (encoder_.full()) PublishPart();
+  const Labels* const labels = labels_.Find(update.track_id);
+  if (labels == nullptr) return encoder_.Add(update, ++update_sequence_);
+  TrackUpdate labelled = update;
+  labelled.labels = *labels;
+  encoder_.Add(labelled, ++update_sequence_);
+  if (update.status == TrackStatus::kDeleted && labels_.Retire(update) > 0) {
+    Hear({Notice::Kind::kDegraded, "track " + std::to_string(update.track_id) +
+                                       " was merged into one that has no room for all its labels"});
+  }
 }
 
 void SceneState::Hear(const Notice& notice) {
@@ -147,6 +185,7 @@ void SceneState::PublishPart() {
 void SceneState::Flush() {
   parts_ = 0;
   if (!encoder_.empty()) output_.publish(encoder_.Take(), /*wake=*/true);
+  if (!events_.empty()) output_.raise(std::exchange(events_, {}));
 }
 
 // Each copy is let go as soon as it can be, because a large scene's checkpoint is large too.
@@ -157,10 +196,15 @@ void SceneState::Restore(std::string bytes) {
   tracker_ = Tracker::Restore(recording::DecodeConfig(checkpoint.config()), Output(),
                               checkpoint.tracker());
   update_sequence_ = checkpoint.update_sequence();
-  output_.restore(update_sequence_, SplitUpdates(checkpoint.picture()));
+  output_.restore({update_sequence_, tracker_.Status().event_sequence},
+                  SplitUpdates(checkpoint.picture()));
   producers_ = {};
   for (const auto& producer : checkpoint.producers()) {
     producers_.Note(producer.id(), producer.sequence());
+  }
+  labels_ = {};
+  for (const auto& stored : checkpoint.labels()) {
+    labels_.Set(stored.track_id(), {stored.labels().begin(), stored.labels().end()});
   }
   live_ = checkpoint.live();
   held_ = checkpoint.held();

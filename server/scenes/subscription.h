@@ -25,6 +25,12 @@ struct SubscriptionOptions {
   std::optional<Cursor> resume_from;
 };
 
+// As in v1::SubscribeEventsRequest.
+struct EventOptions {
+  std::optional<Cursor> resume_from;
+  bool from_start = false;
+};
+
 // As in v1::SubscribeResponse: about 1 MB at most.
 struct Delivery {
   // Joined, they are a serialised response that holds only the updates. Subscribers share them.

@@ -10,6 +10,7 @@ namespace radartrack::server {
 namespace {
 
 constexpr double kMaxStretchBytes = 2e6;
+constexpr double kMaxSegmentBytes = 4e6;
 constexpr double kMaxStretchS = 600;
 // Retention removes whole stretches, so each is a small part of what it keeps.
 constexpr double kMinStretchesRetained = 16;
@@ -31,17 +32,34 @@ void Journal::Append(recording::RecordKind kind, std::span<const std::string_vie
   for (const std::string_view body : bodies) Count(kind, body.size());
 }
 
+void Journal::AppendHistory(recording::v1::HistorySegment segment) {
+  const std::size_t bytes = segment.ByteSizeLong();
+  store_->AppendHistory(scene_, std::move(segment));
+  history_bytes_since_checkpoint_ += bytes;
+}
+
+std::size_t Journal::SegmentBytes() const {
+  return std::min(kMaxSegmentBytes, StretchShareBytes() / 2);
+}
+
+double Journal::StretchShareBytes() const {
+  return store_->limit_bytes() /
+         std::max(kMinStretchesRetained, kMinStretchesAScene * store_->scene_count());
+}
+
 bool Journal::CheckpointDue() const {
   return PinsStore() || std::chrono::steady_clock::now() >= CheckpointDeadline();
 }
 
 std::chrono::steady_clock::time_point Journal::CheckpointDeadline() const {
   if (!ahead_of_checkpoint()) return std::chrono::steady_clock::time_point::max();
-  const double stretches =
-      std::max(kMinStretchesRetained, kMinStretchesAScene * store_->scene_count());
-  const double bytes = std::min(kMaxStretchBytes, store_->limit_bytes() / stretches);
-  if (bytes_since_checkpoint_ >= std::max<double>(bytes, checkpoint_bytes_))
+  const double share_bytes = StretchShareBytes();
+  if (bytes_since_checkpoint_ >=
+          std::max<double>(std::min(kMaxStretchBytes, share_bytes), checkpoint_bytes_) ||
+      bytes_since_checkpoint_ + history_bytes_since_checkpoint_ >=
+          std::max<double>(share_bytes, checkpoint_bytes_)) {
     return checkpoint_time_;
+  }
   const std::chrono::duration<double> interval(
       std::min(kMaxStretchS, store_->options().retention_hours * 3600 / kMinStretchesRetained));
   return checkpoint_time_ + std::chrono::ceil<std::chrono::milliseconds>(interval);
@@ -66,7 +84,7 @@ void Journal::Count(recording::RecordKind kind, std::size_t bytes) {
   bytes_since_checkpoint_ += bytes + kRecordOverheadBytes;
   if (kind != recording::RecordKind::kCheckpoint) return;
   checkpoint_bytes_ = bytes;
-  bytes_since_checkpoint_ = 0;
+  bytes_since_checkpoint_ = history_bytes_since_checkpoint_ = 0;
   checkpoint_time_ = std::chrono::steady_clock::now();
 }
 

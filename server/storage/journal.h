@@ -26,11 +26,15 @@ class Journal {
   }
   void Recover(const std::function<void(recording::Record)>& apply);
   void Append(recording::RecordKind kind, std::span<const std::string_view> bodies);
+  void AppendHistory(recording::v1::HistorySegment segment);
   void Delete() { store_->DeleteScene(scene_); }
   void KeepWhole() { store_->KeepWhole(scene_); }
 
   // Batches share a commit up to this size, since a commit takes its room twice over for a while.
   std::size_t MaxGroupBytes() const { return store_->limit_bytes() / 8; }
+
+  // History is stored once there is this much, and before each checkpoint.
+  std::size_t SegmentBytes() const;
 
   // Whether anything was stored after the last checkpoint.
   bool ahead_of_checkpoint() const { return bytes_since_checkpoint_ > 0; }
@@ -46,12 +50,15 @@ class Journal {
   void AppendCheckpoint(const std::function<std::string()>& make);
 
  private:
+  // What a stretch may take of the store.
+  double StretchShareBytes() const;
   void Count(recording::RecordKind kind, std::size_t bytes);
 
   std::shared_ptr<SceneStore> store_;
   std::int64_t scene_;
   std::size_t checkpoint_bytes_ = 0;
   std::size_t bytes_since_checkpoint_ = 0;
+  std::size_t history_bytes_since_checkpoint_ = 0;
   std::chrono::steady_clock::time_point checkpoint_time_;
 };
 

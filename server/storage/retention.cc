@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <ctime>
+#include <limits>
 
 #include "radartrack/server/logging/log.h"
+#include "radartrack/server/storage/recording/history_tables.h"
 
 namespace radartrack::server {
 namespace {
@@ -62,10 +64,12 @@ void Retention::RemoveScene(std::int64_t scene) {
              {scene})) {
     Free([&] {
       database_.Run("DELETE FROM records WHERE scene = ? AND position < ?", {scene, second});
+      recording::TrimHistory(database_, scene, second);
     });
   }
   Free([&] {
     database_.Run("DELETE FROM records WHERE scene = ?", {scene});
+    recording::TrimHistory(database_, scene, std::numeric_limits<std::int64_t>::max());
     database_.Run("DELETE FROM scenes WHERE id = ?", {scene});
   });
 }
@@ -114,6 +118,7 @@ bool Retention::TrimOldest(bool too_large) {
   }
   Free([&] {
     database_.Run("DELETE FROM records WHERE scene = ? AND position < ?", {scene, new_start});
+    recording::TrimHistory(database_, scene, new_start);
   });
   return true;
 }

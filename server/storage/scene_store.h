@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include "radartrack/server/storage/recording/format.h"
+#include "radartrack/server/storage/recording/history_tables.h"
 #include "radartrack/server/storage/storage_options.h"
 
 namespace radartrack::server {
@@ -18,6 +20,17 @@ struct StorageReport {
   std::uint64_t used_bytes = 0;
   std::uint64_t free_bytes = 0;       // On its volume.
   std::uint64_t retention_bytes = 0;  // As it was set, or what the volume has room for.
+};
+
+// Reads one scene's stored history without holding up its writes. For one thread at a time.
+class HistoryReader {
+ public:
+  virtual ~HistoryReader() = default;
+
+  // These are as recording::ListHistory and recording::ReadHistory.
+  virtual std::vector<recording::v1::HistorySpan> List() = 0;
+  virtual std::optional<std::vector<std::string>> Read(const recording::v1::HistorySpan& span,
+                                                       const recording::BlockFilter& wanted) = 0;
 };
 
 // Where scenes' records are kept: a data folder, or a cluster's log. Thread-safe.
@@ -49,6 +62,9 @@ class SceneStore {
   // Adds records, all in one commit.
   virtual void Append(std::int64_t scene, recording::RecordKind kind,
                       std::span<const std::string_view> bodies) = 0;
+  virtual void AppendHistory(std::int64_t scene, recording::v1::HistorySegment segment) = 0;
+  // The reader must not outlive the store.
+  virtual std::unique_ptr<HistoryReader> OpenHistory(std::int64_t scene) const = 0;
   // Removes what need no longer be kept. Logs a failure rather than throwing it.
   virtual void Maintain() = 0;
 

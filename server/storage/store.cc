@@ -23,6 +23,22 @@ recording::Database OpenForWriting(const std::filesystem::path& file) {
   return database;
 }
 
+class FolderHistory final : public HistoryReader {
+ public:
+  FolderHistory(const std::filesystem::path& file, std::int64_t scene)
+      : database_(file, recording::Database::Mode::kRead), scene_(scene) {}
+
+  std::vector<recording::v1::HistorySpan> List() override { return ListHistory(database_, scene_); }
+  std::optional<std::vector<std::string>> Read(const recording::v1::HistorySpan& span,
+                                               const recording::BlockFilter& wanted) override {
+    return ReadHistory(database_, span, wanted);
+  }
+
+ private:
+  recording::Database database_;  // A connection of its own, which takes no lock of the store's.
+  std::int64_t scene_;
+};
+
 }  // namespace
 
 Store::Store(StorageOptions options)
@@ -122,6 +138,17 @@ void Store::Append(std::int64_t scene, RecordKind kind, std::span<const std::str
       recording::WriteRecord(database_, scene, ++position, kind, body, std::time(nullptr));
     }
   });
+}
+
+void Store::AppendHistory(std::int64_t scene, recording::v1::HistorySegment segment) {
+  Write(segment.ByteSizeLong(), [&] {
+    recording::WriteHistory(database_, scene, recording::LastPosition(database_, scene),
+                            std::move(segment));
+  });
+}
+
+std::unique_ptr<HistoryReader> Store::OpenHistory(std::int64_t scene) const {
+  return std::make_unique<FolderHistory>(folder_.file(), scene);
 }
 
 void Store::Maintain() {

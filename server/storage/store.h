@@ -41,6 +41,8 @@ class Store : public SceneStore {
   void SetFileConfig(std::int64_t scene, std::string_view config) override;
   void Append(std::int64_t scene, recording::RecordKind kind,
               std::span<const std::string_view> bodies) override;
+  void AppendHistory(std::int64_t scene, recording::v1::HistorySegment segment) override;
+  std::unique_ptr<HistoryReader> OpenHistory(std::int64_t scene) const override;
 
   // Does what retention asks. After a failure, also tries whether writing works again. Logs a
   // failure rather than throwing it.

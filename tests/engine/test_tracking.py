@@ -235,3 +235,17 @@ def test_another_thread_runs_meanwhile_and_ctrl_c_stops_the_work():
         stop.set()
         thread.join()
         signal.signal(signal.SIGINT, previous)
+
+
+def test_events_are_those_of_the_command_whole_or_in_frames(flight, command, tmp_path):
+    config = '[[line]]\nname = "fence"\npoints_m = [[2050, 0], [2050, 1e5]]'
+    (tmp_path / "scene.toml").write_text(config)
+    pd.DataFrame(flight).to_csv(tmp_path / "plots.csv", index=False)
+    flags = ["-c", tmp_path / "scene.toml", "-o", tmp_path / "tracks.csv", "--events"]
+    command("track", tmp_path / "plots.csv", *flags, tmp_path / "events.csv")
+    expected = pd.read_csv(tmp_path / "events.csv")
+    tracker = radartrack.Tracker(config)
+    for events in radartrack.track(flight, config).events, tracker.add(flight).events:
+        assert list(events) == list(expected.columns)
+        assert list(events["direction"]) == ["left_to_right"]
+        assert list(events["time_s"]) == list(expected["time_s"])

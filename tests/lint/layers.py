@@ -10,6 +10,7 @@ from pathlib import Path
 STAGES = [
     "support",
     "models",
+    "events",
     "settings",
     "sensors",
     "time",

@@ -171,12 +171,14 @@ TEST(Conversion, HasRoomForTheLargestUpdate) {
   update.mode_a = UINT16_MAX;
   for (const std::size_t size : {1, 127, 128, 20'000}) {
     update.frame = update.sensor = update.callsign = update.name = std::string(size, 'x');
+    update.labels = {{update.name, update.name}};
     EXPECT_EQ(FromProto(Serialised(update, UINT64_MAX)), update);
   }
 }
 
 TEST(Conversion, KeepsEveryFieldOfAFilter) {
-  const TrackFilter filter{true, Region{{1, 2}, {3, 4}}, {TrackStatus::kLost}, {5, 6}};
+  const TrackFilter filter{
+      true, Region{{1, 2}, {3, 4}}, {TrackStatus::kLost}, {5, 6}, {{"kind", "boat"}, {"seen", ""}}};
   EXPECT_EQ(ThroughTheWire<v1::TrackFilter>(filter), filter);
   EXPECT_EQ(ThroughTheWire<v1::TrackFilter>(TrackFilter()), TrackFilter());
 }
@@ -247,6 +249,9 @@ SceneConfig FullConfig() {
        {}},
       {{{{1, 2}, {3, 4}, {5, 6}}}},
       {{"room", {{7, 8}}, {{9, 10}}}},
+      {{"basin", {{11, 12}}, {{13, 14}}, {15, 16, 17, 18, {Motion::kSea}}, 19}},
+      {{"gate", {{20, 21}}, {{22, 23}}, {24, 25, 26, 27, {Motion::kPeople, Motion::kDrone}}}},
+      ApproachLimits{28, 29},
   };
 }
 
@@ -258,7 +263,28 @@ SceneStatus FullStatus() {
           {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, {{26, 0, 27}}, {{0, 0, 28}}, {{0, 0, 0, 29}}},
           {{config.sensors[0], "a", SensorState::kSilent, 12, 13, 14, 15, 16, 17, 18,
             BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}, Vector2{30, 31}}},
-          25};
+          25,
+          {{"basin", 32, 33}},
+          {{"gate", 34, 35}},
+          36,
+          37};
+}
+
+SceneEvent FullEvent() {
+  return {1,
+          2,
+          EventKind::kCleared,
+          "gate",
+          3,
+          4,
+          EventReason::kMerged,
+          CrossingDirection::kRightToLeft,
+          {5, 6},
+          7,
+          8,
+          9,
+          10,
+          11};
 }
 #pragma GCC diagnostic pop
 
@@ -274,6 +300,14 @@ void ExpectEveryFieldKept(const Value& full) {
 TEST(Conversion, KeepsEveryFieldOfAScene) {
   ExpectEveryFieldKept<v1::SceneConfig>(FullConfig());
   ExpectEveryFieldKept<v1::SceneStatus>(FullStatus());
+}
+
+TEST(Conversion, KeepsEveryFieldOfAnEvent) {
+  v1::SceneEvent message;
+  ToProto(FullEvent(), message);
+  ExpectEveryFieldSet(message);
+  EXPECT_EQ(ThroughTheWire<v1::SceneEvent>(FullEvent()), FullEvent());
+  EXPECT_EQ(ThroughTheWire<v1::SceneEvent>(SceneEvent()), SceneEvent());
 }
 
 TEST(Conversion, KeepsTheSwitchesApart) {

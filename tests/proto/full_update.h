@@ -53,7 +53,8 @@ inline TrackUpdate FullUpdate() {
                      76,
                      77,
                      78,
-                     79};
+                     79,
+                     {{"verdict", "boat"}}};
   std::iota(update.covariance.upper_triangle.begin(), update.covariance.upper_triangle.end(), 40);
   return update;
 }

@@ -45,7 +45,7 @@ TEST_F(DataFolderAsALog, GivesWhatWasPublishedAcrossAReconfiguration) {
 }
 
 TEST_F(DataFolderAsALog, GivesTheRestOfWhatWasPublishedOnceTrimmed) {
-  ServerProcess server({"--data-dir", data_, "--retention-mb", "2"});
+  ServerProcess server({"--data-dir", data_, "--retention-mb", "8"});
   const std::string published = Replay(server, "terminal", "3000");
   server.Stop(SIGTERM);
   const std::string rest = Rows(Run({"track", data_}));

@@ -13,6 +13,7 @@
 #include "radartrack/clients/cli/smoothing/track_twice.h"
 #include "radartrack/core/formats/extension.h"
 #include "radartrack/core/formats/tracks/assignment_csv.h"
+#include "radartrack/core/formats/tracks/event_writer.h"
 #include "radartrack/core/formats/tracks/summary_csv.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 #include "radartrack/core/smoothing/smoother.h"
@@ -33,6 +34,8 @@ class TrackCommand final : public Command {
               "Also write a CSV row for each plot: its fate, its track and the reason");
     flags.Add("--summary", "FILE", summary_path_,
               "Also write a CSV row for each track: its span, identity, path, speeds and ending");
+    flags.Add("--events", "FILE", events_path_,
+              "Also write a CSV row for each event of the scene's zones, lines and approaches");
     flags.Add("--report", "FILE", page_path_,
               "Also write an HTML page that plays the run on a scope");
     flags.Add("--map", "FILE", map_path_, "GeoJSON to draw under that page's traffic");
@@ -53,7 +56,10 @@ class TrackCommand final : public Command {
     // The writers of maps warn, and warnings must keep their order.
     if (format == TrackFormat::kCsv || format == TrackFormat::kJsonLines)
       writer = WriteInBackground(std::move(writer));
-    input.OnWait([&] { writer->Flush(); });
+    input.OnWait([&] {
+      writer->Flush();
+      if (events_) events_->Flush();
+    });
     input.ReadInBackground();
 
     TrackingReport report(input);
@@ -74,7 +80,21 @@ class TrackCommand final : public Command {
       assignments_.emplace(OpenTable("--assignments", assignments_path_));
       results.on_fate = [&](const PlotFate& plot) { assignments_->Write(plot); };
     }
+    if (!events_path_.empty()) events_.emplace(OpenTable("--events", events_path_));
+    results.on_event = [&](const SceneEvent& event) {
+      if (events_) events_->Write(event);
+    };
+    if (input.recording() != nullptr && logs_.window.from) {
+      PrintWarning(
+          "--from tracks the recorded plots afresh, so these track ids are new, and are not those "
+          "that the server published; `radartrack history` gives those");
+    }
     const SceneStatus status = Track(input, results, report);
+    if (events_) events_->Flush();
+    if (events_ && status.event_sequence == 0 && status.zones.empty() && status.lines.empty()) {
+      PrintWarning(
+          "there were no events; a --config file's [[zone]], [[line]] and [approach] raise them");
+    }
     if (assignments_) assignments_->Flush();
     if (summary_) summary_->Finish();
     for (auto& [place, file] : tables_) file.Close();
@@ -131,6 +151,7 @@ class TrackCommand final : public Command {
   std::string output_path_;
   std::string assignments_path_;
   std::string summary_path_;
+  std::string events_path_;
   std::string page_path_;
   std::string map_path_;
   std::optional<TrackFormat> format_;
@@ -140,6 +161,7 @@ class TrackCommand final : public Command {
   std::map<std::filesystem::path, OutputFile> tables_;
   std::optional<AssignmentCsvWriter> assignments_;
   std::optional<SummaryCsvWriter> summary_;
+  std::optional<EventWriter> events_;
 };
 
 const Registration<TrackCommand> kTrackCommand(

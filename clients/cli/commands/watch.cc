@@ -10,9 +10,13 @@
 
 #include "radartrack/clients/cli/output/console.h"
 #include "radartrack/clients/cli/output/output_file.h"
+#include "radartrack/clients/cli/output/row_output.h"
 #include "radartrack/clients/cli/remote/server_command.h"
+#include "radartrack/clients/cli/remote/track_flags.h"
 #include "radartrack/clients/cli/remote/track_table.h"
+#include "radartrack/clients/cpp/event_subscriber.h"
 #include "radartrack/clients/cpp/subscriber.h"
+#include "radartrack/core/formats/tracks/event_writer.h"
 #include "radartrack/core/formats/tracks/status_names.h"
 #include "radartrack/core/formats/tracks/track_writer.h"
 
@@ -31,21 +35,13 @@ void InterruptWatch(int) {
   alarm(5);
 }
 
+void WarnOfOutage(const client::Error& error) {
+  PrintWarning(fmt::format("{}; reconnecting", error.what()));
+}
+
 TrackStatus ParseWatchedStatus(const std::string& text) {
   if (const auto status = ParseTrackStatus(text)) return *status;
   throw UsageError(fmt::format("'{}' is not {}", text, kTrackStatusChoices));
-}
-
-client::Region ParseWatchedRegion(std::string text) {
-  std::ranges::replace(text, ',', ' ');
-  std::istringstream numbers(text);
-  client::Region region;
-  auto& [low, high] = region;
-  if (!(numbers >> low.x >> low.y >> high.x >> high.y) || !numbers.eof() || low.x > high.x ||
-      low.y > high.y) {
-    throw UsageError("give four numbers, the south-west corner first, such as 0,0,5000,8000");
-  }
-  return region;
 }
 
 class WatchCommand : public ServerCommand {
@@ -63,10 +59,17 @@ class WatchCommand : public ServerCommand {
             [&filter](const auto& text) { filter.statuses.push_back(ParseWatchedStatus(text)); },
             "Only tracks with this status; may be repeated")
         ->take_all();
-    flags.AddParsed(
-        "--region", "X0,Y0,X1,Y1",
-        [&filter](const auto& text) { filter.region = ParseWatchedRegion(text); },
-        "Only tracks in this rectangle, in metres");
+    DeclareRegion(flags, filter.region);
+    flags
+        .AddParsed(
+            "--label", "KEY[=VALUE]",
+            [&filter](const auto& text) { filter.labels.insert(ParseLabel(text)); },
+            "Only tracks with this label; may be repeated")
+        ->take_all();
+    flags.AddSwitch("--events", events_,
+                    "Show the events of zones, lines and approaches, as CSV or JSON Lines");
+    flags.AddSwitch("--from-start", from_start_,
+                    "Begin with the oldest event that the server holds");
     flags.Add("--max-rate", "HZ", options_.max_rate_hz, "The most updates a second for a track")
         ->check(Within(0.001, 1e6));
     flags.AddSwitch("--lossless", options_.lossless,
@@ -75,7 +78,10 @@ class WatchCommand : public ServerCommand {
 
   void Talk() override {
     OutputFile output("-");
-    if (format_ == WatchFormat::kTable) {
+    if (from_start_ && !events_) throw UsageError("--from-start needs --events");
+    if (events_) {
+      WriteEvents(output.stream());
+    } else if (format_ == WatchFormat::kTable) {
       ShowTables(output.stream());
     } else {
       WriteRows(output.stream());
@@ -93,15 +99,9 @@ class WatchCommand : public ServerCommand {
   }
 
   void WriteRows(std::ostream& stream) const {
-    // A terminal would obey what a callsign holds. A file or a pipe is given it as it is.
-    std::ostringstream for_terminal;
-    const auto show = [&] {
-      stream << Printable(for_terminal.str()) << std::flush;
-      for_terminal.str({});
-    };
-    const auto writer =
-        MakeTrackWriter(format_ == WatchFormat::kCsv ? TrackFormat::kCsv : TrackFormat::kJsonLines,
-                        isatty(STDOUT_FILENO) == 1 ? for_terminal : stream);
+    RowOutput rows(stream);
+    const auto writer = MakeTrackWriter(
+        format_ == WatchFormat::kCsv ? TrackFormat::kCsv : TrackFormat::kJsonLines, rows.stream());
     WarningLimiter warnings;
     bool started = false;
     client::SubscriberOptions options = options_;
@@ -115,21 +115,45 @@ class WatchCommand : public ServerCommand {
       }
       for (const TrackUpdate& update : changes.updates) writer->Write(update);
       writer->Flush();
-      show();
+      rows.Show();
       for (const std::uint64_t id : changes.left_track_ids) {
         PrintNote(fmt::format("track {} left the filter", id));
       }
     };
     Follow(options, true, [](const client::Subscriber&) {});
     writer->Finish();
-    show();
+    rows.Show();
+  }
+
+  // With --once it gives the events so far.
+  void WriteEvents(std::ostream& stream) const {
+    if (options_.filter != TrackFilter() || options_.max_rate_hz != 0) {
+      throw UsageError(
+          "--events shows every event; `radartrack history --events` can choose among them");
+    }
+    RowOutput rows(stream);
+    EventWriter writer(rows.stream(), format_ == WatchFormat::kJsonLines);
+    const auto write = [&](std::span<const SceneEvent> events, const client::EventCursor&) {
+      for (const SceneEvent& event : events) writer.Write(event);
+      writer.Flush();
+      rows.Show();
+    };
+    const client::Client client = Connect({.on_disconnect = WarnOfOutage});
+    const std::uint64_t latest = once_ ? client.GetScene(options_.scene).status.event_sequence : 0;
+    write({}, {});
+    const client::EventSubscriber subscriber(
+        client, {.scene = options_.scene, .from_start = from_start_ || once_, .on_events = write});
+    subscriber.CatchUp(latest);
+    for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, InterruptWatch);
+    if (!once_) PrintNote(fmt::format("Watching the events of scene '{}'", options_.scene));
+    while (!once_ && !watch_interrupted) subscriber.Wait(kWatchRefresh);
   }
 
   // Calls `refresh` now and then, until a signal comes.
   void Follow(const client::SubscriberOptions& options, bool announce,
               const std::function<void(const client::Subscriber&)>& refresh) const {
     const auto on_disconnect = [announce](const client::Error& error) {
-      if (announce) PrintWarning(fmt::format("{}; reconnecting", error.what()));
+      if (announce) WarnOfOutage(error);
     };
     const client::Subscriber subscriber(Connect({.on_disconnect = on_disconnect}), options);
     subscriber.CatchUp();
@@ -145,13 +169,16 @@ class WatchCommand : public ServerCommand {
   client::SubscriberOptions options_;
   WatchFormat format_ = WatchFormat::kTable;
   bool once_ = false;
+  bool events_ = false;
+  bool from_start_ = false;
 };
 
 const Registration<WatchCommand> kWatchCommand(
     {.name = "watch",
      .summary = "Show a server's tracks as they change",
      .examples = "radartrack watch --server 127.0.0.1:50051\n"
-                 "radartrack watch --format jsonl --region=-20000,-20000,20000,20000"});
+                 "radartrack watch --format jsonl --region=-20000,-20000,20000,20000\n"
+                 "radartrack watch --events --scene harbour"});
 
 }  // namespace
 }  // namespace radartrack::cli

@@ -26,10 +26,12 @@ std::size_t RowsThatFit() {
 
 std::string IdentityOf(const TrackUpdate& track) {
   std::string identity = track.name.empty() ? track.callsign : track.name;
-  if (identity.empty() && track.mmsi) identity = fmt::format("{:09}", *track.mmsi);
+  if (track.mmsi)
+    identity = fmt::format("{:09}{}{}", *track.mmsi, identity.empty() ? "" : " ", identity);
   if (identity.empty() && track.mode_s) identity = fmt::format("{:06X}", *track.mode_s);
   if (identity.empty() && track.mode_a) identity = fmt::format("{:04o}", *track.mode_a);
   if (!track.frame.empty()) identity += fmt::format(" @{}", track.frame);
+  for (const auto& [key, value] : track.labels) identity += fmt::format(" [{}={}]", key, value);
   std::ranges::replace(identity, '\n', ' ');
   return Printable(identity);
 }

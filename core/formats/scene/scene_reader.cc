@@ -120,6 +120,12 @@ class TomlTableReader {
     member = static_cast<Enum>(found - names.begin());
   }
 
+  void Take(const toml::node& node, std::vector<Motion>& members,
+            std::span<const std::string_view> names) const {
+    if (!node.is_array()) Refuse(node, R"(a list, such as ["people", "road"])");
+    for (const toml::node& element : *node.as_array()) Take(element, members.emplace_back(), names);
+  }
+
   void Take(const toml::node& node, double& member) const {
     if (!node.is_number()) Refuse(node, "a number");
     member = node.is_integer() ? static_cast<double>(node.as_integer()->get())
@@ -189,7 +195,17 @@ SceneConfig TakeScene(const toml::table& document) {
   reader.Tables("sensor", config.sensors);
   reader.Tables("no_start_zone", config.no_start_zones);
   reader.Tables("start_zone", config.start_zones);
+  reader.Tables("zone", config.zones);
+  reader.Tables("line", config.lines);
+  ApproachLimits approach;
+  reader.Table("approach", approach);
   reader.Finish();
+  if (const toml::node* table = document.get("approach")) {
+    if (!table->at_path("distance_m") || !table->at_path("time_s")) {
+      RefuseAt(table->source(), "[approach] needs both distance_m and time_s");
+    }
+    config.approach = approach;
+  }
 
   if (const auto error = Validate(config)) {
     // A key that was left at its default is blamed on its table.

@@ -43,6 +43,12 @@ class TomlLines {
   static std::string Spell(Enum value, std::span<const std::string_view> names) {
     return fmt::format("\"{}\"", names[static_cast<std::size_t>(value)]);
   }
+  static std::string Spell(const std::vector<Motion>& values,
+                           std::span<const std::string_view> names) {
+    std::string list;
+    for (const Motion value : values) list += (list.empty() ? "" : ", ") + Spell(value, names);
+    return "[" + list + "]";
+  }
   static std::string Spell(bool value) { return value ? "true" : "false"; }
   static std::string Spell(std::uint32_t value) { return std::to_string(value); }
   static std::string Spell(double value) {
@@ -75,9 +81,11 @@ class TomlLines {
   std::vector<std::string> lines_;
 };
 
+// A key is left out if it has the same value in `unstated`.
 template <typename Table>
-void AppendTomlTable(std::string_view heading, const Table& table, std::string& text) {
-  const std::vector<std::string> defaults = TomlLines::Of(Table{});
+void AppendTomlTable(std::string_view heading, const Table& table, std::string& text,
+                     const Table& unstated = {}) {
+  const std::vector<std::string> defaults = TomlLines::Of(unstated);
   std::string body;
   for (const std::string& line : TomlLines::Of(table)) {
     if (std::ranges::find(defaults, line) == defaults.end()) body += line;
@@ -97,6 +105,9 @@ std::string FormatSceneToml(const SceneConfig& config) {
     AppendTomlTable("[[no_start_zone]]", zone, text);
   }
   for (const Zone& zone : config.start_zones) AppendTomlTable("[[start_zone]]", zone, text);
+  for (const EventZone& zone : config.zones) AppendTomlTable("[[zone]]", zone, text);
+  for (const EventLine& line : config.lines) AppendTomlTable("[[line]]", line, text);
+  if (config.approach) AppendTomlTable("[approach]", *config.approach, text, {-1, -1});
   return text;
 }
 

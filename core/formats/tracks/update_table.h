@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "radartrack/core/formats/text/json_object.h"
 #include "radartrack/core/formats/text/plot_words.h"
 #include "radartrack/core/formats/text/text_buffer.h"
 #include "radartrack/core/geometry/plane.h"
@@ -27,6 +28,16 @@ inline double CourseDeg(const TrackUpdate& update) {
   const double course_deg =
       update.geodetic ? update.geodetic->course_deg : AzimuthDeg(Horizontal(update.velocity_mps));
   return course_deg >= 359.995 ? 0 : course_deg;
+}
+
+inline std::string LabelsJson(const Labels& labels) {
+  std::string json = "{";
+  for (const auto& [key, value] : labels) {
+    if (json.size() > 1) json += ',';
+    AppendJsonString(key, json);
+    AppendJsonString(value, json += ':');
+  }
+  return json + '}';
 }
 
 // Calls `row.Number(name, value, decimals)`, `row.Count(name, count)` or `row.Text(name, text)` for
@@ -117,6 +128,11 @@ void ForEachUpdateColumn(const TrackUpdate& update, Row& row) {
   row.Number("multilateration_age_s", update.multilateration_age_s, kAgeDecimals);
   row.Number("ais_age_s", update.ais_age_s, kAgeDecimals);
   row.Number("system_track_age_s", update.system_track_age_s, kAgeDecimals);
+  if constexpr (requires { row.Key(""); }) {
+    if (!update.labels.empty()) row.Key("labels").Put(LabelsJson(update.labels));
+  } else {
+    row.Text("labels", update.labels.empty() ? std::string() : LabelsJson(update.labels));
+  }
 }
 
 }  // namespace radartrack

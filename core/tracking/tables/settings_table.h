@@ -99,4 +99,33 @@ void ForEachSetting(MaybeConst<Zone> auto& zone, auto&& visit) {
   visit("polygon_deg", zone.polygon_deg, kLongitudeDeg);
 }
 
+// These keys stand in the table of the zone or the line itself.
+void ForEachSetting(MaybeConst<TargetBounds> auto& bounds, auto&& visit) {
+  visit("min_height_m", bounds.min_height_m, kCoordinateM);
+  visit("max_height_m", bounds.max_height_m, kCoordinateM);
+  visit("min_speed_mps", bounds.min_speed_mps, Bounds{0, kMaxSpeedMps});
+  visit("max_speed_mps", bounds.max_speed_mps, Bounds{0, kMaxSpeedMps});
+  visit("classes", bounds.classes, kMotionNames);
+}
+
+void ForEachSetting(MaybeConst<EventZone> auto& zone, auto&& visit) {
+  visit("name", zone.name, Bounds{0, kMaxNameBytes});
+  visit("polygon_m", zone.polygon_m, kCoordinateM);
+  visit("polygon_deg", zone.polygon_deg, kLongitudeDeg);
+  ForEachSetting(zone.bounds, visit);
+  visit("dwell_s", zone.dwell_s, Bounds{0, 365 * 86400});
+}
+
+void ForEachSetting(MaybeConst<EventLine> auto& line, auto&& visit) {
+  visit("name", line.name, Bounds{0, kMaxNameBytes});
+  visit("points_m", line.points_m, kCoordinateM);
+  visit("points_deg", line.points_deg, kLongitudeDeg);
+  ForEachSetting(line.bounds, visit);
+}
+
+void ForEachSetting(MaybeConst<ApproachLimits> auto& approach, auto&& visit) {
+  visit("distance_m", approach.distance_m, Bounds{0.01, 1e6});
+  visit("time_s", approach.time_s, Bounds{0, 3600});
+}
+
 }  // namespace radartrack

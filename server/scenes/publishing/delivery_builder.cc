@@ -5,7 +5,7 @@
 namespace radartrack::server {
 
 void DeliveryBuilder::Offer(const UpdateSummary& summary, std::string_view bytes) {
-  switch (selection_.Take(summary)) {
+  switch (selection_.Take(summary, bytes)) {
     case Selection::Action::kSend:
       bytes_ += bytes;
       left_.erase(summary.track_id);

@@ -81,6 +81,12 @@ void Picture::ForgetDeletions(bool ever_confirmed, std::uint64_t up_to_sequence)
   }
 }
 
+std::optional<std::string> Picture::LatestOf(std::uint64_t track_id) {
+  Settle(std::numeric_limits<std::uint64_t>::max());
+  const auto found = by_id_.find(track_id);
+  return found != by_id_.end() ? std::optional(found->second->latest->bytes) : std::nullopt;
+}
+
 SharedUpdates Picture::TracksAfter(std::uint64_t sequence) {
   Settle(std::numeric_limits<std::uint64_t>::max());
   SharedUpdates updates;

@@ -38,6 +38,8 @@ class Picture {
   // Only of those that are settled.
   void ForgetDeletions(bool ever_confirmed, std::uint64_t up_to_sequence);
 
+  // Nothing if there is no such track now.
+  std::optional<std::string> LatestOf(std::uint64_t track_id);
   // The tracks that were updated after `sequence`, oldest update first.
   SharedUpdates TracksAfter(std::uint64_t sequence);
   // Those and the deletions, or nothing if a deletion that is wanted has been forgotten.

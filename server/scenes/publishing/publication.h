@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +18,12 @@ using Clock = std::chrono::steady_clock;
 // The size at which a delivery is cut.
 inline constexpr std::size_t kPartBytes = 1 << 20;
 
+// A number for each of a track's MMSI, Mode S address, Mode A code and callsign, or 0 if it lacks
+// that. Different identities seldom share one. They are stored, so they never change.
+using IdentityKeys = std::array<std::uint32_t, 4>;
+IdentityKeys KeysOf(std::optional<std::uint32_t> mmsi, std::optional<std::uint32_t> mode_s,
+                    std::optional<std::uint32_t> mode_a, std::string_view callsign);
+
 // As much of an update as is needed to route it without decoding it.
 struct UpdateSummary {
   std::uint64_t sequence = 0;
@@ -23,6 +31,9 @@ struct UpdateSummary {
   Vector2 position_m;
   TrackStatus status = TrackStatus::kTentative;
   bool ever_confirmed = false;
+  bool labelled = false;
+  IdentityKeys identities{};
+  double time_s = 0;
 };
 
 // An update as AppendAsResponse writes it.
@@ -45,6 +56,9 @@ struct Publication {
   std::string confirmed_bytes;
   std::string tentative_bytes;
   Clock::time_point time;
+  // The earliest and the latest of its updates, on the scene's clock.
+  double from_time_s = 0;
+  double to_time_s = 0;
 
   std::uint64_t first_sequence() const { return entries.front().summary.sequence; }
   std::uint64_t last_sequence() const { return entries.back().summary.sequence; }

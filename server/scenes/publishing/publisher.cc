@@ -90,6 +90,11 @@ Publisher::Latest Publisher::Snapshot() {
   return {picture_.TracksAfter(0), sequence_};
 }
 
+std::optional<std::string> Publisher::LatestOf(std::uint64_t track_id) {
+  const std::scoped_lock lock(mutex_);
+  return picture_.LatestOf(track_id);
+}
+
 std::optional<Publisher::Latest> Publisher::ChangesAfter(std::uint64_t sequence,
                                                          bool with_tentative) {
   const std::scoped_lock lock(mutex_);

@@ -68,6 +68,7 @@ class Publisher {
 
   // Throws Refusal if the scene is set aside, as it then has no picture.
   Latest Snapshot();
+  std::optional<std::string> LatestOf(std::uint64_t track_id);
   // As Picture::ChangesAfter. Also nothing if `sequence` is yet to come.
   std::optional<Latest> ChangesAfter(std::uint64_t sequence, bool with_tentative);
   // About one part's worth of the publications that end after `sequence`, or none if the history

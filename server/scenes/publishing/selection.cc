@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "radartrack/server/scenes/limits.h"
+#include "radartrack/server/scenes/publishing/update_encoder.h"
 #include "radartrack/server/scenes/refusal.h"
 
 namespace radartrack::server {
@@ -35,23 +36,24 @@ Selection::Selection(TrackFilter filter) : filter_(std::move(filter)) {
 }
 
 bool Selection::selective() const {
-  return filter_.region || statuses_ != 0 || !filter_.track_ids.empty();
+  return filter_.region || statuses_ != 0 || !filter_.track_ids.empty() || !filter_.labels.empty();
 }
 
-bool Selection::Passes(const UpdateSummary& update) const {
+bool Selection::Passes(const UpdateSummary& update, std::string_view bytes) const {
   return (update.ever_confirmed || with_tentative()) &&
          (statuses_ == 0 || (statuses_ & StatusBit(update.status)) != 0) &&
          (!filter_.region || RegionHolds(*filter_.region, update.position_m)) &&
-         Lists(update.track_id);
+         Lists(update.track_id) && (filter_.labels.empty() || HasLabels(update, bytes));
 }
 
-Selection::Action Selection::Take(const UpdateSummary& update) {
+Selection::Action Selection::Take(const UpdateSummary& update, std::string_view bytes) {
   if (!update.ever_confirmed && !with_tentative()) return Action::kSkip;
   if (!selective()) return Action::kSend;
   if (update.status == TrackStatus::kDeleted) {
-    return known_.erase(update.track_id) > 0 || Passes(update) ? Action::kSend : Action::kSkip;
+    return known_.erase(update.track_id) > 0 || Passes(update, bytes) ? Action::kSend
+                                                                      : Action::kSkip;
   }
-  if (!Passes(update)) {
+  if (!Passes(update, bytes)) {
     return known_.erase(update.track_id) > 0 ? Action::kAnnounceLeft : Action::kSkip;
   }
   known_.insert(update.track_id);
@@ -60,6 +62,16 @@ Selection::Action Selection::Take(const UpdateSummary& update) {
 
 void Selection::AssumeKnown(std::uint64_t track_id) {
   if (Lists(track_id)) known_.insert(track_id);
+}
+
+// Few tracks have labels, so only theirs are decoded.
+bool Selection::HasLabels(const UpdateSummary& update, std::string_view bytes) const {
+  if (!update.labelled) return false;
+  const Labels labels = DecodeUpdate(bytes).labels;
+  return std::ranges::all_of(filter_.labels, [&](const auto& wanted) {
+    const auto found = labels.find(wanted.first);
+    return found != labels.end() && (wanted.second.empty() || wanted.second == found->second);
+  });
 }
 
 bool Selection::Lists(std::uint64_t track_id) const {

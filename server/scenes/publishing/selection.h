@@ -19,15 +19,16 @@ class Selection {
   bool with_tentative() const { return filter_.include_tentative; }
   // Whether it asks more of a track than to have been confirmed.
   bool selective() const;
-  bool Passes(const UpdateSummary& update) const;
+  bool Passes(const UpdateSummary& update, std::string_view bytes) const;
 
   // What to do with a track's next update.
-  Action Take(const UpdateSummary& update);
+  Action Take(const UpdateSummary& update, std::string_view bytes);
   // Allows that the subscriber may have this track from an earlier stream.
   void AssumeKnown(std::uint64_t track_id);
   void ForgetAll() { known_.clear(); }
 
  private:
+  bool HasLabels(const UpdateSummary& update, std::string_view bytes) const;
   bool Lists(std::uint64_t track_id) const;
 
   TrackFilter filter_;

@@ -69,7 +69,8 @@ bool Subscriber::Resume(const Cursor& cursor) {
   // Which tracks the earlier stream left it with is not known. They are among those that pass now
   // and those that have changed since, and to announce the leaving of too many does no harm.
   if (selection_.selective()) {
-    for (const auto& track : publisher_->Snapshot().updates) selection_.Take(track->summary);
+    for (const auto& track : publisher_->Snapshot().updates)
+      selection_.Take(track->summary, track->bytes);
   }
   const auto changes = publisher_->ChangesAfter(cursor.sequence, selection_.with_tentative());
   if (!changes) return false;

@@ -8,7 +8,7 @@ Scene::Page CutPage(SharedUpdates tracks, const Selection& selection, std::uint6
                     std::size_t size) {
   const auto id_of = [](const auto& track) { return track->summary.track_id; };
   std::erase_if(tracks, [&](const auto& track) {
-    return id_of(track) < first_track_id || !selection.Passes(track->summary);
+    return id_of(track) < first_track_id || !selection.Passes(track->summary, track->bytes);
   });
   Scene::Page page;
   if (tracks.size() > size) {

@@ -27,6 +27,8 @@ class UpdateEncoder {
   Publication draft_;
 };
 
+// `bytes` are of one update.
+TrackUpdate DecodeUpdate(std::string_view bytes);
 // Parts encoded updates that were joined. Throws recording::StorageError if they are damaged.
 std::vector<EncodedUpdate> SplitUpdates(const std::string& joined);
 

@@ -6,6 +6,7 @@
 
 #include "radartrack/server/storage/kafka/log_reader.h"
 #include "radartrack/server/storage/recording/format.h"
+#include "radartrack/server/storage/recording/history_tables.h"
 #include "radartrack/server/storage/recording/partition.h"
 
 namespace radartrack::cluster {
@@ -24,6 +25,7 @@ class FolderCopy {
     if (found != scenes_.end() &&
         (entry.deleted() || (checkpoint && entry.epoch() != found->second.epoch))) {
       database_.Run("DELETE FROM records WHERE scene = ?", {found->second.id});
+      recording::TrimHistory(database_, found->second.id, found->second.position + 1);
       database_.Run("DELETE FROM scenes WHERE id = ?", {found->second.id});
       scenes_.erase(found);
       found = scenes_.end();
@@ -38,6 +40,10 @@ class FolderCopy {
     if (!entry.file_config().empty()) {
       database_.Run("UPDATE scenes SET file_config = ? WHERE id = ?",
                     {entry.file_config(), scene.id});
+    }
+    if (!entry.history().empty()) {
+      recording::WriteHistory(database_, scene.id, scene.position,
+                              recording::Decode<recording::v1::HistorySegment>(entry.history()));
     }
     for (const LogEntry::Record& record : entry.records()) {
       recording::WriteRecord(database_, scene.id, ++scene.position,

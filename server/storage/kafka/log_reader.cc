@@ -13,7 +13,7 @@ namespace {
 LogEntry DecodeEntry(const std::string& bytes) {
   auto entry = recording::Decode<LogEntry>(bytes);
   for (const LogEntry::Record& record : entry.records()) {
-    if (record.kind() > static_cast<std::uint32_t>(recording::RecordKind::kAdjustment)) {
+    if (record.kind() > static_cast<std::uint32_t>(recording::RecordKind::kLast)) {
       throw Incompatible("the cluster's log has a kind of record that only a later release knows");
     }
   }
@@ -75,6 +75,7 @@ std::optional<LogKey> ReadEntries(Connection& connection, int partition, Span sp
     }
     bytes += ValueOf(message);
     if (++parts != key->parts()) return;
+    place.end = message.offset + 1;
     LogEntry entry = DecodeEntry(bytes);
     std::string().swap(bytes);
     if (!entry.scene().empty()) visit(place, entry);

@@ -27,11 +27,12 @@ class Incompatible : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Where an entry begins.
+// Where an entry lies.
 struct Place {
   std::int64_t offset = 0;
   std::uint64_t position = 0;  // In bytes.
   std::int64_t unix_time_s = 0;
+  std::int64_t end = 0;  // The offset after its last message.
 };
 
 using EntryVisitor = std::function<void(const Place&, LogEntry&)>;

@@ -54,7 +54,7 @@ Place LogWriter::Append(const LogEntry& entry, std::int64_t recovery_start) {
     if (offset < end_) throw Outage("Kafka has lost the end of " + connection_->Name(partition_));
     RequireNoClaim({end_, offset});
     if (part == 0) place.offset = offset;
-    end_ = offset + 1;
+    place.end = end_ = offset + 1;
     position_ += value.size() + kMessageOverheadBytes;
   }
   return place;

@@ -62,6 +62,14 @@ bool HasOlderFormat(const Database& database) {
 }
 
 void RaiseFormat(Database& database) {
+  database.Run(R"(CREATE TABLE IF NOT EXISTS history (
+    id INTEGER PRIMARY KEY AUTOINCREMENT, scene INTEGER NOT NULL, position INTEGER NOT NULL,
+    span BLOB NOT NULL, contents BLOB NOT NULL))");
+  database.Run(
+      "CREATE INDEX IF NOT EXISTS history_of_scene ON history (scene, position, id, span)");
+  database.Run(R"(CREATE TABLE IF NOT EXISTS history_blocks (
+    segment INTEGER NOT NULL, number INTEGER NOT NULL, body BLOB NOT NULL,
+    UNIQUE (segment, number)))");
   database.Run(fmt::format("PRAGMA user_version = {}", kFormatVersion));
 }
 
@@ -85,7 +93,7 @@ Record ReadRecord(const Database& database, std::int64_t scene, std::int64_t pos
                      {scene, position});
   if (!row.Next()) database.ThrowDamaged(fmt::format("record {} is missing", position));
   const std::int64_t kind = row.Integer(0);
-  if (kind < 0 || kind > static_cast<int>(RecordKind::kAdjustment) ||
+  if (kind < 0 || kind > static_cast<int>(RecordKind::kLast) ||
       row.Integer(1) != Checksum(position, kind, row.Bytes(2))) {
     database.ThrowDamaged(fmt::format("record {} fails its checksum", position));
   }

@@ -16,14 +16,16 @@ namespace radartrack::recording {
 
 inline constexpr std::string_view kFileName = "radartrack.db";
 // Format 2 added adjustments, ticks' sensors and kinds, and checkpoints with named fields. A folder
-// that began in format 1 keeps its old records.
-inline constexpr std::int64_t kFormatVersion = 2;
+// that began in format 1 keeps its old records. Format 3 added labels, and the tables of history.
+inline constexpr std::int64_t kFormatVersion = 3;
 
 enum class RecordKind : std::uint8_t {
   kBatch = 0,       // A radartrack.v1.IngestRequest.
   kConfig = 1,      // A radartrack.v1.SceneConfig, for Tracker::Reconfigure.
   kCheckpoint = 2,  // A radartrack.recording.v1.Checkpoint.
   kAdjustment = 3,  // A radartrack.v1.SceneConfig, for Tracker::Adjust.
+  kLabels = 4,      // A radartrack.v1.SetLabelsRequest, with all of the track's labels.
+  kLast = kLabels,
 };
 
 struct Record {

@@ -13,6 +13,15 @@ rotating = false
 scan_period_s = 1
 sigma_position_m = 10
 """
+# Two of the targets pass through the zone, and all of them over the line.
+WATCHED = f"""{SCENE}
+[[zone]]
+name = "box"
+polygon_m = [[1050, 0], [2050, 0], [2050, 7000], [1050, 7000]]
+[[line]]
+name = "fence"
+points_m = [[3050, 0], [3050, 1e6]]
+"""
 
 
 def traffic(start_s, end_s, targets=3):

@@ -122,10 +122,10 @@ TEST(TrackWriter, WritesCsv) {
             "cov_yy_m2,cov_zz_m2,latitude_deg,longitude_deg,speed_mps,course_deg,mode_a,mode_s,"
             "callsign,sensor,frame,reason,plot_count,length_m,width_m,mmsi,target_flags,"
             "target_class,class_probability,orientation_deg,name,radar_age_s,ads_b_age_s,"
-            "multilateration_age_s,ais_age_s,system_track_age_s\n"
+            "multilateration_age_s,ais_age_s,system_track_age_s,labels\n"
             "1700000000.05,7,confirmed,1.234,0,0,-3,4,0,12,0.0001234,-0.00001,2,,41.12345679,2,5,0,"
-            "7700,,'@x,\"a\"\"b\",,,3,120.5,20,257012340,simulated spi,,0,45,,,,,,\n"
-            "2,8,deleted,0,0,0,-1,0,0,,0,0,0,,,,1,270,,,,,1/2,merged,0,0,0,,,,0,,,,,,,\n");
+            "7700,,'@x,\"a\"\"b\",,,3,120.5,20,257012340,simulated spi,,0,45,,,,,,,\n"
+            "2,8,deleted,0,0,0,-1,0,0,,0,0,0,,,,1,270,,,,,1/2,merged,0,0,0,,,,0,,,,,,,,\n");
 }
 
 TEST(TrackWriter, WritesHealthInJsonLines) {

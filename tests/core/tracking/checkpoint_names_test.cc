@@ -33,7 +33,11 @@ TEST(CheckpointNames, EveryReleasedColumnIsStillWritten) {
   std::set<std::string> written;
   for (const char* name : {"ghosts", "with-adsb", "people", "long-ships"}) {
     const Simulation simulation = Simulate(Shortened(name, name[0] == 'p' ? 10 : 200));
-    TrackerRun run(SceneConfigFor(NamedScenario(name)));
+    SceneConfig config = SceneConfigFor(NamedScenario(name));
+    config.zones = {{.name = "all", .polygon_m = {{-1e6, -1e6}, {1e6, -1e6}, {0, 1e6}}}};
+    config.lines = {{.name = "axis", .points_m = {{0, -1e6}, {0, 1e6}}}};
+    config.approach = {.distance_m = 1e5, .time_s = 10};
+    TrackerRun run(config);
     for (const Plot& plot : simulation.plots) {
       run.tracker.Add(plot);
       if (&plot != &simulation.plots[2] && &plot != &simulation.plots.back()) continue;

@@ -48,7 +48,7 @@ TEST(StoredFormat, IsRaisedByAServerButNotByAReader) {
   }
   EXPECT_TRUE(ReadFile(file) == ReadFile(kFormat1File));
   const LoneScenes scenes({.storage = {folder.Path("")}});
-  EXPECT_EQ(VersionOf(file), 2);
+  EXPECT_EQ(VersionOf(file), 3);
 }
 
 TEST(StoredFormat, IsNotRaisedInAFolderThatIsRefused) {

@@ -103,9 +103,9 @@ TEST_F(Storage, ReproducesWhatWasPublishedWithTicksAndReconfigurations) {
 }
 
 TEST_F(Storage, StaysWithinItsSizeAndStillReproducesTheRest) {
-  options_.storage.retention_mb = 1;  // Room for several checkpoints, and the input between them.
+  options_.storage.retention_mb = 5;  // Room for several checkpoints, and what lies between them.
   RunServer(0, 2500);
-  EXPECT_LT(std::filesystem::file_size(file_), 1'500'000);
+  EXPECT_LT(std::filesystem::file_size(file_), 7'500'000);
   const std::vector<TrackUpdate> rest = Reproduce();
   std::vector<TrackUpdate> all = OfflineUpdates(2500);
   ASSERT_GT(rest.size(), 500);
@@ -142,8 +142,8 @@ TEST_F(Storage, RefusesASecondServer) {
 
 TEST_F(Storage, RefusesANewerFormat) {
   RunServer(0, 5);
-  Alter("PRAGMA user_version = 3");
-  ExpectRefusedAndUntouched("format version 3");
+  Alter("PRAGMA user_version = 4");
+  ExpectRefusedAndUntouched("format version 4");
 }
 
 TEST_F(Storage, RefusesAChangedRecord) {

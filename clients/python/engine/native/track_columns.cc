@@ -3,6 +3,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "radartrack/core/formats/tracks/event_table.h"
 #include "radartrack/core/formats/tracks/update_table.h"
 
 namespace radartrack::engine {
@@ -24,29 +25,38 @@ void ForEachCell(const TrackUpdate& update, auto on_number, auto on_text) {
   ForEachUpdateColumn(update, cells);
 }
 
+void ForEachCell(const SceneEvent& event, auto on_number, auto on_text) {
+  Cells<decltype(on_number), decltype(on_text)> cells{on_number, on_text};
+  ForEachEventColumn(event, cells);
+}
+
 }  // namespace
 
-TrackColumns::TrackColumns() {
+template <typename Record>
+RecordColumns<Record>::RecordColumns() {
   ForEachCell(
-      {}, [&](auto...) { numbers_.emplace_back(); }, [&](auto...) { texts_.emplace_back(); });
+      Record{}, [&](auto...) { numbers_.emplace_back(); }, [&](auto...) { texts_.emplace_back(); });
   staged_.resize(kMostStagedRows * numbers_.size());
 }
 
-void TrackColumns::Reserve(std::size_t rows) {
+template <typename Record>
+void RecordColumns<Record>::Reserve(std::size_t rows) {
   for (std::vector<double>& column : numbers_) ReserveLarge(column, rows);
   for (TextColumn& column : texts_) column.Reserve(rows);
 }
 
-[[gnu::flatten]] void TrackColumns::Add(const TrackUpdate& update) {
+template <typename Record>
+[[gnu::flatten]] void RecordColumns<Record>::Add(const Record& record) {
   double* number = &staged_[staged_rows_ * numbers_.size()];
   TextColumn* column = texts_.data();
   ForEachCell(
-      update, [&](const char*, auto value) { *number++ = OrNoValue(std::optional(value)); },
+      record, [&](const char*, auto value) { *number++ = OrNoValue(std::optional(value)); },
       [&](const char*, std::string_view text) { column++->Add(text); });
   if (++staged_rows_ == kMostStagedRows) Unstage();
 }
 
-void TrackColumns::Unstage() {
+template <typename Record>
+void RecordColumns<Record>::Unstage() {
   for (std::size_t column = 0; column < numbers_.size(); ++column) {
     for (std::size_t row = 0; row < staged_rows_; ++row) {
       numbers_[column].push_back(staged_[row * numbers_.size() + column]);
@@ -55,14 +65,15 @@ void TrackColumns::Unstage() {
   staged_rows_ = 0;
 }
 
-nb::dict TrackColumns::Take() {
+template <typename Record>
+nb::dict RecordColumns<Record>::Take() {
   Unstage();
-  TrackColumns taken = std::exchange(*this, {});
+  RecordColumns taken = std::exchange(*this, {});
   nb::dict columns;
   auto numbers = taken.numbers_.begin();
   auto texts = taken.texts_.begin();
   ForEachCell(
-      {},
+      Record{},
       [&]<typename Value>(const char* name, Value) {
         columns[name] = std::is_integral_v<Value>
                             ? ToArray(std::vector<std::int64_t>(numbers->begin(), numbers->end()))
@@ -72,5 +83,8 @@ nb::dict TrackColumns::Take() {
       [&](const char* name, std::string_view) { columns[name] = std::move(*texts++).Take(); });
   return columns;
 }
+
+template class RecordColumns<TrackUpdate>;
+template class RecordColumns<SceneEvent>;
 
 }  // namespace radartrack::engine

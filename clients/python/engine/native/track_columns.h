@@ -4,17 +4,19 @@
 #include <vector>
 
 #include "radartrack/clients/python/engine/native/columns.h"
+#include "radartrack/core/tracking/event.h"
 #include "radartrack/core/tracking/track_update.h"
 
 namespace radartrack::engine {
 
-// Updates as the columns of the track CSV, unrounded. Only Take needs the GIL.
-class TrackColumns {
+// Updates or events as the columns of their CSV, unrounded. Only Take needs the GIL.
+template <typename Record>
+class RecordColumns {
  public:
-  TrackColumns();
+  RecordColumns();
 
   void Reserve(std::size_t rows);
-  void Add(const TrackUpdate& update);
+  void Add(const Record& record);
   // Leaves it empty.
   nb::dict Take();
 

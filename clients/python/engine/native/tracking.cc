@@ -37,16 +37,19 @@ class Results {
   TrackerOutput Output(bool tentative) {
     return {.on_update = [this](const TrackUpdate& update) { columns.Add(update); },
             .on_notice = [this](const Notice& notice) { messages.Add(notice); },
-            .tentative = tentative};
+            .tentative = tentative,
+            .on_event = [this](const SceneEvent& event) { events.Add(event); }};
   }
 
   nb::tuple Take(const SceneCounters& counters) {
     return nb::make_tuple(columns.Take(), ToTexts(std::exchange(messages.notices, {})),
                           ToTexts(std::exchange(messages.warnings, {})),
-                          std::exchange(messages.rows_lost, 0), counters.plots_accepted);
+                          std::exchange(messages.rows_lost, 0), counters.plots_accepted,
+                          events.Take());
   }
 
-  TrackColumns columns;
+  RecordColumns<TrackUpdate> columns;
+  RecordColumns<SceneEvent> events;
   Messages messages;
 };
 

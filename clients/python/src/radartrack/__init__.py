@@ -9,22 +9,32 @@ from typing import TYPE_CHECKING
 from radartrack import aio
 from radartrack._client import Client
 from radartrack._connection import Error, Tls
+from radartrack._events import EventSubscriber
+from radartrack._history import History
 from radartrack._plots import Input, Inputs, Plot
 from radartrack._producer import Acknowledgement, Producer, RejectedInput, Totals
 from radartrack._subscriber import Changes, Subscriber
+from radartrack.v1.event_pb2 import Crossing, EventKind, EventReason, SceneEvent
 from radartrack.v1.geometry_pb2 import GeodeticPoint, Vector2, Vector3
 from radartrack.v1.input_pb2 import ClockTick, EndOfLog, PlotSource, SensorPose, SensorReport
 from radartrack.v1.scene_pb2 import Scene, SceneConfig
 from radartrack.v1.track_pb2 import Region, TrackFilter, TrackStatus, TrackUpdate
+from radartrack.v1.tracker_service_pb2 import Cursor
 
 __all__ = [
     "Acknowledgement",
     "Changes",
     "Client",
     "ClockTick",
+    "Crossing",
+    "Cursor",
     "EndOfLog",
     "Error",
+    "EventKind",
+    "EventReason",
+    "EventSubscriber",
     "GeodeticPoint",
+    "History",
     "Input",
     "Inputs",
     "Plot",
@@ -34,6 +44,7 @@ __all__ = [
     "RejectedInput",
     "Scene",
     "SceneConfig",
+    "SceneEvent",
     "SensorPose",
     "SensorReport",
     "Subscriber",

@@ -1,7 +1,7 @@
 """The blocking client."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any
 from weakref import WeakSet
 
 import grpc
@@ -9,12 +9,17 @@ from google.protobuf.empty_pb2 import Empty
 from google.protobuf.wrappers_pb2 import UInt32Value
 
 from radartrack._connection import SERVICE, Connection, Error, Tls
+from radartrack._events import EventStream, EventSubscriber
+from radartrack._history import History, HistoryQuery, fetch_history
 from radartrack._producer import Acknowledgement, IngestStream, Producer
 from radartrack._stream import LastingStream
 from radartrack._subscriber import Subscriber, SubscribeStream
 from radartrack.v1 import tracker_service_pb2 as api
 from radartrack.v1.scene_pb2 import Scene, SceneConfig
 from radartrack.v1.track_pb2 import TrackFilter, TrackUpdate
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def _settings(config: SceneConfig | str | None) -> dict[str, Any]:
@@ -73,6 +78,40 @@ class Client:
         self._streams.add(stream)
         return Subscriber(stream)
 
+    def events(
+        self,
+        scene: str = "default",
+        *,
+        resume_from: api.Cursor | None = None,
+        from_start: bool = False,
+    ) -> EventSubscriber:
+        """The events after a cursor, or else from the oldest that is held, or else from now."""
+        request = api.SubscribeEventsRequest(
+            scene=scene, resume_from=resume_from, from_start=from_start
+        )
+        stream = EventStream(self._connection, request)
+        self._streams.add(stream)
+        return EventSubscriber(stream)
+
+    def history(self, scene: str = "default", **query: "Unpack[HistoryQuery]") -> History:
+        """Past updates, or with `events=True` past events, as they were published."""
+        return fetch_history(self._connection, scene, query)
+
+    def set_labels(
+        self,
+        scene: str,
+        track_id: int,
+        labels: Mapping[str, str] | None = None,
+        *,
+        remove: Iterable[str] = (),
+    ) -> dict[str, str]:
+        """Adds or replaces a track's labels, and removes some keys. Gives all that it then has."""
+        keys = [remove] if isinstance(remove, str) else remove
+        request = api.SetLabelsRequest(scene=scene, track_id=track_id, labels=labels, remove=keys)
+        return dict(
+            self._connection.ask(SERVICE + "SetLabels", request, api.SetLabelsResponse).labels
+        )
+
     def check_health(self) -> None:
         """Raises unless the server answers that it is serving. It needs no token."""
         # On the wire, these two are gRPC's health request and response. 1 is SERVING.
@@ -105,7 +144,7 @@ class Client:
         return self._connection.ask(SERVICE + "GetScene", request, api.GetSceneResponse).scene
 
     def list_scenes(self) -> list[Scene]:
-        """In order of name, without their `config` and `status.sensors`."""
+        """In order of name, without their `config`, or the sensors, zones and lines of `status`."""
         request = api.ListScenesRequest()
         response = self._connection.ask(SERVICE + "ListScenes", request, api.ListScenesResponse)
         return list(response.scenes)

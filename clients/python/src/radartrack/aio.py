@@ -4,17 +4,25 @@ The network is served by background threads, so a busy event loop does not stall
 """
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
+from typing import TYPE_CHECKING
 
 from radartrack import _client
 from radartrack._connection import Tls
+from radartrack._events import EventSubscriberBase
+from radartrack._history import History, HistoryQuery
 from radartrack._plots import Inputs
 from radartrack._producer import Acknowledgement, IngestStream, Totals
 from radartrack._subscriber import Changes, SubscriberBase
+from radartrack.v1.event_pb2 import SceneEvent
 from radartrack.v1.scene_pb2 import Scene, SceneConfig
 from radartrack.v1.track_pb2 import TrackFilter, TrackUpdate
+from radartrack.v1.tracker_service_pb2 import Cursor
 
-__all__ = ["Client", "Producer", "Subscriber"]
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["Client", "EventSubscriber", "Producer", "Subscriber"]
 
 
 class Producer:
@@ -74,6 +82,28 @@ class Subscriber(SubscriberBase):
         self.close()
 
 
+class EventSubscriber(EventSubscriberBase):
+    async def __aiter__(self) -> AsyncIterator[SceneEvent]:
+        while not self._stream.closed:
+            readable = asyncio.wrap_future(self._stream.readable())
+            [failure] = await asyncio.gather(readable, return_exceptions=True)
+            for event in self._stream.read():
+                yield event
+            if failure and not self._stream.closed:
+                raise failure
+
+    async def __aenter__(self) -> "EventSubscriber":
+        try:
+            await asyncio.wrap_future(self._stream.attached())
+        except BaseException:
+            self.close()
+            raise
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        self.close()
+
+
 class Client:
     def __init__(
         self,
@@ -118,6 +148,27 @@ class Client:
             scene, filter=filter, max_rate_hz=max_rate_hz, lossless=lossless
         )
         return Subscriber(subscriber._stream)
+
+    def events(
+        self, scene: str = "default", *, resume_from: Cursor | None = None, from_start: bool = False
+    ) -> EventSubscriber:
+        subscriber = self._blocking.events(scene, resume_from=resume_from, from_start=from_start)
+        return EventSubscriber(subscriber._stream)
+
+    async def history(self, scene: str = "default", **query: "Unpack[HistoryQuery]") -> History:
+        return await asyncio.to_thread(self._blocking.history, scene, **query)
+
+    async def set_labels(
+        self,
+        scene: str,
+        track_id: int,
+        labels: Mapping[str, str] | None = None,
+        *,
+        remove: Iterable[str] = (),
+    ) -> dict[str, str]:
+        return await asyncio.to_thread(
+            self._blocking.set_labels, scene, track_id, labels, remove=remove
+        )
 
     async def check_health(self) -> None:
         await asyncio.to_thread(self._blocking.check_health)

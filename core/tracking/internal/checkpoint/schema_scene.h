@@ -46,6 +46,24 @@ struct Schema<TrackingLoop> {
   }
 };
 
+RADARTRACK_SCHEMA(Contact, shape, entered_s, stayed, net_crossings, from_neither_side);
+RADARTRACK_SCHEMA(WatchedTrack, id, frame, on_picture, has_height, approaches, time_s, position_m,
+                  contacts, velocity_mps, pp, vv, pv);
+RADARTRACK_SCHEMA(ZoneStatus, name, occupancy, entries);
+RADARTRACK_SCHEMA(LineStatus, name, left_to_right, right_to_left);
+RADARTRACK_SCHEMA(Lookout::Frame, name, tracks, updates, searched_s);
+RADARTRACK_SCHEMA(Lookout::Approach, first_id, second_id, raised_s);
+
+template <>
+struct Schema<Lookout> {
+  static void Fields(auto& field, auto& lookout) {
+    field("tracks", lookout.tracks_.all);
+    RADARTRACK_FIELDS(lookout, sequence_, frames_, zones_, lines_, approaches_, warned_of_degrees_,
+                      warned_of_crowd_);
+    if constexpr (kReading<decltype(field)>) lookout.tracks_.Index();
+  }
+};
+
 RADARTRACK_SCHEMA(SensorIndex, network, sensor);
 
 template <>
@@ -89,7 +107,7 @@ struct Schema<SceneTracker> {
   static void Fields(auto& field, auto& tracker) {
     RADARTRACK_FIELDS(tracker, scene_.counters, scene_.next_track_id, scene_.innovations,
                       plots_given_, sensors_.sensors_, held_, held_until_s_, held_until_elapsed_s_,
-                      networks_, scene_.waiting_plots);
+                      networks_, scene_.waiting_plots, scene_.lookout);
     if constexpr (kReading<decltype(field)>) {
       tracker.sensors_.Index();
       SeedClasses(field, tracker);

@@ -107,20 +107,22 @@ TrackHealth HealthOf(const Track& track, const TrackEvent& event, double time_s,
   return taken;
 }
 
-}  // namespace
+Lookout::Context ContextOf(const Network& network, const SceneContext& scene) {
+  return {scene.config, scene.output, network.map ? &*network.map : nullptr};
+}
 
-void Report(const Track& track, const TrackEvent& event, const Network& network,
-            SceneContext& scene) {
-  const bool ever_confirmed = track.established();
-  if (!scene.output.on_update || !(ever_confirmed || scene.output.tentative)) return;
-
+// Fills in the scene's one update.
+[[gnu::always_inline]] inline const TrackUpdate& UpdateOf(const Track& track,
+                                                          const TrackEvent& event,
+                                                          const Network& network,
+                                                          SceneContext& scene) {
   TrackUpdate& update = scene.update;
   const double time_s =
       track.id < network.published_ids ? std::max(event.time_s, network.published_s) : event.time_s;
   update.time_s = time_s;
   update.track_id = track.id;
   update.status = event.status;
-  update.ever_confirmed = ever_confirmed;
+  update.ever_confirmed = track.established();
   SetText(update.frame, network.frame);
   DescribeAt(time_s, track.horizontal, track.horizontal.time_s < time_s,
              track.Model(scene.settings), update);
@@ -166,10 +168,31 @@ void Report(const Track& track, const TrackEvent& event, const Network& network,
   update.health = HealthOf(track, event, time_s, scene.settings);
   update.deletion_reason = event.deletion_reason;
   update.merged_into = event.merged_into;
-  if (event.plot != nullptr && scene.output.on_measurement) {
+  return update;
+}
+
+}  // namespace
+
+void Report(const Track& track, const TrackEvent& event, const Network& network,
+            SceneContext& scene) {
+  const bool wanted = scene.output.on_update && (track.established() || scene.output.tentative);
+  const bool watched = track.established() && Lookout::IsNeededBy(scene.config);
+  if (!wanted && !watched) return;
+  const TrackUpdate& update = UpdateOf(track, event, network, scene);
+  if (wanted && event.plot != nullptr && scene.output.on_measurement) {
     scene.output.on_measurement(AsTaken(*event.plot, track, network, scene.settings));
   }
-  scene.output.on_update(update);
+  if (wanted) scene.output.on_update(update);
+  if (watched) scene.lookout.Watch(update, ContextOf(network, scene));
+}
+
+void ShowToLookout(const Network& network, SceneContext& scene) {
+  for (Slot slot = 0; slot < network.tracks.slots(); ++slot) {
+    const Track& track = network.tracks[slot];
+    if (!track.alive() || !track.established()) continue;
+    const TrackEvent latest{.time_s = track.horizontal.time_s, .status = track.status};
+    scene.lookout.Adopt(UpdateOf(track, latest, network, scene), ContextOf(network, scene));
+  }
 }
 
 }  // namespace radartrack

@@ -22,4 +22,7 @@ struct TrackEvent {
 void Report(const Track& track, const TrackEvent& event, const Network& network,
             SceneContext& scene);
 
+// Tells the scene's lookout where each confirmed track is, when the zones or lines have changed.
+void ShowToLookout(const Network& network, SceneContext& scene);
+
 }  // namespace radartrack

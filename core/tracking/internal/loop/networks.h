@@ -62,6 +62,7 @@ class Networks {
     return members_[0].keeper.WaitS(shared().sensors, settings);
   }
   const Network& shared() const { return members_[0].loop.network(); }
+  const std::vector<Member>& members() const { return members_; }
   Timekeeper& shared_keeper() { return members_[0].keeper; }
   const TrackingLoop& LoopOf(SensorIndex index) const { return members_[index.network].loop; }
   Network& NetworkOf(SensorIndex index) { return members_[index.network].loop.network(); }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
+#include "radartrack/core/tracking/internal/life_cycle/report.h"
 #include "radartrack/core/tracking/internal/settings/input_check.h"
 
 namespace radartrack {
@@ -156,14 +157,18 @@ void SceneTracker::Adjust(SceneConfig config) {
   if (config.tracker.filter != scene_.config.tracker.filter) refuse("tracker.filter");
 
   TryRelease(true);
+  scene_.lookout.Reshape(scene_.config, config, scene_.output);
   scene_.config = std::move(config);
   for (const KnownSensor& removed : sensors_.List(scene_.config)) {
     if (removed.index) networks_.Remove(*removed.index);
   }
   Refit();
+  if (!Lookout::IsNeededBy(scene_.config)) return;
+  for (const auto& member : networks_.members()) ShowToLookout(member.loop.network(), scene_);
 }
 
 void SceneTracker::Configure(SceneConfig config) {
+  scene_.lookout.Reshape(scene_.config, config, scene_.output);
   scene_.config = std::move(config);
   networks_ = Networks(scene_.config);
   sensors_ = {};
@@ -207,6 +212,7 @@ SceneStatus SceneTracker::Status() const {
                      .origin = map ? std::optional(map->origin()) : std::nullopt,
                      .counters = scene_.counters,
                      .wait_s = networks_.WaitS(scene_.settings)};
+  scene_.lookout.Describe(status);
   const auto first = std::ranges::find_if(
       sensors_.all(), [](const KnownSensor& known) { return known.index.has_value(); });
   if (first != sensors_.all().end()) {

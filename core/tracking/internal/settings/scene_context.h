@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/events/lookout.h"
 #include "radartrack/core/tracking/internal/settings/settings.h"
 #include "radartrack/core/tracking/tracker.h"
 
@@ -70,6 +71,7 @@ struct SceneContext {
   double innovations = 0;  // How many are in the counters' mean.
   // By the id of their track. They are listed only for an output that asks for fates.
   std::map<std::uint64_t, std::vector<WaitingPlot>> waiting_plots;
+  Lookout lookout;
   TrackUpdate update;  // Reused for every report.
 };
 

@@ -12,7 +12,16 @@ from radartrack_bridge.job import Job, Refusal
 from radartrack_bridge.live.feed import BAUD, feed
 from radartrack_bridge.output import flushing_stream, write_rows
 from radartrack_bridge.report import InlineReport, Report
+from radartrack_bridge.sending.cursor_on_target import CursorOnTarget
+from radartrack_bridge.sending.destinations import open_destination
+from radartrack_bridge.sending.nmea_targets import NmeaTargets
+from radartrack_bridge.sending.relay import relay
 
+_SEND_EXAMPLES = """Other flags, such as --server, --region and --label, go to `radartrack watch`.
+
+examples:
+  radartrack-bridge send nmea listen://0.0.0.0:10110 --scene harbour
+  radartrack-bridge send cot udp://239.2.3.1:6969"""
 _FEED_EXAMPLES = """Other flags, such as --server, --scene and --config, go to `radartrack replay`.
 
 examples:
@@ -69,24 +78,65 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument(
             "--valid-signal", metavar="NAME", help="A CAN signal that is 0 in an empty slot"
         )
+    _declare_send(
+        commands.add_parser(
+            "send",
+            help="Send a server's tracks on, as NMEA or Cursor-on-Target",
+            epilog=_SEND_EXAMPLES,
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+    )
     return parser
+
+
+def _declare_send(send: argparse.ArgumentParser) -> None:
+    def place(text: str) -> tuple[float, float]:
+        latitude, longitude = map(float, text.split(","))
+        if not (abs(latitude) <= 90 and abs(longitude) <= 180):
+            raise ValueError(text)
+        return latitude, longitude
+
+    send.add_argument("format", choices=["nmea", "ttm", "tll", "cot"], help="nmea is TTM and TLL")
+    send.add_argument(
+        "destination",
+        help="udp://HOST:PORT, tcp://HOST:PORT to connect to, listen://ADDRESS:PORT, or -",
+    )
+    send.add_argument("--scene", default="default", metavar="NAME")
+    send.add_argument("--max-rate", default="1", metavar="HZ", help="For each track (default: 1)")
+    send.add_argument(
+        "--own-ship",
+        type=place,
+        metavar="LAT,LON",
+        help="TTM's ranges are from here (default: x=y=0)",
+    )
+    send.add_argument(
+        "--stale",
+        type=float,
+        default=60,
+        metavar="SECONDS",
+        help="How long TAK keeps a silent track",
+    )
 
 
 def main() -> int:
     parser = _parser()
     flags, others = parser.parse_known_args()
-    if others and flags.command != "feed":
+    if others and flags.command == "decode":
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     out = io.TextIOWrapper(sys.stdout.buffer, "utf-8", errors="replace")
-    job = Job(
-        report=InlineReport(out) if getattr(flags, "inline_report", False) else Report(),
-        dbc=flags.dbc,
-        columns=dict(choice.partition("=")[::2] for choice in flags.column or []),
-        valid_signal=flags.valid_signal,
-    )
+    report = InlineReport(out) if getattr(flags, "inline_report", False) else Report()
     try:
         try:
+            if flags.command == "send":
+                return _send(flags, others, report)
+            job = Job(
+                report=report,
+                dbc=flags.dbc,
+                columns=dict(choice.partition("=")[::2] for choice in flags.column or []),
+                valid_signal=flags.valid_signal,
+            )
             if flags.command == "feed":
                 return feed(flags.format, flags.source, job, others)
             _decode(flags, job, out)
@@ -94,7 +144,7 @@ def main() -> int:
         except BrokenPipeError:
             raise
         except (Refusal, OSError) as error:
-            job.report.say("error", str(error))
+            report.say("error", str(error))
             return 1
         finally:
             out.flush()
@@ -110,3 +160,14 @@ def _decode(flags: argparse.Namespace, job: Job, out: io.TextIOWrapper) -> None:
         job.stream = flushing_stream(lambda most: os.read(0, most), out)
     write_rows(formats.decode(flags.format, job), out)
     job.report.summarise()
+
+
+def _send(flags: argparse.Namespace, others: list[str], report: Report) -> int:
+    kinds = ["ttm", "tll"] if flags.format == "nmea" else [flags.format]
+    encoder = (
+        CursorOnTarget(flags.scene, flags.stale, report)
+        if flags.format == "cot"
+        else NmeaTargets(kinds, flags.own_ship, report)
+    )
+    watch_flags = [f"--scene={flags.scene}", f"--max-rate={flags.max_rate}", *others]
+    return relay(encoder.encode, open_destination(flags.destination, report), watch_flags, report)

@@ -9,7 +9,7 @@ Numbers: TypeAlias = NDArray[np.float64]
 # Text is an index for each row into a list of its values.
 Columns: TypeAlias = dict[str, NDArray[Any] | tuple[NDArray[np.uint32], list[str]]]
 # Columns, notices, warnings, rows lost and plots accepted.
-Results: TypeAlias = tuple[Columns, list[str], list[str], int, int]
+Results: TypeAlias = tuple[Columns, list[str], list[str], int, int, Columns]
 
 PLOT_COLUMNS: dict[str, bool]  # Whether each column is text.
 STATUSES: list[str]

@@ -42,12 +42,17 @@ def _strictness(strict: bool | None, from_log: bool = False) -> _native.Strictne
 
 
 def _to_tracks(results: "_native.Results", run: Run | None = None) -> Tracks:
-    columns, notices, messages, rows_lost, plots_accepted = results
+    columns, notices, messages, rows_lost, plots_accepted, events = results
     if run is not None and rows_lost > 0 and plots_accepted == 0:
         raise ValueError(f"the tracker could take none of the plots: {messages[0]}")
     for message in messages + ([f"rows not tracked: {rows_lost}"] if rows_lost else []):
         warnings.warn(message, TrackingWarning, stacklevel=3)
-    return Tracks(from_native(columns), notices, run)
+    return Tracks(from_native(columns), notices, run, from_native(events))
+
+
+def _column_of(tracks: Tracks, name: str) -> Any:
+    """Updates that an earlier release pickled lack the later columns."""
+    return tracks[name] if name in tracks else np.full(len(tracks["time_s"]), None)
 
 
 def track(
@@ -127,5 +132,9 @@ class Tracker:
         if not self._held:
             return tracks
         held = self._held.pop()
-        columns = {name: np.concatenate([held[name], tracks[name]]) for name in tracks}
-        return Tracks(columns, held.notices + tracks.notices)
+        columns = {name: np.concatenate([_column_of(held, name), tracks[name]]) for name in tracks}
+        events = {
+            name: np.concatenate([held.events.get(name, column[:0]), column])
+            for name, column in tracks.events.items()
+        }
+        return Tracks(columns, held.notices + tracks.notices, events=events)

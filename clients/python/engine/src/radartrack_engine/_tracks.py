@@ -49,9 +49,16 @@ class Tracks(dict[str, NDArray[Any]]):
     Numbers are unrounded, and NaN where the CSV has none. Codes are text, as they are there.
     """
 
-    def __init__(self, columns: Columns, notices: list[str], run: Run | None = None) -> None:
+    def __init__(
+        self,
+        columns: Columns,
+        notices: list[str],
+        run: Run | None = None,
+        events: Columns | None = None,
+    ) -> None:
         super().__init__(columns)
         self.notices = notices  # What the tracker found out about the sensors.
+        self.events = events or {}  # The table of `radartrack track --events`.
         self._run = run
 
     def __repr__(self) -> str:
@@ -59,7 +66,7 @@ class Tracks(dict[str, NDArray[Any]]):
         return f"<Tracks: {len(self['time_s'])} rows of {tracks} tracks; {', '.join(self)}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Tracks, (dict(self), self.notices)
+        return Tracks, (dict(self), self.notices, None, self.events)
 
     def plot(self, ax: "Axes | None" = None, *, frame: str | None = None) -> "Axes":
         """Draws the tracks from above, with matplotlib.

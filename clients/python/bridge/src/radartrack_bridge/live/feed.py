@@ -1,7 +1,6 @@
 """Decodes a live source, and hands its plots to `radartrack replay --live`, which sends them."""
 
 import io
-import shutil
 import subprocess
 import threading
 from collections.abc import Callable, Iterator
@@ -9,7 +8,8 @@ from contextlib import suppress
 from typing import Any, TextIO
 
 from radartrack_bridge import formats
-from radartrack_bridge.job import Job, Refusal, Row
+from radartrack_bridge.command import radartrack
+from radartrack_bridge.job import Job, Row
 from radartrack_bridge.live.sources import byte_source, can_source, lasting
 from radartrack_bridge.output import flushing_stream, write_rows
 from radartrack_bridge.report import Report
@@ -21,9 +21,7 @@ _SUMMARY_PERIOD_S = 60
 
 def feed(name: str, url: str, job: Job, replay_flags: list[str]) -> int:
     """Runs until it is interrupted or `radartrack` ends, and gives the exit code of that."""
-    program = shutil.which("radartrack")
-    if program is None:
-        raise Refusal("the plots are sent by the program radartrack, which is not on the PATH")
+    program = radartrack()
     job.live = True
     command = [program, "replay", "-", "--live", "--input-format", "csv", "--decimal-mark", "point"]
     # In a session of its own it does not hear Ctrl-C, and so sends all that it was given.

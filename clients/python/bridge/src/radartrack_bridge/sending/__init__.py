@@ -1,0 +1,1 @@
+"""Sending a server's tracks on, to chart plotters and to TAK."""
