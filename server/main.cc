@@ -62,6 +62,7 @@ void RunUntilStopped(const ServerOptions& options, const Address& listen, Access
   HttpServer http(options.http, scenes, peers, access, metrics);
   const Feeds feeds(options.feeds, scenes, access, metrics);
   RpcServer rpc(listen, scenes, peers, access, metrics);
+  http.SetGrpcPort(rpc.port());
   if (cluster) cluster->Join();
 
   auto& reload_failed =

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "radartrack/core/geometry/coordinates.h"
+
 namespace radartrack {
 
 // What became of a plot. Some of these also say why a track was withheld or merged.
@@ -53,6 +55,9 @@ struct PlotFate {
   Fate fate = Fate::kTracked;
   std::optional<std::uint64_t> track_id;  // Set if it was tracked.
   std::string_view reason;                // In plain words.
+  // Where the tracker put it, in `frame`. It is unset for a plot that was late or rejected.
+  std::optional<Vector2> position_m;
+  std::string_view frame;  // As in TrackUpdate.
 };
 
 }  // namespace radartrack

@@ -79,6 +79,9 @@ struct SensorStatus {
   // Set while a sensor with no pose finds from its range rates that it is moving. It is over the
   // ground, on the axes of its tracks.
   std::optional<Vector2> own_velocity_mps;
+  // Whether it has no scan, and passes on what targets report in their own time, as in ADS-B or
+  // AIS.
+  bool receiver = false;
 
   bool operator==(const SensorStatus&) const = default;
 };

@@ -52,6 +52,7 @@ void Tenure::Describe(ServerReport& report) const {
   if (!serving_) return;
   for (const SceneReport& scene : resources_.scenes.Reports(partition_)) {
     held.set_queued_inputs(held.queued_inputs() + scene.queued_inputs);
+    if (scene.has_tracks()) held.add_busy_scenes(scene.name);
   }
 }
 

@@ -17,15 +17,14 @@ class SnapshotCollector {
   // Nothing until the snapshot is whole.
   std::optional<std::string> GeoJson() {
     while (const std::optional<Delivery> delivery = subscription_->Next()) {
-      v1::SubscribeResponse part;
-      for (const auto& bytes : delivery->encoded_updates) part.MergeFromString(*bytes);
+      const v1::SubscribeResponse part = delivery->Decode();
       for (const v1::TrackUpdate& update : part.updates()) {
         if (update.status() != v1::TRACK_STATUS_CONFIRMED &&
             update.status() != v1::TRACK_STATUS_COASTING)
           continue;
         tracks_.push_back(FromProto(update));
       }
-      if (!delivery->cursor && !part.has_cursor()) continue;
+      if (!part.has_cursor()) continue;
       std::ranges::sort(tracks_, {}, &TrackUpdate::track_id);
       return PictureGeoJson(tracks_);
     }

@@ -1,6 +1,7 @@
 #include "radartrack/server/http/http_server.h"
 
 #include <fmt/core.h>
+#include <google/protobuf/util/json_util.h>
 
 #include "radartrack/core/formats/scope/scope_map.h"
 #include "radartrack/scope/page.h"
@@ -21,6 +22,15 @@ std::string QueryValue(std::string_view target, std::string_view name) {
   return UndoPercentEscapes(rest.substr(0, rest.find('&')));
 }
 
+// The query is a GetHistoryRequest in protobuf's JSON.
+v1::GetHistoryRequest HistoryQueryOf(std::string_view target, const std::string& scene) {
+  v1::GetHistoryRequest request;
+  if (!google::protobuf::util::JsonStringToMessage(QueryValue(target, "query"), &request).ok())
+    throw Refusal(Refusal::Kind::kInvalid, "the query is not a GetHistoryRequest in JSON");
+  request.set_scene(scene);
+  return request;
+}
+
 unsigned HttpStatusOf(const Refusal& refusal) {
   if (refusal.kind() == Refusal::Kind::kInvalid) return 400;
   return refusal.kind() == Refusal::Kind::kNotFound ? 404 : 503;
@@ -35,8 +45,9 @@ HttpServer::HttpServer(const HttpOptions& options, const Scenes& scenes, Peers* 
       access_(access),
       metrics_(metrics),
       refused_logins_(metrics.RefusedLogins("http")),
-      host_names_(options.host_names) {
-  if (!options.map_file.empty()) map_ = ReadScopeMap(options.map_file);
+      host_names_(options.host_names),
+      map_((options.map_file.empty() ? ScopeMap() : ReadScopeMap(options.map_file)).json),
+      history_(scenes, peers) {
   if (options.address == "off") return;
   const Address address =
       ParseAddress("--http", options.address.empty() ? kDefaultHttpAddress : options.address);
@@ -60,17 +71,25 @@ void HttpServer::RenewTls() {
   if (const auto tls = access_.tls(); tls && listener_) listener_->RenewTls(*tls);
 }
 
-HttpResponse HttpServer::Route(const HttpRequest& request) const {
+HttpResponse HttpServer::Route(const HttpRequest& request) {
   const std::string path = request.target.substr(0, request.target.find('?'));
   if (path == "/") return ServePage(request);
   if (path == "/scope/stream") {
-    return ServeScene(request, [&](const std::string& scene, const Permit& permit) {
+    return ServeScene(request, [&](const std::string& scene) {
+      const auto permit = [this, token = request.authorization] {
+        return access_.Check(token, Role::kRead);
+      };
       return OpenScopeStream(OpenScopeSource(scenes_, peers_, scene, request.authorization), permit,
-                             map_);
+                             map_, grpc_port_);
+    });
+  }
+  if (path == "/scope/history") {
+    return ServeScene(request, [&](const std::string& scene) {
+      return history_.Answer(HistoryQueryOf(request.target, scene), request.authorization);
     });
   }
   if (path == "/tracks.geojson") {
-    return ServeScene(request, [&](const std::string& scene, const Permit&) {
+    return ServeScene(request, [&](const std::string& scene) {
       return AnswerWithPicture(
           OpenScopeSource(scenes_, peers_, scene, request.authorization).subscription);
     });
@@ -101,7 +120,7 @@ HttpResponse HttpServer::ServeScene(const HttpRequest& request, const SceneHandl
     scene = *permit.scenes->begin();
   if (auto refusal = CheckToken(permit, scene)) return *refusal;
   try {
-    return serve(scene, permit);
+    return serve(scene);
   } catch (const Refusal& refusal) {
     return {HttpStatusOf(refusal), fmt::format("{}\n", refusal.what())};
   }

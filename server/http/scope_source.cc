@@ -2,34 +2,34 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <mutex>
 #include <utility>
 
 #include "radartrack/proto/conversion.h"
 #include "radartrack/server/peers/remote_subscription.h"
 #include "radartrack/server/scenes/checks.h"
+#include "radartrack/server/scenes/scene_message.h"
 
 namespace radartrack::server {
 namespace {
 
 constexpr double kPicturesPerSecond = 10;
 
-// The last status that a scene's owner gave. Reading it asks for the next.
-class RemoteStatus : public std::enable_shared_from_this<RemoteStatus> {
+// The last description that a scene's owner gave. Reading it asks for the next.
+class RemoteScene : public std::enable_shared_from_this<RemoteScene> {
  public:
-  RemoteStatus(Peers& peers, const std::string& scene, std::string authorization)
+  RemoteScene(Peers& peers, const std::string& scene, std::string authorization)
       : peers_(peers), authorization_(std::move(authorization)) {
     request_.set_scene(scene);
   }
 
-  std::optional<SceneStatus> Read() {
+  std::optional<v1::Scene> Read() {
     const std::scoped_lock lock(mutex_);
     if (!asking_) Ask();
     if (!answer_) return std::nullopt;
     v1::GetSceneResponse response;
     response.ParseFromString(answer_->ValueOrThrow());
-    return FromProto(response.scene().status());
+    return response.scene();
   }
 
  private:
@@ -51,31 +51,32 @@ class RemoteStatus : public std::enable_shared_from_this<RemoteStatus> {
   std::optional<PeerAnswer> answer_;
 };
 
-std::vector<std::string> SceneNamesOf(const Scenes& scenes, Peers* peers) {
-  if (peers != nullptr) return peers->roster().SceneNames();
-  std::vector<std::string> names;
-  for (SceneReport& report : scenes.Reports()) names.push_back(std::move(report.name));
-  return names;
+std::map<std::string, bool> ListScenesOf(const Scenes& scenes, Peers* peers) {
+  if (peers != nullptr) return peers->roster().Scenes();
+  std::map<std::string, bool> listed;
+  for (const SceneReport& report : scenes.Reports()) listed[report.name] = report.has_tracks();
+  return listed;
 }
 
 }  // namespace
 
 ScopeSource OpenScopeSource(const Scenes& scenes, Peers* peers, const std::string& scene,
                             const std::string& authorization) {
-  ScopeSource source{.scene_names = [&scenes, peers] { return SceneNamesOf(scenes, peers); }};
+  const std::string name(scene.empty() ? kDefaultScene : scene);
+  ScopeSource source{.name = name,
+                     .list_scenes = [&scenes, peers] { return ListScenesOf(scenes, peers); }};
   // Every plot updates a track or starts a tentative one, so these carry all the plots.
   const TrackFilter filter{.include_tentative = true};
   if (scenes.Holds(scene)) {
     const std::shared_ptr<Scene> here = scenes.Find(scene);
     source.subscription =
         here->Subscribe({.filter = filter, .max_rate_hz = kPicturesPerSecond}, [] {});
-    source.status = [here] { return std::optional(here->Report().status); };
+    source.describe = [here] { return std::optional(MessageOf(*here)); };
     return source;
   }
-  const std::string name(scene.empty() ? kDefaultScene : scene);
   CheckSceneName(name);
   if (!peers->roster().OwnerOf(name)) throw NoOwner();
-  if (!std::ranges::binary_search(source.scene_names(), name)) {
+  if (!source.list_scenes().contains(name)) {
     throw Refusal(Refusal::Kind::kNotFound, fmt::format("there is no scene {:?}", name));
   }
   v1::SubscribeRequest request;
@@ -84,8 +85,8 @@ ScopeSource OpenScopeSource(const Scenes& scenes, Peers* peers, const std::strin
   ToProto(filter, *request.mutable_filter());
   source.subscription = SubscribeAtOwner(*peers, name, {"Subscribe", authorization},
                                          request.SerializeAsString(), [] {});
-  source.status = std::bind_front(&RemoteStatus::Read,
-                                  std::make_shared<RemoteStatus>(*peers, name, authorization));
+  source.describe = std::bind_front(&RemoteScene::Read,
+                                    std::make_shared<RemoteScene>(*peers, name, authorization));
   return source;
 }
 

@@ -130,16 +130,16 @@ ServerReports Roster::Reports() const {
   return all;
 }
 
-std::vector<std::string> Roster::SceneNames() const {
-  std::vector<std::string> names;
+std::map<std::string, bool> Roster::Scenes() const {
+  std::map<std::string, bool> scenes;
   const ServerReports all = Reports();
   for (const ServerReport& report : all.reports()) {
     for (const ServerReport::Partition& held : report.partitions()) {
-      names.insert(names.end(), held.scenes().begin(), held.scenes().end());
+      for (const std::string& name : held.scenes()) scenes[name] = false;
+      for (const std::string& name : held.busy_scenes()) scenes[name] = true;
     }
   }
-  std::ranges::sort(names);
-  return names;
+  return scenes;
 }
 
 void Roster::Note(const ServerReport& report) {

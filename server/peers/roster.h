@@ -59,8 +59,8 @@ class Roster {
   std::optional<ServerReport::Partition> OthersClaim(int partition) const;
   // Of the live servers, each with only the partitions on which it has the latest claim.
   ServerReports Reports() const;
-  // In order.
-  std::vector<std::string> SceneNames() const;
+  // Every scene's name, and whether it has tracks.
+  std::map<std::string, bool> Scenes() const;
 
  private:
   struct Entry {

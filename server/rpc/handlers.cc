@@ -7,6 +7,7 @@
 #include "radartrack/proto/conversion.h"
 #include "radartrack/proto/fields.h"
 #include "radartrack/server/scenes/checks.h"
+#include "radartrack/server/scenes/scene_message.h"
 
 namespace radartrack::server {
 namespace {
@@ -32,20 +33,10 @@ std::optional<Cursor> CursorOf(const v1::Cursor& message) {
                  Cursor{message.epoch(), message.sequence()});
 }
 
-void DescribeScene(const SceneReport& report, v1::Scene& message) {
-  message.set_name(report.name);
-  ToProto(report.status, *message.mutable_status());
-  message.set_update_sequence(report.update_sequence);
-  message.set_subscribers(report.subscribers);
-  message.set_plots_dropped(report.plots_dropped);
-  message.set_set_aside_reason(report.set_aside);
-}
-
 template <typename Response>
 std::string RespondWithScene(const Scene& scene) {
   Response response;
-  DescribeScene(scene.Report(), *response.mutable_scene());
-  ToProto(scene.Config(), *response.mutable_scene()->mutable_config());
+  *response.mutable_scene() = MessageOf(scene);
   return response.SerializeAsString();
 }
 
@@ -99,7 +90,7 @@ std::string DescribeScenes(std::vector<SceneReport> reports, const Permit& permi
     report.status.sensors.clear();
     report.status.zones.clear();
     report.status.lines.clear();
-    DescribeScene(report, *response.add_scenes());
+    *response.add_scenes() = MessageOf(report);
   }
   return response.SerializeAsString();
 }

@@ -121,6 +121,8 @@ RpcServer::~RpcServer() {
   if (stopped.wait_for(kShutdownLimit) == std::future_status::timeout) CutConnections(parts_->port);
 }
 
+std::uint16_t RpcServer::port() const { return parts_->port; }
+
 void RpcServer::SetServing(bool serving) {
   if (parts_->serving == serving) return;
   parts_->serving = serving;

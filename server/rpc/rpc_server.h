@@ -21,6 +21,7 @@ class RpcServer {
   // Ends every stream, and within two seconds cuts off clients that do not read to the end.
   ~RpcServer();
 
+  std::uint16_t port() const;
   // What the health service answers.
   void SetServing(bool serving);
 

@@ -28,6 +28,8 @@ class ReportBoard {
     const std::scoped_lock lock(mutex_);
     report_.most_plots_accepted =
         std::max(report_.most_plots_accepted, status.counters.plots_accepted);
+    if (std::exchange(posted_, true) && status.time_s != report_.status.time_s)
+      report_.clock_moved = std::chrono::steady_clock::now();
     report_.status = std::move(status);
     report_.update_sequence = update_sequence;
   }
@@ -46,6 +48,7 @@ class ReportBoard {
 
   mutable std::mutex mutex_;
   SceneReport report_;
+  bool posted_ = false;
   SceneConfig config_;
 };
 

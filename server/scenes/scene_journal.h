@@ -45,6 +45,7 @@ class SceneJournal {
     NoteDeadline();
   }
   void Delete() {
+    history_.AwaitWriting();
     if (journal_) RefuseIfNotStored([this] { journal_->Delete(); });
   }
   void KeepWhole() {

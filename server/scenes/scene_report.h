@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "radartrack/core/tracking/scene_status.h"
@@ -30,6 +32,8 @@ struct SceneReport {
   std::string set_aside;  // Why it does not run, if it does not.
   SceneStatus status;
   std::uint64_t update_sequence = 0;
+  std::optional<std::chrono::steady_clock::time_point>
+      clock_moved;  // When `status.time_s` last did.
   // The status's count falls when a plot proves bad later. This one does not, for Prometheus.
   std::uint64_t most_plots_accepted = 0;
 
@@ -42,6 +46,10 @@ struct SceneReport {
   std::uint64_t subscribers = 0;
   std::uint64_t subscriber_backlog = 0;  // Updates by which the slowest subscriber is behind.
   std::uint64_t conflations = 0;         // Times that a subscriber was too slow for every update.
+
+  bool has_tracks() const {
+    return status.counters.tracks_confirmed + status.counters.tracks_coasting > 0;
+  }
 };
 
 }  // namespace radartrack::server

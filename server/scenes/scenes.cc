@@ -32,7 +32,7 @@ std::shared_ptr<MemoryBudget> NewBudget(double memory_mb) {
                     : FindMemoryLimit();
   LogInfo(
       fmt::format("the memory budget is {} MB, from {}", limit.bytes / 1'000'000, limit.source));
-  return std::make_shared<MemoryBudget>(limit.bytes);
+  return std::make_shared<MemoryBudget>(limit.bytes, limit.shared);
 }
 
 }  // namespace

@@ -15,4 +15,14 @@ std::vector<TrackUpdate> Delivery::DecodeUpdates() const {
   return updates;
 }
 
+v1::SubscribeResponse Delivery::Decode() const {
+  v1::SubscribeResponse response;
+  for (const auto& bytes : encoded_updates) response.MergeFromString(*bytes);
+  if (cursor) {
+    response.mutable_cursor()->set_epoch(cursor->epoch);
+    response.mutable_cursor()->set_sequence(cursor->sequence);
+  }
+  return response;
+}
+
 }  // namespace radartrack::server

@@ -8,6 +8,7 @@
 
 #include "radartrack/core/tracking/track_filter.h"
 #include "radartrack/core/tracking/track_update.h"
+#include "radartrack/v1/tracker_service.pb.h"
 
 namespace radartrack::server {
 
@@ -42,6 +43,8 @@ struct Delivery {
   bool conflated = false;
 
   std::vector<TrackUpdate> DecodeUpdates() const;
+  // Its updates and its cursor.
+  v1::SubscribeResponse Decode() const;
 };
 
 // One subscriber's place in a scene's updates.

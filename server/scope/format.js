@@ -4,6 +4,7 @@
 /** @typedef {{ name: string, far: Unit, height: Unit, speed: Unit, climb: Unit }} Units */
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
+export const DAY_S = 86_400;
 
 /** @type {Unit} */
 export const METRE = { symbol: "m", size: 1 };
@@ -82,14 +83,50 @@ export function bearingOf(east, north) {
 /**
  * A scene's clock has no stated epoch. Times of over three years are taken for Unix times.
  * @param {number | null} seconds
+ * @param {number} scanS The time has enough decimals to tell two such scans apart.
  */
-export function formatTime(seconds) {
+export function formatTime(seconds, scanS = 1) {
   if (seconds === null) return "--:--:--";
-  const date = new Date(Math.floor(seconds) * 1000);
-  if (seconds < 0 || Number.isNaN(date.getTime())) return `${seconds.toFixed(1)} s`;
-  const [day, clock] = date.toISOString().split(/[T.]/);
+  const decimals = scanS >= 0.9 ? 0 : scanS >= 0.02 ? 2 : 3;
+  const date = new Date(Math.round(seconds * 1000));
+  if (seconds < 0 || Number.isNaN(date.getTime())) return `${seconds.toFixed(decimals || 1)} s`;
+  const [day, whole, fraction] = date.toISOString().split(/[T.]/);
+  const clock = decimals > 0 ? `${whole}.${fraction.slice(0, decimals)}` : whole;
   if (seconds > 1e8) return `${day} ${clock}Z`;
-  return seconds < 86400 ? clock : `${clock} +${Math.floor(seconds / 86400)} d`;
+  return seconds < DAY_S ? clock : `${clock} +${Math.floor(seconds / DAY_S)} d`;
+}
+
+/**
+ * Reads what formatTime writes, with or without its seconds, or else a number of seconds.
+ * @param {string} text
+ * @returns {{ seconds: number, anyDay: boolean } | null}
+ */
+export function parseTime(text) {
+  const match = /^(?:(\d{4}-\d\d-\d\d)[ T])?(\d\d?):(\d\d)(?::(\d\d(?:\.\d*)?))?Z?(?: \+(\d+) d)?$/.exec(text.trim());
+  if (!match) return /^-?\d+(\.\d*)?( ?s)?$/.test(text.trim()) ? { seconds: parseFloat(text), anyDay: false } : null;
+  const [, date, hours, minutes, seconds = 0, days] = match;
+  const midnight = date ? Date.parse(date) / 1000 : Number(days ?? 0) * DAY_S;
+  return { seconds: midnight + 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds), anyDay: !date && !days };
+}
+
+/** @param {number} seconds */
+export function formatDuration(seconds) {
+  if (seconds < 100) return `${formatNumber(seconds, 2)} s`;
+  return seconds < 6000 ? `${formatNumber(seconds / 60, 2)} min` : `${formatNumber(seconds / 3600, 2)} h`;
+}
+
+/**
+ * @param {number} degrees
+ * @param {string} hemispheres The letters for positive and negative.
+ * @param {number} decimals
+ */
+export function formatDegrees(degrees, hemispheres, decimals = 5) {
+  return `${Math.abs(degrees).toFixed(decimals)}°${hemispheres[degrees < 0 ? 1 : 0]}`;
+}
+
+/** @param {string} name As files have it, such as "timed_out". */
+export function formatName(name) {
+  return name.replaceAll("_", " ");
 }
 
 /** @param {Update} update */

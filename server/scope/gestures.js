@@ -1,7 +1,7 @@
 /**
  * What a mouse, fingers or the keyboard ask of the plan view, in its pixels.
  * @typedef {object} GestureHandlers
- * @property {(right: number, down: number) => void} pan
+ * @property {(right: number, down: number, pinching?: boolean) => void} pan
  * @property {(factor: number, x?: number, y?: number) => void} zoom
  * @property {(x: number, y: number) => void} tap
  * @property {(point: [number, number] | null) => void} hover
@@ -20,11 +20,14 @@ export function listenForGestures(surface, handlers) {
   /** @type {Map<number, [number, number]>} */
   const pressed = new Map();
   let travelPx = 0;
+  // Fingers never lift together, so a pinch lasts until the last has.
+  let pinched = false;
 
   surface.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     surface.setPointerCapture(event.pointerId);
-    travelPx = pressed.size > 0 ? Infinity : 0;
+    pinched = pressed.size > 0;
+    travelPx = pinched ? Infinity : 0;
     pressed.set(event.pointerId, [event.offsetX, event.offsetY]);
   });
 
@@ -35,7 +38,7 @@ export function listenForGestures(surface, handlers) {
     pressed.set(pointerId, [x, y]);
     travelPx += Math.hypot(x - from[0], y - from[1]);
     if (travelPx <= TAP_SLOP_PX) return;
-    handlers.pan((x - from[0]) / pressed.size, (y - from[1]) / pressed.size);
+    handlers.pan((x - from[0]) / pressed.size, (y - from[1]) / pressed.size, pinched);
 
     const other = [...pressed].find(([id]) => id !== pointerId)?.[1];
     if (!other) return;
@@ -58,21 +61,8 @@ export function listenForGestures(surface, handlers) {
 
   surface.addEventListener("keydown", (event) => {
     const pan = ARROW_PANS[event.key];
-    if (pan) handlers.pan(...pan);
-  });
-}
-
-/**
- * Runs `action` on a key, unless the key is meant for a field, a menu or the browser.
- * @param {string} key
- * @param {() => void} action
- */
-export function onKey(key, action) {
-  document.addEventListener("keydown", (event) => {
-    if (event.key.toLowerCase() !== key || event.ctrlKey || event.metaKey || event.altKey) return;
-    const owners = "#search, #token, select, dialog *" + (key === " " ? ", button, [type=checkbox]" : "");
-    if (event.target instanceof Element && event.target.matches(owners)) return;
-    event.preventDefault();
-    action();
+    if (!pan) return;
+    event.stopPropagation();
+    handlers.pan(...pan);
   });
 }

@@ -1,25 +1,18 @@
-// What the traffic is read against: range rings, a bearing scale, and the sensors.
+// What the traffic is read against: range rings and a bearing scale, or a grid, and the sensors.
 
 /** @import { Pen } from "./canvas.js" */
 /** @import { Units } from "./format.js" */
 /** @import { Box } from "./occupancy.js" */
 /** @import { Sensor } from "./messages.js" */
+/** @import { Reference } from "./reference.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { setType, strokeCircle, strokeLine, theme } from "./canvas.js";
 import { RADIANS_PER_DEGREE, distanceUnit, formatBearing, formatIn, sensorName } from "./format.js";
+import { drawAxes, drawMeridians, roundStep } from "./grids.js";
 
 const MIN_RING_GAP_PX = 64;
 // Canvases draw larger circles inexactly, and a ring in the wrong place is worse than none.
 const MAX_RING_RADIUS_PX = 20_000;
-
-/**
- * The point that rings and bearings are measured from: the first sensor, or else the origin.
- * @param {Sensor[]} sensors
- * @returns {[number, number]}
- */
-export function ringCentre(sensors) {
-  return sensors.find((sensor) => sensor.position_m)?.position_m ?? [0, 0];
-}
 
 /**
  * The gap between rings: 1, 2 or 5 times a power of ten of its unit.
@@ -29,8 +22,7 @@ export function ringCentre(sensors) {
 function ringGap(view, units) {
   const least = MIN_RING_GAP_PX / view.pixelsPerMetre;
   const unit = distanceUnit(least, units);
-  const decade = 10 ** Math.floor(Math.log10(least / unit.size)) * unit.size;
-  return { unit, metres: decade * ([1, 2, 5].find((step) => step * decade >= least) ?? 10) };
+  return { unit, metres: roundStep(least / unit.size) * unit.size };
 }
 
 /** @typedef {{ text: string, x: number, y: number, colour: string }} Caption Centred on x and y. */
@@ -134,17 +126,28 @@ export function drawScaleBar(pen, view, units, marginPx) {
 /**
  * @param {Pen} pen
  * @param {Viewport} view
+ * @param {Reference} reference
+ * @param {Units} units
+ */
+function drawReference(pen, view, reference, units) {
+  if (reference.kind === "axes") return drawAxes(pen, view);
+  if (reference.kind === "earth") return drawMeridians(pen, view, reference.origin);
+  const x = view.screenX(reference.centre[0]);
+  const y = view.screenY(reference.centre[1]);
+  return [...drawRings(pen, view, x, y, units), ...(view.shows(x, y, -80) ? drawBearings(pen, view, x, y) : [])];
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Viewport} view
+ * @param {Reference} reference
  * @param {Sensor[]} sensors
  * @param {Units} units
  * @returns {Box[]} Where it wrote.
  */
-export function drawGraticule(pen, view, sensors, units) {
-  const centre = ringCentre(sensors);
-  const x = view.screenX(centre[0]);
-  const y = view.screenY(centre[1]);
+export function drawGraticule(pen, view, reference, sensors, units) {
   return writeCaptions(pen, [
-    ...drawRings(pen, view, x, y, units),
-    ...(view.shows(x, y, -80) ? drawBearings(pen, view, x, y) : []),
+    ...drawReference(pen, view, reference, units),
     ...sensors.flatMap((sensor) => drawSensor(pen, view, sensor)),
     drawScaleBar(pen, view, units, 38),
   ]);

@@ -1,92 +1,59 @@
 // Feeds the scope from the server that served the page, and reconnects for as long as it is open.
 
-/** @import { RawShape } from "./map_shapes.js" */
-/** @import { Row, Status } from "./messages.js" */
+/** @import { StreamLine } from "./live_stream.js" */
+/** @import { Update } from "./messages.js" */
 /** @import { Scope } from "./scope.js" */
+import { Bookmark } from "./bookmark.js";
 import { element, setBanner, setLinkState, setOptions, setText, typedElement } from "./dom.js";
-import { decodeRow } from "./messages.js";
+import { showEmptyScene } from "./empty_scene.js";
+import { LiveHistory } from "./live_history.js";
+import { Refusal, TOKEN_KEY, readStream } from "./live_stream.js";
+import { decodePlot, decodeRow } from "./messages.js";
+import { findMatches, listenForSearches } from "./search.js";
 
-/**
- * One line of the stream. After a restart come all the tracks, and then those that change. Only
- * the first line has the map.
- * @typedef {{ scenes: string[], restart: boolean, status: Status, updates: Row[], map?: RawShape[] | null }} StreamLine
- */
-
-// The server writes several lines a second, even when nothing changes.
-const SILENCE_MS = 10_000;
-const IDLE_MS = 10_000;
+const IDLE_S = 10;
 const RETRY_MS = { first: 500, longest: 5000 };
-const TOKEN_KEY = "radartrack-token";
 
-/** The server answered, but not with a stream. */
-class Refusal extends Error {
-  /**
-   * @param {number} status
-   * @param {string} reason
-   */
-  constructor(status, reason) {
-    super(reason);
-    this.status = status;
-  }
+/**
+ * What a target is known by, whatever its track's id, or else nothing.
+ * @param {Update} update
+ */
+function identityOf({ modeS, mmsi, callsign }) {
+  return modeS ?? mmsi ?? (callsign || undefined);
 }
 
 /**
- * Gives each line of a scene's stream to `take`, until the stream ends, fails or falls silent.
- * @param {string} scene
- * @param {AbortController} connection
- * @param {(line: StreamLine) => void} take
+ * A live page hears of a plot only through the track that it fed.
+ * @param {Update} update
+ * @param {[number, number]} place
  */
-async function readStream(scene, connection, take) {
-  const token = sessionStorage.getItem(TOKEN_KEY);
-  const startWatchdog = () => setTimeout(() => connection.abort(), SILENCE_MS);
-  let watchdog = startWatchdog();
-  try {
-    const response = await fetch(`scope/stream?scene=${encodeURIComponent(scene)}`, {
-      headers: token ? { Authorization: `Bearer ${token}` } : {},
-      signal: connection.signal,
-    });
-    if (!response.ok || !response.body) throw new Refusal(response.status, (await response.text()).trim());
-    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    let unfinished = "";
-    for (let piece = await reader.read(); !piece.done && !connection.signal.aborted; piece = await reader.read()) {
-      clearTimeout(watchdog);
-      watchdog = startWatchdog();
-      const lines = piece.value.split("\n");
-      lines[0] = unfinished + lines[0];
-      unfinished = lines.pop() ?? "";
-      for (const line of lines) take(JSON.parse(line));
-    }
-  } finally {
-    clearTimeout(watchdog);
-  }
-}
-
-/** @param {string} text */
-function shellWord(text) {
-  return /^[\w.-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+function plotOf({ time, frame, status, id }, [x, y]) {
+  const [fate, reason] = status === "tentative" ? ["waiting", "its track is not confirmed yet"] : ["tracked", "updated the track"];
+  return decodePlot([time, x, y, frame, "", fate, reason, id, null]);
 }
 
 export class LiveSource {
   #scope;
   #menu = typedElement("scene", HTMLSelectElement);
-  #scene = new URLSearchParams(location.search).get("scene") ?? "default";
+  /** If it is empty, the server chooses one that the token may read. */
+  #scene = new URLSearchParams(location.search).get("scene") ?? "";
   #connection = new AbortController();
   #retryMs = RETRY_MS.first;
-  #clockMovedAt = 0;
+  /** @type {LiveHistory | undefined} */
+  #history;
+  /** @type {string | undefined} */
+  #epoch;
+  /** @type {string | undefined} The epoch in which the selected track had its id. */
+  #selectedIn;
+  #sought = Bookmark.read().get("find");
 
   /** @param {Scope} scope */
   constructor(scope) {
     this.#scope = scope;
+    scope.source = this;
     this.#menu.hidden = false;
-    this.#showScenes(["default"]);
-    this.#menu.addEventListener("change", () => {
-      this.#scene = this.#menu.value;
-      history.replaceState(null, "", `?scene=${encodeURIComponent(this.#scene)}`);
-      scope.picture.clear();
-      scope.picture.selected = undefined;
-      scope.refit();
-      this.connect();
-    });
+    this.#showScenes([]);
+    this.#menu.addEventListener("change", () => this.#openScene(this.#menu.value));
     element("sign-in").addEventListener("submit", (event) => {
       event.preventDefault();
       const field = typedElement("token", HTMLInputElement);
@@ -95,6 +62,8 @@ export class LiveSource {
       element("sign-in").hidden = true;
       this.connect();
     });
+    listenForSearches(() => this.#candidates(), "No such track now");
+    addEventListener("hashchange", () => (this.#sought = Bookmark.read().get("find")));
     setLinkState("connecting");
   }
 
@@ -102,6 +71,7 @@ export class LiveSource {
   async connect() {
     this.#connection.abort();
     const connection = (this.#connection = new AbortController());
+    this.#history = undefined;
     /** @type {Refusal | undefined} */
     let refusal;
     try {
@@ -113,9 +83,6 @@ export class LiveSource {
     }
     if (connection !== this.#connection) return;
     connection.abort();
-    // The server that answers next may give the id to another target.
-    this.#scope.picture.selected = undefined;
-    this.#scope.redraw();
     setLinkState("offline");
     element("empty").hidden = true;
     if (refusal?.status === 401 || (refusal?.status === 403 && sessionStorage.getItem(TOKEN_KEY))) {
@@ -126,28 +93,90 @@ export class LiveSource {
     this.#retryMs = Math.min(2 * this.#retryMs, RETRY_MS.longest);
   }
 
+  /** @param {number} trackId */
+  goTo(trackId) {
+    const track = this.#scope.picture.tracks.get(trackId);
+    if (track) this.#scope.show(track);
+  }
+
+  onSelection() {
+    this.#selectedIn = this.#epoch;
+    this.#history?.fetchSelected();
+  }
+
+  #candidates() {
+    return [...this.#scope.picture.tracks.values()].map(({ latest }) => ({ names: [latest], span: () => "", choose: () => this.goTo(latest.id) }));
+  }
+
+  /** @param {string} scene */
+  #openScene(scene) {
+    this.#scene = scene;
+    history.replaceState(null, "", `?scene=${encodeURIComponent(scene)}`);
+    this.#scope.picture.clear();
+    this.#scope.picture.select(undefined);
+    this.#scope.plan.chosenPlot = undefined;
+    this.#scope.refit();
+    this.connect();
+  }
+
   /** @param {StreamLine} line */
-  #take({ scenes, restart, status, updates, map }) {
-    const { picture } = this.#scope;
-    if (map !== undefined) this.#scope.map.set(map);
-    if (restart) picture.clear();
-    if (status.time_s !== picture.time) this.#clockMovedAt = performance.now();
-    const changed = map || updates.length > 0 || JSON.stringify(status) !== JSON.stringify(picture.status);
-    for (const row of updates) picture.apply(decodeRow(row));
+  #take(line) {
+    const { restart, status, updates, map, shapes, epoch } = line;
+    const { picture, plan } = this.#scope;
+    if (map !== undefined) {
+      plan.map.set(map);
+      this.#scope.unitChoice.openScene((this.#scene = line.scene));
+    }
+    if (shapes) plan.zones.set(shapes);
+    if (restart) {
+      picture.clear();
+      // The server may have given the id to another target.
+      picture.selectedId = this.#history = undefined;
+    }
+    const changed = restart || shapes || updates.length > 0 || JSON.stringify(status) !== JSON.stringify(picture.status);
+    for (const update of updates.map(decodeRow)) {
+      picture.apply(update);
+      if (update.plot) picture.addPlot(plotOf(update, update.plot));
+    }
     picture.applyStatus(status);
+    if (epoch && !this.#history) this.#startHistory(epoch);
+    this.#history?.fetchEvents();
+    if (this.#history) this.#findSelection();
     if (changed) this.#scope.redraw();
 
     this.#retryMs = RETRY_MS.first;
-    this.#showScenes(scenes);
+    this.#showScenes(line.scenes);
     setBanner("");
-    setLinkState(status.time_s === null || performance.now() - this.#clockMovedAt > IDLE_MS ? "idle" : "live");
-    element("empty").hidden = status.plots_accepted > 0;
-    setText(element("empty-command"), `radartrack replay LOG --server HOST:PORT --scene ${shellWord(this.#scene)}`);
+    setLinkState((line.clock_stood_s ?? Infinity) > IDLE_S ? "idle" : "live");
+    showEmptyScene(line, (scene) => this.#openScene(scene));
+  }
+
+  /** @param {string} epoch That of a snapshot which is now whole. */
+  #startHistory(epoch) {
+    this.#epoch = epoch;
+    this.#history = new LiveHistory(this.#scene, this.#scope.picture, this.#connection.signal, () => this.#scope.redraw());
+    this.#history.fetchTrails();
+  }
+
+  /** Selects the track that the address asks for, or that was selected before a restart, once it is there. */
+  #findSelection() {
+    const { picture } = this.#scope;
+    const [match] = this.#sought ? findMatches(this.#candidates(), this.#sought) : [];
+    if (match) this.#sought = null;
+    match?.choose();
+    const before = picture.selectedId === undefined && picture.selected?.latest;
+    if (!before) return;
+    const track = this.#selectedIn === this.#epoch ? picture.tracks.get(before.id)
+      : identityOf(before) !== undefined && [...picture.tracks.values()].find(({ latest }) => identityOf(latest) === identityOf(before));
+    if (!track) return;
+    picture.select(track);
+    this.onSelection();
   }
 
   /** @param {string[]} scenes */
   #showScenes(scenes) {
-    setOptions(this.#menu, [...new Set([...scenes, this.#scene])], this.#scene, (name) => name);
+    const chosen = this.#scene || "default";
+    setOptions(this.#menu, [...new Set([...scenes, chosen])], chosen, (name) => name);
   }
 
   /** @param {string} reason */

@@ -18,7 +18,7 @@ const LEAST_MAP_PX = 6;
  * @param {Viewport} view
  * @param {Bounds} bounds
  */
-function inView(view, { west, south, east, north }) {
+export function inView(view, { west, south, east, north }) {
   return view.screenX(east) >= 0 && view.screenX(west) <= view.width &&
     view.screenY(south) >= 0 && view.screenY(north) <= view.height;
 }
@@ -33,7 +33,7 @@ export function spanOf({ west, south, east, north }) {
  * @param {Viewport} view
  * @param {Shape} shape
  */
-function drawShape(pen, view, { kind, parts }) {
+export function drawShape(pen, view, { kind, parts }) {
   pen.beginPath();
   for (const { points, bounds } of parts) {
     if (!inView(view, bounds)) continue;
@@ -59,7 +59,7 @@ function drawShape(pen, view, { kind, parts }) {
  * @param {Viewport} view
  * @param {Shape} shape
  */
-function namePlace(view, { kind, parts }) {
+export function namePlace(view, { kind, parts }) {
   const { points, bounds } = parts.reduce((a, b) => (spanOf(b.bounds) > spanOf(a.bounds) ? b : a));
   if (kind === "Polygon") return [view.screenX((bounds.west + bounds.east) / 2), view.screenY((bounds.south + bounds.north) / 2)];
   const middle = kind === "Point" ? 0 : (points.length / 2 - 1) / 2;

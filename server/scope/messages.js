@@ -8,6 +8,7 @@
  * @property {string} id
  * @property {string} frame
  * @property {"waiting" | "surveying" | "active" | "silent" | "late"} state
+ * @property {boolean} receiver Of ADS-B or AIS, which is at no place of its own.
  * @property {[number, number] | null} position_m
  * @property {[latitude: number, longitude: number] | null} site
  * @property {number | null} max_range_m
@@ -33,6 +34,7 @@
  * @property {number} plots_late
  * @property {number} plots_rejected
  * @property {number} clock_jumps
+ * @property {number} events How many the scene has raised.
  * @property {Sensor[]} sensors
  */
 
@@ -53,7 +55,7 @@
  *   existence: number, hits: number, misses: number, deletionReason: string,
  *   plotCount: number, mmsi: number | null,
  *   extent: [length: number, width: number, orientation: number] | null,
- *   targetClass: string, classProbability: number,
+ *   targetClass: string, classProbability: number, mergedInto: number | null, labels: string[][],
  * ]} Row
  */
 
@@ -64,11 +66,42 @@ export function decodeRow(row) {
   const [
     time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
     covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
-    plotCount, mmsi, extent, targetClass, classProbability,
+    plotCount, mmsi, extent, targetClass, classProbability, mergedInto, labels,
   ] = row;
   return {
     time, id, status, frame, x, y, vx, vy, plot, height, geodetic, callsign, modeA, modeS,
     covariance, lineOfSight, along, across, gateSigmas, existence, hits, misses, deletionReason,
-    plotCount, mmsi, extent, targetClass, classProbability,
+    plotCount, mmsi, extent, targetClass, classProbability, mergedInto, labels,
   };
+}
+
+/**
+ * @typedef {[
+ *   time: number, x: number, y: number, frame: string, sensor: string,
+ *   fate: string, reason: string, trackId: number | null, number: number | null,
+ * ]} PlotRow
+ */
+
+/** @typedef {ReturnType<typeof decodePlot>} Plot */
+
+/** @param {PlotRow} row */
+export function decodePlot([time, x, y, frame, sensor, fate, reason, trackId, number]) {
+  return { time, x, y, frame, sensor, fate, reason, trackId, number };
+}
+
+/**
+ * @typedef {[
+ *   time: number, sequence: number, kind: string, name: string, trackId: number, otherId: number | null,
+ *   reason: string, direction: string, position: [x: number, y: number], distance: number | null,
+ * ]} EventRow
+ */
+
+/** @typedef {ReturnType<typeof decodeEvent>} SceneEvent */
+
+/**
+ * @param {EventRow} row
+ * @param {number} offset From its time to that of a report's slider.
+ */
+export function decodeEvent([time, sequence, kind, name, trackId, otherId, reason, direction, position, distance], offset = 0) {
+  return { time, offset, sequence, kind, name, trackId, otherId, reason, direction, position, distance };
 }

@@ -1,4 +1,5 @@
-/** @import { Sensor, Status, Update } from "./messages.js" */
+/** @import { Plot, SceneEvent, Sensor, Status, Update } from "./messages.js" */
+/** @import { Run } from "./run.js" */
 
 /**
  * @typedef {object} Track
@@ -7,7 +8,7 @@
  */
 
 // What bounds the page's memory. The more tracks there are, the shorter their histories.
-const MAX_HISTORY = 120;
+export const MAX_HISTORY = 120;
 const MIN_HISTORY = 4;
 const HISTORY_BUDGET = 100_000;
 const MAX_PLOTS = 20_000;
@@ -17,8 +18,14 @@ const RATE_WINDOW_S = 20;
 export class Picture {
   /** @type {Map<number, Track>} */
   tracks = new Map();
-  /** @type {Update[]} The updates that had a plot, oldest first. A plot outlives its track. */
+  /** @type {Plot[]} Oldest first. */
   plots = [];
+  /** @type {SceneEvent[]} Oldest first. The list is replaced when it changes. */
+  events = [];
+  /** @type {Run | undefined} The whole run, if the picture is from a recording. */
+  run;
+  /** The time of that recording's slider. */
+  position = 0;
   /** @type {Status | null} */
   status = null;
   /** @type {number | null} */
@@ -29,6 +36,14 @@ export class Picture {
   #recentStatuses = [];
   /** @type {Track | undefined} The chosen track. It stays, with its last update, once it ends. */
   selected;
+  /** @type {number | undefined} It is set even before a recorded track has begun. */
+  selectedId;
+
+  /** @param {Track | undefined} track */
+  select(track) {
+    this.selected = track;
+    this.selectedId = track?.latest.id;
+  }
 
   clear() {
     this.tracks.clear();
@@ -40,12 +55,9 @@ export class Picture {
 
   /** @param {Update} update */
   apply(update) {
-    if (update.plot && this.plots.push(update) > 1.5 * MAX_PLOTS) {
-      this.plots = this.plots.slice(-MAX_PLOTS);
-    }
     this.#frameTimes.set(update.frame, update.time);
     const known = this.tracks.get(update.id);
-    const track = known ?? (update.id === this.selected?.latest.id ? this.selected : { latest: update, history: [] });
+    const track = known ?? (update.id === this.selectedId ? this.selected : undefined) ?? { latest: update, history: [] };
     if (update.time < track.latest.time) track.history = [];
     track.latest = update;
     track.history.push(update);
@@ -55,6 +67,33 @@ export class Picture {
 
     if (update.status === "lost" || update.status === "deleted") this.tracks.delete(update.id);
     else if (!known) this.tracks.set(update.id, track);
+  }
+
+  /**
+   * Puts past updates before those that the tracks have.
+   * @param {Update[]} updates Oldest first.
+   */
+  applyPast(updates) {
+    for (const update of updates.toReversed()) {
+      const history = this.tracks.get(update.id)?.history;
+      if (history && history.length < MAX_HISTORY && update.time < history[0].time) history.unshift(update);
+    }
+  }
+
+  /** @param {Plot} plot */
+  addPlot(plot) {
+    if (this.plots.push(plot) > 1.5 * MAX_PLOTS) this.plots = this.plots.slice(-MAX_PLOTS);
+  }
+
+  /** The kind of traffic. A recording keeps to the one that it ends with. */
+  get motion() {
+    return this.run?.motion ?? this.status?.motion;
+  }
+
+  /** The shortest of the sensors' scans. */
+  scanS() {
+    const periods = this.status?.sensors.flatMap(({ scan_period_s: period }) => period || []) ?? [];
+    return periods.length > 0 ? Math.min(...periods) : 1;
   }
 
   /** @param {Status} status */

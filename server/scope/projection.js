@@ -35,3 +35,26 @@ export function projectionFrom([originLatitude, originLongitude]) {
     return [x * stretch, y * stretch, seen];
   };
 }
+
+/**
+ * The inverse, by Newton's method. It gives null for a point that is off the Earth's disc.
+ * @param {[latitude: number, longitude: number]} origin
+ * @param {number} x
+ * @param {number} y
+ * @returns {[longitude: number, latitude: number] | null}
+ */
+export function unproject(origin, x, y) {
+  const NUDGE = 1e-5;
+  const project = projectionFrom(origin);
+  let [latitude, longitude] = origin;
+  for (let round = 0; round < 12; round++) {
+    const [atX, atY] = project(longitude, latitude);
+    if (Math.hypot(x - atX, y - atY) < 0.01) return [((longitude + 540) % 360) - 180, latitude];
+    const [[eastX, eastY], [northX, northY]] = [project(longitude + NUDGE, latitude), project(longitude, latitude + NUDGE)]
+      .map(([toX, toY]) => [(toX - atX) / NUDGE, (toY - atY) / NUDGE]);
+    const determinant = eastX * northY - eastY * northX;
+    longitude += ((x - atX) * northY - (y - atY) * northX) / determinant;
+    latitude += ((y - atY) * eastX - (x - atX) * eastY) / determinant;
+  }
+  return null;
+}

@@ -1,63 +1,75 @@
-/** @import { Picture, Track } from "./picture.js" */
+/** @import { Update } from "./messages.js" */
 import { element, typedElement } from "./dom.js";
 import { mmsiDigits, modeACode, modeSAddress, trackName } from "./format.js";
-import { onKey } from "./gestures.js";
-
-const MAX_MATCHES = 8;
+import { onKey } from "./keys.js";
 
 /**
- * The tracks whose callsign, id, Mode A code, Mode S address or MMSI holds `text`, whole matches first.
- * @param {Picture} picture
- * @param {string} text
+ * A track that can be searched for.
+ * @typedef {object} Candidate
+ * @property {Update[]} names Its updates that differ in identity, at least one.
+ * @property {() => string} span When it was on the picture, or nothing.
+ * @property {() => void} choose
  */
-function findTracks(picture, text) {
-  const query = text.toUpperCase();
-  /** @type {Track[][]} */
-  const [whole, partial] = [[], []];
-  for (const track of picture.tracks.values()) {
-    const { latest } = track;
-    const keys = [latest.callsign.toUpperCase(), `${latest.id}`, `#${latest.id}`, modeACode(latest), modeSAddress(latest), mmsiDigits(latest)];
-    if (keys.includes(query)) whole.push(track);
-    else if (keys.some((key) => key.includes(query))) partial.push(track);
-  }
-  return whole.concat(partial).slice(0, MAX_MATCHES);
+
+const MAX_MATCHES = 12;
+
+/** @param {Update} update */
+function searchKeys(update) {
+  return [update.callsign.toUpperCase(), `${update.id}`, `#${update.id}`, modeACode(update), modeSAddress(update), mmsiDigits(update),
+    ...update.labels.map(([, value]) => value.toUpperCase())];
 }
 
 /**
- * Lists matches under the search field as the user types. Enter chooses the first.
- * @param {Picture} picture
- * @param {(track: Track) => void} choose
+ * Those whose callsign, id, Mode A code, Mode S address, MMSI or label holds `text`, whole matches first.
+ * @param {Candidate[]} candidates
+ * @param {string} text
  */
-export function listenForSearches(picture, choose) {
+export function findMatches(candidates, text) {
+  const query = text.trim().toUpperCase();
+  /** @type {(test: (key: string) => boolean) => Candidate[]} */
+  const having = (test) => candidates.filter(({ names }) => names.some((update) => searchKeys(update).some(test)));
+  return query ? [...new Set([...having((key) => key === query), ...having((key) => key.includes(query))])] : [];
+}
+
+/**
+ * Lists matches under the search field as the user types. Enter chooses the first, and Escape none.
+ * @param {() => Candidate[]} candidates
+ * @param {string} noMatch
+ */
+export function listenForSearches(candidates, noMatch) {
   const field = typedElement("search", HTMLInputElement);
   const list = element("matches");
 
-  /** @param {Track} track */
-  const buttonFor = ({ latest }) => {
+  const close = () => {
+    field.value = "";
+    field.blur();
+    refresh();
+  };
+
+  /** @param {Candidate} candidate */
+  const buttonFor = ({ names, span, choose }) => {
+    const update = names[names.length - 1];
+    const name = trackName(update);
     const button = document.createElement("button");
-    button.textContent = [trackName(latest), latest.callsign && `#${latest.id}`, modeACode(latest)].join(" ");
+    button.textContent = [...new Set([name, `#${update.id}`, modeACode(update), span()])].filter(Boolean).join("  ");
     button.addEventListener("click", () => {
-      const track = picture.tracks.get(latest.id);
-      if (track) {
-        field.value = "";
-        field.blur();
-        choose(track);
-      }
-      refresh();
+      close();
+      choose();
     });
     return button;
   };
 
   const refresh = () => {
-    const text = field.value.trim();
-    list.hidden = !text;
-    const buttons = text ? findTracks(picture, text).map(buttonFor) : [];
-    list.replaceChildren(...(buttons.length > 0 ? buttons : ["No such track now"]));
+    list.hidden = !field.value.trim();
+    const matches = findMatches(candidates(), field.value);
+    const more = matches.length > MAX_MATCHES ? [`and ${matches.length - MAX_MATCHES} more`] : [];
+    list.replaceChildren(...(matches.length > 0 ? [...matches.slice(0, MAX_MATCHES).map(buttonFor), ...more] : [noMatch]));
   };
 
   field.addEventListener("input", refresh);
-  field.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter") return;
+  field.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+    if (key !== "Enter") return;
     refresh();
     list.querySelector("button")?.click();
   });

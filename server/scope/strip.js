@@ -25,7 +25,7 @@ function showSensors(sensors) {
  * @param {Track[]} tracks
  */
 export function showStrip(picture, time, tracks) {
-  setText(element("time"), formatTime(time));
+  setText(element("time"), formatTime(time, picture.scanS()));
   /** @type {Record<string, number>} */
   const counts = { confirmed: 0, coasting: 0, tentative: 0 };
   for (const { latest } of tracks) counts[latest.status]++;

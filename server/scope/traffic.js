@@ -1,7 +1,7 @@
-// Plots and tracks. A track is drawn where its latest update put it, and never extrapolated.
+// The tracks. A track is drawn where its latest update put it, and never extrapolated.
 
 /** @import { Pen } from "./canvas.js" */
-/** @import { TrackStatus, Update } from "./messages.js" */
+/** @import { TrackStatus } from "./messages.js" */
 /** @import { Track } from "./picture.js" */
 /** @import { Viewport } from "./viewport.js" */
 import { strokeCircle, theme } from "./canvas.js";
@@ -12,13 +12,10 @@ import { RADIANS_PER_DEGREE } from "./format.js";
  * @typedef {{ track: Track, x: number, y: number, vx: number, vy: number, status: TrackStatus }} Blip
  */
 
-// Trails and plots last this many of the preset's leaders.
-const TRAIL_IN_LEADERS = 2;
-const FADE_IN_LEADERS = 0.5;
-// What bounds a frame's cost: past these, trails shorten and the oldest plots go.
+// Trails last this many of the preset's leaders.
+export const TRAIL_IN_LEADERS = 2;
+// What bounds a frame's cost: past this, trails shorten.
 const TRAIL_SEGMENT_BUDGET = 10_000;
-const PLOT_BUDGET = 6000;
-const FADE_STEPS = 8;
 // A shorter outline would hide under the track's symbol.
 const LEAST_EXTENT_PX = 10;
 
@@ -30,37 +27,6 @@ const LEAST_EXTENT_PX = 10;
 export function blipOf(track, view) {
   const { x, y, vx, vy, status } = track.latest;
   return { track, x: view.screenX(x), y: view.screenY(y), vx, vy, status };
-}
-
-/**
- * @param {Pen} pen
- * @param {Viewport} view
- * @param {Update[]} plots Oldest first.
- * @param {string} frame
- * @param {number} now
- * @param {number} presetS The preset's leader.
- */
-export function drawPlots(pen, view, plots, frame, now, presetS) {
-  const fadeS = FADE_IN_LEADERS * presetS;
-  pen.fillStyle = theme("plot");
-  let room = PLOT_BUDGET;
-  let step = -1;
-  for (let i = plots.length - 1; i >= 0 && room > 0; i--) {
-    const { plot, time, frame: plotFrame } = plots[i];
-    // A plot from the future is one from before the clock jumped back.
-    const age = Math.abs(now - time) / fadeS;
-    if (!plot || age >= 1 || plotFrame !== frame) continue;
-    const x = view.screenX(plot[0]);
-    const y = view.screenY(plot[1]);
-    if (!view.shows(x, y)) continue;
-    if (step !== Math.floor(age * FADE_STEPS)) {
-      step = Math.floor(age * FADE_STEPS);
-      pen.globalAlpha = 1 - step / FADE_STEPS;
-    }
-    pen.fillRect(Math.round(x) - 1, Math.round(y) - 1, 2, 2);
-    room--;
-  }
-  pen.globalAlpha = 1;
 }
 
 /**

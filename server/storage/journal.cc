@@ -32,12 +32,6 @@ void Journal::Append(recording::RecordKind kind, std::span<const std::string_vie
   for (const std::string_view body : bodies) Count(kind, body.size());
 }
 
-void Journal::AppendHistory(recording::v1::HistorySegment segment) {
-  const std::size_t bytes = segment.ByteSizeLong();
-  store_->AppendHistory(scene_, std::move(segment));
-  history_bytes_since_checkpoint_ += bytes;
-}
-
 std::size_t Journal::SegmentBytes() const {
   return std::min(kMaxSegmentBytes, StretchShareBytes() / 2);
 }

@@ -26,7 +26,8 @@ class Journal {
   }
   void Recover(const std::function<void(recording::Record)>& apply);
   void Append(recording::RecordKind kind, std::span<const std::string_view> bodies);
-  void AppendHistory(recording::v1::HistorySegment segment);
+  // History goes to the store by itself, but counts towards the next checkpoint.
+  void CountHistory(std::size_t bytes) { history_bytes_since_checkpoint_ += bytes; }
   void Delete() { store_->DeleteScene(scene_); }
   void KeepWhole() { store_->KeepWhole(scene_); }
 

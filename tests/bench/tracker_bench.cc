@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 #include <optional>
 #include <stdexcept>
 
@@ -23,10 +24,8 @@ constexpr FilterKind kDefaultFilter = TrackerOptions().filter;
 // A tracker in its steady state under a load.
 class LoadedTracker {
  public:
-  LoadedTracker(const Scenario& load, FilterKind filter)
+  LoadedTracker(const Scenario& load, const SceneConfig& config)
       : simulator_(load), scorer_(load.cutoff_m) {
-    SceneConfig config = SceneConfigFor(load);
-    config.tracker.filter = filter;
     tracker_.emplace(config, TrackerOutput{.on_update = [this](const TrackUpdate& update) {
                        if (scoring_) scorer_.Add(update);
                      }});
@@ -83,10 +82,10 @@ double AzimuthBiasLeft(const Scenario& load, const SceneStatus& status) {
 
 // An iteration is a scan. All are simulated first, so every size reads its plots from main memory.
 // Returns the larger of the shares of missed targets and of false tracks.
-double TrackLoad(benchmark::State& state, Scenario load, FilterKind filter) {
+double TrackLoad(benchmark::State& state, Scenario load, const SceneConfig& config) {
   load.duration_s = std::numeric_limits<double>::infinity();
   load.seed += state.thread_index();
-  LoadedTracker tracker(load, filter);
+  LoadedTracker tracker(load, config);
   std::vector<std::vector<Plot>> scans(state.max_iterations);
   std::int64_t plots = 0;
   for (std::vector<Plot>& scan : scans) {
@@ -113,6 +112,7 @@ double TrackLoad(benchmark::State& state, Scenario load, FilterKind filter) {
     state.counters["false_share"] = false_share;
     const SceneStatus status = tracker.Status();
     const SceneCounters& held = status.counters;
+    state.counters["events"] = status.event_sequence;
     state.counters["bias_left"] = AzimuthBiasLeft(load, status);
     state.counters["tracks"] =
         held.tracks_tentative + held.tracks_confirmed + held.tracks_coasting + held.tracks_lost;
@@ -123,11 +123,48 @@ double TrackLoad(benchmark::State& state, Scenario load, FilterKind filter) {
 
 void TrackStandardLoad(benchmark::State& state, std::uint32_t targets, bool rotating,
                        FilterKind filter) {
-  const double wrong_share = TrackLoad(state, StandardLoad(targets, rotating), filter);
+  const Scenario load = StandardLoad(targets, rotating);
+  SceneConfig config = SceneConfigFor(load);
+  config.tracker.filter = filter;
+  const double wrong_share = TrackLoad(state, load, config);
   // An alpha filter has no velocity, so it cannot be expected to hold aircraft.
   if (filter != FilterKind::kAlpha && wrong_share > 0.03) {
     state.SkipWithError("the targets are not tracked");
   }
+}
+
+void TrackAsStated(benchmark::State& state, const Scenario& load) {
+  TrackLoad(state, load, SceneConfigFor(load));
+}
+
+// Octagons 10 km across, one for every ten targets, cover a quarter of the area.
+void TrackAmongZones(benchmark::State& state, std::uint32_t targets) {
+  const Scenario load = StandardLoad(targets, /*rotating=*/true);
+  SceneConfig config = SceneConfigFor(load);
+  config.approach = {.distance_m = 500, .time_s = 60};
+  const double count = targets / 10.0;
+  for (int i = 0; i < count; ++i) {
+    const auto toward = [](double angle_rad) {
+      return Vector2{std::sin(angle_rad), std::cos(angle_rad)};
+    };
+    const Vector2 middle_m = load.traffic.radius_m * std::sqrt(i / count) * toward(2.4 * i);
+    EventZone& zone =
+        config.zones.emplace_back(EventZone{.name = std::to_string(i), .dwell_s = 30});
+    for (int corner = 0; corner < 8; ++corner)
+      zone.polygon_m.push_back(middle_m + 5000 * toward(corner * std::numbers::pi / 4));
+  }
+  TrackLoad(state, load, config);
+}
+
+// The standard load's aircraft, which report by address and are seen by no radar.
+Scenario ReportingLoad(std::uint32_t targets) {
+  Scenario load = StandardLoad(targets, /*rotating=*/false);
+  const double range_m = load.sensors[0].max_range_m;
+  load.sensors = NamedScenario("adsb").sensors;
+  load.sensors[0].max_range_m = range_m;
+  load.sensors[0].scan_period_s = 1;
+  load.origin = NamedScenario("adsb").origin;
+  return load;
 }
 
 void TrackScenario(benchmark::State& state, const std::filesystem::path& folder) {
@@ -171,12 +208,14 @@ void RegisterTrackerBenchmarks(double scale) {
   add("scenes/one", 10'000, true)->UseRealTime();
   add("scenes/two", 10'000, true)->UseRealTime()->Threads(2);
 
+  Register("events", TrackAmongZones, scaled(10'000, 100))->Iterations(100);
+  Register("reports", TrackAsStated, ReportingLoad(scaled(100'000, 100)))->Iterations(10);
+
   for (const auto& [size, times] : {std::pair("small", 1), std::pair("large", 10)}) {
-    Register("misaligned/" + std::string(size), TrackLoad,
-             MisalignedLoad(scaled(3000 * times, 100)), kDefaultFilter)
+    Register("misaligned/" + std::string(size), TrackAsStated,
+             MisalignedLoad(scaled(3000 * times, 100)))
         ->Iterations(60 / times);
-    Register("clouds/" + std::string(size), TrackLoad, PointCloudLoad(scaled(200 * times, 40)),
-             kDefaultFilter)
+    Register("clouds/" + std::string(size), TrackAsStated, PointCloudLoad(scaled(200 * times, 40)))
         ->Iterations(100 / times);
   }
 }

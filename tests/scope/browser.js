@@ -3,16 +3,22 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+
+import { radartrack, scratch } from "./programs.js";
 
 const PATIENCE_MS = 120_000;
 
+export function programOnPath(name) {
+  const path = process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+  assert.ok(path, `${name} is not on PATH`);
+  return path;
+}
+
 /** Starts the browser that CHROMIUM names, or else the `chromium` on PATH. */
 export function launchBrowser() {
-  const executablePath = process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-  assert.ok(executablePath, "chromium is not on PATH, and CHROMIUM is not set");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath: process.env.CHROMIUM ?? programOnPath("chromium"), args: ["--disable-gpu", "--disable-quic"] });
 }
 
 /** A page whose `complaints` gather its console's output, its errors, and requests to elsewhere. */
@@ -22,9 +28,30 @@ export async function openPage(browser, url, options = {}) {
   page.complaints = [];
   page.on("console", (message) => page.complaints.push(message.text()));
   page.on("pageerror", (error) => page.complaints.push(error.message));
-  page.on("request", (request) => request.url().startsWith(url) || page.complaints.push(request.url()));
+  page.on("request", (request) => request.url().startsWith(url.split(/[?#]/)[0]) || page.complaints.push(request.url()));
   await page.goto(url);
   return page;
+}
+
+/** Opens the report of a `radartrack track`. The test fails unless its console stays clean. */
+export async function openReport(t, browser, args, options) {
+  const path = scratch("report.html");
+  await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", path);
+  const page = await openPage(browser, pathToFileURL(path).href, options);
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(page.complaints, []);
+  });
+  await waitForText(page, "#confirmed", /\d/);
+  return page;
+}
+
+export async function slideTo(page, fraction) {
+  await page.locator("#slider").evaluate((slider, fraction) => {
+    slider.value = slider.max * fraction;
+    slider.dispatchEvent(new Event("input"));
+  }, fraction);
+  await nextFrame(page);
 }
 
 export function waitForText(page, selector, text) {

@@ -44,14 +44,15 @@ test("the sensors' table has the columns that say something", () => {
 });
 
 test("times are shown by the kind of clock", () => {
-  assert.deepEqual([3723.9, 86401, 1e9, -2, null].map(formatTime),
+  assert.deepEqual([3723.9, 86401, 1e9, -2, null].map((time) => formatTime(time)),
     ["01:02:03", "00:00:01 +1 d", "2001-09-09 01:46:40Z", "-2.0 s", "--:--:--"]);
 });
 
 test("a picture's memory is bounded", () => {
   const picture = new Picture();
   for (let time = 0; time < 200; time++) {
-    for (let id = 0; id < 5000; id++) picture.apply({ time, id, status: "confirmed", plot: [0, 0] });
+    for (let id = 0; id < 5000; id++) picture.apply({ time, id, status: "confirmed" });
+    for (let id = 0; id < 5000; id++) picture.addPlot({ time });
   }
   assert.equal(picture.tracks.get(0).history.length, 20);
   assert.ok(picture.plots.length <= 30_000);

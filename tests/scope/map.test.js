@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 
 import { placeShapes } from "../../server/scope/map_shapes.js";
-import { findSquares, launchBrowser, nextFrame, openPage, waitForText } from "./browser.js";
-import { MARKUP, radartrack, scratch, startServer } from "./programs.js";
+import { findSquares, launchBrowser, nextFrame, openPage, openReport, waitForText } from "./browser.js";
+import { MARKUP, logFile, radartrack, scratch, startServer } from "./programs.js";
 
 const browser = await launchBrowser();
 after(() => browser.close());
@@ -15,10 +14,6 @@ function mapFile(name, ...lines) {
   return scratch(name, JSON.stringify({ type: "FeatureCollection", features }));
 }
 
-function logFile(name, header, count, row) {
-  return scratch(name, [header, ...Array.from({ length: count }, (_, i) => row(i))].join("\n"));
-}
-
 // An airliner that flies north along 14° E, 200 NM from the origin.
 const airway = logFile("airway.csv", "time_s,latitude_deg,longitude_deg", 60, (t) => `${t},${62 + t / 500},14`);
 const placed = ["-c", scratch("placed.toml", "[tracker]\nmotion = \"air\"\n[origin]\nlatitude_deg = 59.0\nlongitude_deg = 11.0\n")];
@@ -27,16 +22,7 @@ const meridian = mapFile("meridian.geojson", [[14, 58], [14, 64]]);
 const walk = logFile("walk.csv", "time_s,x_m,y_m", 50, (i) => `${i / 10},1,${0.5 + 0.08 * i}`);
 const room = mapFile("room.geojson", [[1, 0], [1, 5]], [[-2.5, 0], [-2.5, 5]]);
 
-async function openMapped(t, ...args) {
-  await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", scratch("mapped.html"));
-  const page = await openPage(browser, pathToFileURL(scratch("mapped.html")).href);
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(page.complaints, []);
-  });
-  await waitForText(page, "#confirmed", "1");
-  return page;
-}
+const openMapped = (t, ...args) => openReport(t, browser, args);
 
 /** The pixels that the map adds to the picture, and the least distance from one to the track. */
 async function mapPixels(page) {
@@ -100,5 +86,6 @@ test("a wrong map stops either program, and is never overwritten", async () => {
   await assert.rejects(startServer({ flags: ["--map", wrong] }), /wrong\.geojson: it is not GeoJSON/);
   await assert.rejects(radartrack("track", walk, "--map", wrong, "--report", scratch("no.html")), /not GeoJSON/);
   await assert.rejects(radartrack("track", walk, "--map", room), { code: 2 });
-  await assert.rejects(radartrack("track", walk, "--map", room, "--report", room), { code: 2 });
+  const named = mapFile("room.html", [[1, 0], [1, 5]]);
+  await assert.rejects(radartrack("track", walk, "--map", named, "--report", named), { code: 2 });
 });

@@ -2,7 +2,7 @@
 
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,6 +22,13 @@ export function scratch(name, text) {
   const path = join(folder, name);
   if (text !== undefined) writeFileSync(path, text);
   return path;
+}
+
+/** Runs a command line as a user's shell would. */
+export function shell(command, env = {}) {
+  const run = promisify(execFile)("sh", ["-c", command], { env: { ...environment, ...env, PATH: `${BIN}:${environment.PATH}` } });
+  children.add(run.child);
+  return run;
 }
 
 /** Runs `radartrack` to its end. The promise's `child` is the process. */
@@ -59,11 +66,11 @@ export async function startServer({ http = "127.0.0.1:0", flags = [], env = {} }
 
 /**
  * The rows of a plot CSV, in which each target is seen once a second and flies north.
- * @param targets Each has `x`, and perhaps a `callsign`, a `sensor` and a time `until` which it is seen.
+ * @param targets Each has `x`, and perhaps a `callsign`, a `sensor` and the times `from` and `until` which it is seen.
  */
 export function northbound(targets, seconds) {
   return Array.from({ length: seconds }, (_, time) => targets
-    .filter(({ until = Infinity }) => time < until)
+    .filter(({ from = 0, until = Infinity }) => time >= from && time < until)
     .map(({ x, callsign = "", sensor = "main" }) => {
       const y = 20_000 + 150 * time;
       const azimuth = ((Math.atan2(x, y) * 180) / Math.PI + 360) % 360;
@@ -76,11 +83,27 @@ export function plotFile(name, rows) {
   return scratch(name, `time_s,sensor,range_m,azimuth_deg,callsign\n${rows}`);
 }
 
+export function logFile(name, header, count, row) {
+  return scratch(name, [header, ...Array.from({ length: count }, (_, i) => row(i))].join("\n"));
+}
+
 /** The flags that give a scene of staring radars, which are placed at the origin or nowhere. */
 export function sceneFlags(sensors = ["main"], placed = true) {
   const tables = sensors.map((id) =>
     `[[sensor]]\nid = "${id}"\nrotating = false\nscan_period_s = 1\n${placed ? "position_m = [0, 0, 0]\n" : ""}`);
   return ["--config", scratch(`${sensors.join("-")}-${placed}.toml`, `[tracker]\nmotion = "air"\n${tables.join("")}`)];
+}
+
+/** The same with a line that northbound targets cross after 33 s, and a zone further on. */
+export function watchedSceneFlags() {
+  return ["--config", scratch("watched.toml", `${readFileSync(sceneFlags()[1], "utf8")}
+[[line]]
+name = '${MARKUP}'
+points_m = [[-20000, 25000], [20000, 25000]]
+[[zone]]
+name = "box"
+polygon_m = [[-5000, 26000], [5000, 26000], [5000, 70000], [-5000, 70000]]
+`)];
 }
 
 /** A callsign that would show itself if it were ever taken for markup. */

@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 
-import { findSquares, launchBrowser, nextFrame, openPage, panelFact, searchFor, waitForText } from "./browser.js";
+import { findSquares, launchBrowser, openReport, panelFact, searchFor, slideTo, waitForText } from "./browser.js";
 import { MARKUP, northbound, plotFile, radartrack, sceneFlags, scratch } from "./programs.js";
 
 const browser = await launchBrowser();
@@ -12,27 +11,6 @@ after(() => browser.close());
 
 const TRAFFIC = northbound([{ x: -9000, callsign: "WEST1" }, { x: 0, callsign: MARKUP }, { x: 9000, until: 50 }], 90);
 const log = plotFile("<i>three.csv", TRAFFIC);
-
-/** Opens the report of a `radartrack track`. The test fails unless its console stays clean. */
-async function openReport(t, args, options) {
-  const path = scratch("report.html");
-  await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", path);
-  const page = await openPage(browser, pathToFileURL(path).href, options);
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(page.complaints, []);
-  });
-  await waitForText(page, "#confirmed", /[1-9]/);
-  return page;
-}
-
-async function slideTo(page, fraction) {
-  await page.locator("#slider").evaluate((slider, fraction) => {
-    slider.value = slider.max * fraction;
-    slider.dispatchEvent(new Event("input"));
-  }, fraction);
-  await nextFrame(page);
-}
 
 test("a report changes nothing in the tracks that are written", async () => {
   for (const flags of [[], ["--tentative"]]) {
@@ -52,7 +30,7 @@ test("a report overwrites neither the log nor the tracks, and a failed run leave
 });
 
 test("the slider and the play button move the picture", async (t) => {
-  const page = await openReport(t, [log, ...sceneFlags()]);
+  const page = await openReport(t, browser, [log, ...sceneFlags()]);
   await slideTo(page, 0.2);
   const early = await findSquares(page);
   assert.equal(early.length, 3);
@@ -71,7 +49,7 @@ test("the slider and the play button move the picture", async (t) => {
 });
 
 test("a click selects a track, in either units, with its ellipse and gate", async (t) => {
-  const page = await openReport(t, [log, ...sceneFlags()]);
+  const page = await openReport(t, browser, [log, ...sceneFlags()]);
   const [west] = await findSquares(page);
   assert.deepEqual(await findSquares(page, "gate", 1, 30), []);
   await page.mouse.click(west.x, west.y);
@@ -87,7 +65,7 @@ test("a click selects a track, in either units, with its ellipse and gate", asyn
 });
 
 test("the view pans, zooms and fits", async (t) => {
-  const page = await openReport(t, [log, ...sceneFlags()]);
+  const page = await openReport(t, browser, [log, ...sceneFlags()]);
   const fitted = await findSquares(page);
   await page.mouse.move(500, 500);
   await page.mouse.down();
@@ -102,7 +80,7 @@ test("the view pans, zooms and fits", async (t) => {
 });
 
 test("names stay text, and fit a phone", async (t) => {
-  const page = await openReport(t, [log, ...sceneFlags()], { viewport: { width: 360, height: 700 } });
+  const page = await openReport(t, browser, [log, ...sceneFlags()], { viewport: { width: 360, height: 700 } });
   await searchFor(page, "injected");
   await waitForText(page, "#panel-name", MARKUP);
   await page.click("#show-summary");
@@ -113,14 +91,14 @@ test("names stay text, and fit a phone", async (t) => {
 
 test("the sensors' table shows a bias that the scene states", async (t) => {
   const scene = scratch("biased.toml", `${readFileSync(sceneFlags()[1], "utf8")}range_bias_m = 120\n`);
-  const page = await openReport(t, [log, "--config", scene]);
+  const page = await openReport(t, browser, [log, "--config", scene]);
   await page.click("#sensors");
   await waitForText(page, "#sensor-table", /Range bias.*mainactive.*1 s\+120 m/);
 });
 
 test("unplaced radars are never overlaid", async (t) => {
   const rows = northbound([{ x: 0, sensor: "a" }, { x: 5000, sensor: "b" }, { x: -5000, sensor: "b" }], 30);
-  const page = await openReport(t, [plotFile("unplaced.csv", rows), ...sceneFlags(["a", "b"], false)]);
+  const page = await openReport(t, browser, [plotFile("unplaced.csv", rows), ...sceneFlags(["a", "b"], false)]);
   assert.equal((await findSquares(page)).length, 1);
   await page.selectOption("#frame", "b");
   assert.equal((await findSquares(page)).length, 2);
@@ -128,7 +106,7 @@ test("unplaced radars are never overlaid", async (t) => {
 
 test("a log whose clock jumps back is played one pass after the other", async (t) => {
   const rows = northbound([{ x: 0 }], 600) + northbound([{ x: 5000 }, { x: -5000 }], 600);
-  const page = await openReport(t, [plotFile("looped.csv", rows), ...sceneFlags()]);
+  const page = await openReport(t, browser, [plotFile("looped.csv", rows), ...sceneFlags()]);
   for (const [fraction, tracks] of [[0.275, "1"], [0.775, "2"]]) {
     await slideTo(page, fraction);
     assert.match(await page.textContent("#time"), /^00:05:/);
@@ -138,7 +116,7 @@ test("a log whose clock jumps back is played one pass after the other", async (t
 
 test("a crowd is drawn without trails, and says so, until the user zooms in", async (t) => {
   await radartrack("simulate", "load-staring", "--targets", "1500", "--duration", "8", "--folder", scratch("crowd"));
-  const page = await openReport(t, [scratch("crowd/plots.csv"), "--config", scratch("crowd/scene.toml")]);
+  const page = await openReport(t, browser, [scratch("crowd/plots.csv"), "--config", scratch("crowd/scene.toml")]);
   await slideTo(page, 1);
   assert.ok(await page.isVisible("#crowded"));
   for (let step = 0; step < 4; step++) await page.keyboard.press("+");
@@ -147,13 +125,13 @@ test("a crowd is drawn without trails, and says so, until the user zooms in", as
 
 test("a long log is thinned, and the page says so", async (t) => {
   const targets = Array.from({ length: 200 }, (_, i) => ({ x: 3000 * (i - 100) }));
-  const page = await openReport(t, [plotFile("long.csv", northbound(targets, 800)), ...sceneFlags()]);
+  const page = await openReport(t, browser, [plotFile("long.csv", northbound(targets, 800)), ...sceneFlags()]);
   assert.match(await page.innerText("#banner"), /thinned.*one update of a track in each/);
   assert.ok(statSync(scratch("report.html")).size < 10e6);
 });
 
 test("the Barcelona hour fits in 10 MB whole", { skip: !process.env.RADARTRACK_DATA }, async (t) => {
-  const page = await openReport(t, [join(process.env.RADARTRACK_DATA, "recordings/barcelona/barcelona.ast")]);
+  const page = await openReport(t, browser, [join(process.env.RADARTRACK_DATA, "recordings/barcelona/barcelona.ast")]);
   assert.ok(statSync(scratch("report.html")).size < 10e6);
   assert.ok(await page.isHidden("#banner"));
 });

@@ -60,7 +60,8 @@ TEST_F(Adjustment, KeepsTheTracksAndIsReproducedByRecoveryTrackAndReplay) {
 }
 
 TEST_F(Adjustment, ThatIsRefusedLeavesNoTrace) {
-  const std::string scene = client_.GetScene().DebugString();
+  v1::Scene scene = client_.GetScene();
+  scene.clear_clock_stood_s();
   SceneConfig moved = config_;
   moved.origin = GeodeticPoint{51, 8};
   EXPECT_THAT(Adjust(moved).errors, HasSubstr("origin cannot change"));
@@ -71,7 +72,7 @@ TEST_F(Adjustment, ThatIsRefusedLeavesNoTrace) {
 
   server_.Stop(SIGKILL);
   const ServerProcess restarted({"--data-dir", data_});
-  EXPECT_EQ(Connection(restarted).GetScene().DebugString(), scene);
+  EXPECT_EQ(Connection(restarted).GetScene().DebugString(), scene.DebugString());
 }
 
 TEST_F(Adjustment, ShowsTheSettingsToEditAndSaysWhichSensorItShutsOut) {

@@ -45,8 +45,9 @@ void ReportPage::Write(const LogInput& input, const SceneStatus& status, bool sm
   file_.stream() << kScopePage.before_recording << recording_.Pack(LogNames(input), summary)
                  << kScopePage.after_recording;
   file_.Close();
-  if (const std::string thinning = recording_.DescribeThinning(); !thinning.empty()) {
-    PrintWarning(thinning);
+  for (const std::string& warning :
+       {recording_.DescribeThinning(), recording_.DescribeMapMisfit()}) {
+    if (!warning.empty()) PrintWarning(warning);
   }
 }
 

@@ -108,7 +108,7 @@ void TrackingReport::Finish(const SceneStatus& status) const {
   }
   std::ranges::for_each(input_.order().Advice(status), PrintWarning);
   if (counters.plots_accepted > 0 && counters.tracks_total == 0 && !input_.flags().quiet) {
-    PrintNote("No track was confirmed. Check the log's units, or say what moves with --motion.");
+    PrintNote(kAdviceOnNoTracks);
   }
 
   if (untracked > 0 && counters.plots_accepted == 0) {

@@ -90,9 +90,10 @@ void AppendScopeSensor(const SensorStatus& sensor, std::string& out) {
   ScopeValues values(out);
   values.Raw(R"({"id":)").Text(sensor.config.id).Raw(R"("frame":)").Text(sensor.frame);
   values.Raw(R"("state":)").Text(kScopeSensorStates.at(static_cast<std::size_t>(sensor.state)));
+  values.Raw(R"("receiver":)").Raw(sensor.receiver ? "true," : "false,");
   values.Raw(R"("position_m":)");
   const auto& position = sensor.config.position_m;
-  if (position || !sensor.frame.empty()) {
+  if (!sensor.receiver && (position || !sensor.frame.empty())) {
     values.Pair(position ? position->x : 0, position ? position->y : 0, 2);
   } else {
     values.Null();
@@ -152,7 +153,62 @@ void AppendUpdateJson(const TrackUpdate& update, std::string& out) {
     row.Null();
   }
   row.Text(ClassName(update)).Decimals(update.class_probability, 2);
+  row.Integer(update.merged_into);
+  const auto append_label = [](const auto& label, std::string& json) {
+    AppendJsonArray(std::array{label.first, label.second}, AppendJsonString, json);
+  };
+  AppendJsonArray(update.labels, append_label, out);
+  out += ']';
+}
+
+void AppendEventJson(const SceneEvent& event, std::string& out) {
+  const auto name_of = [](const auto& names, const auto& value) {
+    return value ? names.at(static_cast<std::size_t>(*value)) : std::string_view();
+  };
+  ScopeValues row(out);
+  row.Raw("[").Decimals(event.time_s, 3).Integer(event.sequence);
+  row.Text(name_of(kEventKindNames, std::optional(event.kind))).Text(event.name);
+  row.Integer(event.track_id).Integer(event.other_track_id);
+  row.Text(name_of(kEventReasonNames, event.reason)).Text(name_of(kCrossingNames, event.direction));
+  row.Pair(event.position_m.x, event.position_m.y, 2).Decimals(event.distance_m, 2);
   out.back() = ']';
+}
+
+void AppendPlotJson(const PlotFate& plot, std::string& out) {
+  const Vector2 position_m = plot.position_m.value_or(Vector2());
+  const int decimals = std::abs(position_m.x) + std::abs(position_m.y) < 1000 ? 2 : 0;
+  ScopeValues row(out);
+  row.Raw("[")
+      .Decimals(plot.time_s, 3)
+      .Decimals(position_m.x, decimals)
+      .Decimals(position_m.y, decimals);
+  row.Text(plot.frame).Text(plot.sensor).Text(Name(plot.fate)).Text(plot.reason);
+  row.Integer(plot.track_id).Integer(plot.plot);
+  out.back() = ']';
+}
+
+void AppendShapesJson(const SceneConfig& config, std::string& out) {
+  ScopeValues values(out);
+  const auto append = [&](std::string_view kind, const std::string& name,
+                          const std::vector<Vector2>& points_m,
+                          const std::vector<Vector2>& points_deg) {
+    values.Raw("[")
+        .Text(points_m.empty() ? "degrees" : "metres")
+        .Raw("[")
+        .Text(kind)
+        .Text(name)
+        .Raw("[");
+    for (const Vector2& point : points_m.empty() ? points_deg : points_m)
+      values.Decimals(point.x, 7).Decimals(point.y, 7);
+    values.Close().Close().Close();
+  };
+  out += '[';
+  for (const EventZone& zone : config.zones)
+    append("Polygon", zone.name, zone.polygon_m, zone.polygon_deg);
+  for (const EventLine& line : config.lines)
+    append("LineString", line.name, line.points_m, line.points_deg);
+  if (out.back() == ',') out.pop_back();
+  out += ']';
 }
 
 void AppendStatusJson(const SceneStatus& status, std::string& out) {
@@ -166,8 +222,9 @@ void AppendStatusJson(const SceneStatus& status, std::string& out) {
   const SceneCounters& counters = status.counters;
   fmt::format_to(
       std::back_inserter(out),
-      R"("plots_accepted":{},"plots_late":{},"plots_rejected":{},"clock_jumps":{},"sensors":)",
-      counters.plots_accepted, counters.plots_late, counters.plots_rejected, counters.clock_jumps);
+      R"("plots_accepted":{},"plots_late":{},"plots_rejected":{},"clock_jumps":{},"events":{},"sensors":)",
+      counters.plots_accepted, counters.plots_late, counters.plots_rejected, counters.clock_jumps,
+      status.event_sequence);
   AppendJsonArray(status.sensors, AppendScopeSensor, out);
   out += '}';
 }

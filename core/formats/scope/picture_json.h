@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "radartrack/core/tracking/event.h"
 #include "radartrack/core/tracking/scene_status.h"
 #include "radartrack/core/tracking/track_update.h"
 
@@ -12,6 +13,11 @@ namespace radartrack {
 
 void AppendUpdateJson(const TrackUpdate& update, std::string& out);
 void AppendStatusJson(const SceneStatus& status, std::string& out);
+void AppendEventJson(const SceneEvent& event, std::string& out);
+// The plot must have a position.
+void AppendPlotJson(const PlotFate& plot, std::string& out);
+// The zones and the lines.
+void AppendShapesJson(const SceneConfig& config, std::string& out);
 
 template <typename Items, typename AppendItem>
 void AppendJsonArray(const Items& items, const AppendItem& append_item, std::string& out) {

@@ -19,6 +19,9 @@ namespace {
 
 // Higher levels take several times as long, to save a tenth.
 constexpr int kRecordingDeflateLevel = 3;
+// A recording holds a plot, and an event, for each so many of its bytes. Each packs to about 25.
+constexpr std::size_t kBytesForAPlot = 120;
+constexpr std::size_t kBytesForAnEvent = 1000;
 
 std::string DeflateToBase64(const std::string& text) {
   std::vector<Bytef> deflated(compressBound(text.size()));
@@ -37,7 +40,9 @@ std::string DeflateToBase64(const std::string& text) {
 
 // Packing takes the JSON to a little under half of its size.
 Recording::Recording(std::size_t max_packed_bytes)
-    : max_packed_bytes_(max_packed_bytes), updates_(2 * max_packed_bytes) {}
+    : max_packed_bytes_(max_packed_bytes),
+      updates_(2 * max_packed_bytes),
+      plots_(max_packed_bytes / kBytesForAPlot) {}
 
 void Recording::Slider::MoveTo(const TrackUpdate& update) {
   FrameClock& clock = clocks[update.frame];
@@ -54,6 +59,9 @@ void Recording::Slider::MoveTo(const TrackUpdate& update) {
 void Recording::Add(const TrackUpdate& update) {
   update_slider_.MoveTo(update);
   updates_.Add(update, update_slider_.latest_offset_s);
+  traffic_m_.Add({update.position_m.x, update.position_m.y});
+  if (update.geodetic)
+    traffic_deg_.Add({update.geodetic->longitude_deg, update.geodetic->latitude_deg});
 }
 
 TrackerOutput Recording::Follow(TrackerOutput output) {
@@ -61,14 +69,30 @@ TrackerOutput Recording::Follow(TrackerOutput output) {
     status_slider_.MoveTo(update);
     next(update);
   };
+  output.on_fate = [this, next = std::move(output.on_fate)](const PlotFate& plot) {
+    plots_.Add(plot, status_slider_.clocks[std::string(plot.frame)].offset_s);
+    if (next) next(plot);
+  };
+  output.on_event = [this, next = std::move(output.on_event)](const SceneEvent& event) {
+    if (events_.size() < max_packed_bytes_ / kBytesForAnEvent) {
+      std::string& json = events_.emplace_back(fmt::format("[{},", status_slider_.latest_offset_s));
+      AppendEventJson(event, json);
+      json += ']';
+    } else {
+      ++events_left_out_;
+    }
+    if (next) next(event);
+  };
   return output;
 }
 
 void Recording::Observe(const Tracker& tracker) {
+  if (!config_) config_ = tracker.config();
   const std::optional<double>& now_s = status_slider_.end_s;
-  if (now_s && (!last_status_s_ || *now_s >= *last_status_s_ + status_interval_s_)) {
-    Add(tracker.Status());
-  }
+  if (!now_s || (last_status_s_ && *now_s < *last_status_s_ + status_interval_s_)) return;
+  Add(tracker.Status());
+  // A server's recording can change its zones. The page draws the last.
+  if (config_ != tracker.config()) config_ = tracker.config();
 }
 
 void Recording::Add(const SceneStatus& status) {
@@ -90,15 +114,22 @@ void Recording::Add(const SceneStatus& status) {
 
 std::string Recording::DescribeThinning() const {
   const Thinning& thinning = updates_.thinning();
-  if (!thinning.tentative) return {};
-  std::string text = "The log was thinned to fit the report: it shows no tentative tracks";
-  if (thinning.interval_s > 0) {
-    text += fmt::format(", and one update of a track in each {} s", thinning.interval_s);
-  }
-  if (thinning.track_stride > 1) {
-    text += fmt::format(", and only one track in {}", thinning.track_stride);
-  }
-  return text + ". Use --from and --to to see a part in full.";
+  std::vector<std::string> parts;
+  if (thinning.tentative) parts.emplace_back("no tentative tracks");
+  if (thinning.interval_s > 0)
+    parts.push_back(fmt::format("one update of a track in each {} s", thinning.interval_s));
+  if (thinning.track_stride > 1)
+    parts.push_back(fmt::format("only one track in {}", thinning.track_stride));
+  if (std::string plots = plots_.DescribeThinning(); !plots.empty())
+    parts.push_back(std::move(plots));
+  if (events_left_out_ > 0)
+    parts.push_back(fmt::format("the first {} of {} events", events_.size(),
+                                events_.size() + events_left_out_));
+  if (parts.empty()) return {};
+  return fmt::format(
+      "The log was thinned to fit the report: it shows {}. Use --from and --to to see a part in "
+      "full.",
+      fmt::join(parts, ", "));
 }
 
 std::string Recording::Pack(std::string_view title, const std::vector<SummaryLine>& summary) {
@@ -114,20 +145,23 @@ std::string Recording::ToJson(std::string_view title,
   AppendJsonString(title, json);
   json += R"(,"thinning":)";
   AppendJsonString(DescribeThinning(), json);
-  json += R"(,"map":)" + map_ + R"(,"summary":)";
+  json += R"(,"map":)" + map_.json + R"(,"shapes":)";
+  AppendShapesJson(config_.value_or(SceneConfig()), json);
+  json += R"(,"summary":)";
   AppendJsonArray(
       summary,
       [](const SummaryLine& line, std::string& out) {
         AppendJsonArray(line, AppendJsonString, out);
       },
       json);
-  json += fmt::format(R"(,"statuses":[{}],"updates":)", fmt::join(statuses_, ","));
-  AppendJsonArray(
-      updates_.entries(),
-      [](const ThinnedUpdates::Entry& entry, std::string& out) {
-        fmt::format_to(std::back_inserter(out), "[{},{}]", entry.offset_s, entry.json);
-      },
-      json);
+  const auto append_entry = [](const auto& entry, std::string& out) {
+    fmt::format_to(std::back_inserter(out), "[{},{}]", entry.offset_s, entry.json);
+  };
+  json += fmt::format(R"(,"statuses":[{}],"events":[{}],"plots":)", fmt::join(statuses_, ","),
+                      fmt::join(events_, ","));
+  AppendJsonArray(plots_.entries(), append_entry, json);
+  json += R"(,"updates":)";
+  AppendJsonArray(updates_.entries(), append_entry, json);
   json += '}';
   return json;
 }

@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "radartrack/core/formats/scope/scope_map.h"
+#include "radartrack/core/formats/scope/thinned_plots.h"
 #include "radartrack/core/formats/scope/thinned_updates.h"
 #include "radartrack/core/tracking/tracker.h"
 
@@ -24,21 +26,23 @@ class Recording {
   // The default leaves room for the page within 10 MB.
   explicit Recording(std::size_t max_packed_bytes = 9'500'000);
 
-  // Give tentative tracks too: they carry the plots that no other track took.
+  // Give tentative tracks too.
   void Add(const TrackUpdate& update);
 
-  // Gives `output` the tracker's own updates, and notes their times. Statuses are kept by those,
-  // since the updates that are added may come through a smoother, late and in bursts.
+  // Gives `output` all that the tracker gives, and keeps the plots and the events. Those and the
+  // statuses are timed by the tracker's own updates, since the updates that are added may come
+  // through a smoother, late and in bursts.
   TrackerOutput Follow(TrackerOutput output);
-  // Keeps the tracker's status, if it has moved on enough. Call it after each plot.
+  // Keeps the tracker's status and zones, if it has moved on enough. Call it after each plot.
   void Observe(const Tracker& tracker);
   void Add(const SceneStatus& status);
 
-  // `shapes` is from ReadScopeMap.
-  void SetMap(std::string shapes) { map_ = std::move(shapes); }
+  void SetMap(ScopeMap map) { map_ = std::move(map); }
 
-  // What has been left out, as a sentence, or else nothing.
+  // What the reader must know, or else nothing: what has been left out, and why the map is not
+  // seen.
   std::string DescribeThinning() const;
+  std::string DescribeMapMisfit() const { return DescribeMisfit(map_, traffic_m_, traffic_deg_); }
 
   // JSON, deflated, in base 64, which is inert anywhere in a page. It may thin further to fit.
   std::string Pack(std::string_view title, const std::vector<SummaryLine>& summary);
@@ -63,7 +67,13 @@ class Recording {
   std::size_t max_packed_bytes_;
   ThinnedUpdates updates_;
   Slider update_slider_;
-  std::string map_ = "null";
+  ThinnedPlots plots_;
+  std::vector<std::string> events_;
+  std::uint64_t events_left_out_ = 0;
+  std::optional<SceneConfig> config_;
+  ScopeMap map_;
+  Extent traffic_m_;
+  Extent traffic_deg_;
 
   Slider status_slider_;
   std::vector<std::string> statuses_;

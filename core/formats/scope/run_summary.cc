@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "radartrack/core/formats/text/fate_words.h"
 #include "radartrack/core/formats/text/wording.h"
 
 namespace radartrack {
@@ -24,6 +25,7 @@ void SummariseTracking(const SceneStatus& status, std::vector<SummaryLine>& summ
   summary.push_back(
       {"Plots", fmt::format("{} accepted, {} late, {} rejected", counters.plots_accepted,
                             counters.plots_late, counters.plots_rejected)});
+  summary.push_back({"Fates of plots", DescribeFates(counters.plots_by_fate)});
   if (counters.plots_degraded > 0) {
     summary.push_back(
         {"Plots in a crowd or a full scene", fmt::to_string(counters.plots_degraded)});
@@ -36,8 +38,11 @@ void SummariseTracking(const SceneStatus& status, std::vector<SummaryLine>& summ
   if (const auto motion = status.options.motion) {
     summary.push_back({"Motion", std::string(kMotionNames.at(static_cast<std::size_t>(*motion)))});
   }
-  summary.push_back({"Recent mean NIS", fmt::format("{:.2f} (2 if the stated noise is right)",
-                                                    counters.mean_normalised_innovation_squared)});
+  if (counters.tracks_total > 0) {
+    summary.push_back(
+        {"Recent mean NIS", fmt::format("{:.2f} (2 if the stated noise is right)",
+                                        counters.mean_normalised_innovation_squared)});
+  }
   for (const SensorStatus& sensor : status.sensors) {
     std::string text = Counted(sensor.plots, "plots");
     if (const auto period_s = sensor.config.scan_period_s) {
@@ -65,6 +70,8 @@ std::vector<SummaryLine> RunSummary::Lines(const std::string& log_names, const R
   std::vector<SummaryLine> summary = {{"Log", log_names}};
   SummariseReading(reading, summary);
   SummariseTracking(status, summary);
+  if (status.counters.tracks_total == 0)
+    summary.push_back({"Advice", std::string(kAdviceOnNoTracks)});
   if (smoothed)
     summary.push_back({"Smoothed", "Yes. Gates, innovations and gains are the filter's"});
   summary.insert(summary.end(), first_notices_.begin(), first_notices_.end());

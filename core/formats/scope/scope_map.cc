@@ -46,10 +46,10 @@ class MapShapes {
     }
   }
 
-  std::string Finish() && {
+  ScopeMap Finish() && {
     if (json_.empty()) throw FormatError("it has no point, line or polygon to draw");
     json_.back() = ']';
-    return "[" + json_;
+    return {"[" + json_, extent_};
   }
 
  private:
@@ -98,19 +98,20 @@ class MapShapes {
   }
 
   // `depth` is how many lists lie around each list of positions.
-  void AddParts(const Json& list, int depth, std::string& parts) const {
+  void AddParts(const Json& list, int depth, std::string& parts) {
     if (!list.is_array()) Refuse("its coordinates are not nested as its type requires");
     if (depth == 0) return AddPart(list, parts);
     for (const Json& inner : list) AddParts(inner, depth - 1, parts);
   }
 
-  void AddPart(const auto& positions, std::string& parts) const {
+  void AddPart(const auto& positions, std::string& parts) {
     if (positions.empty()) return;
     parts += ",[";
     for (const Json& position : positions) {
       if (!position.is_array() || position.size() < 2) Refuse("a position must be [x, y]");
-      fmt::format_to(std::back_inserter(parts), "{},{},", Coordinate(position[0]),
-                     Coordinate(position[1]));
+      const Vector2 point{Coordinate(position[0]), Coordinate(position[1])};
+      extent_.Add(point);
+      fmt::format_to(std::back_inserter(parts), "{},{},", point.x, point.y);
     }
     parts.back() = ']';
   }
@@ -128,12 +129,13 @@ class MapShapes {
   }
 
   std::string json_;
+  Extent extent_;
   std::size_t feature_ = 0;  // From 1.
 };
 
 }  // namespace
 
-std::string ParseScopeMap(std::string_view geojson) {
+ScopeMap ParseScopeMap(std::string_view geojson) {
   if (geojson.size() > kMaxMapBytes) {
     throw FormatError(
         fmt::format("a map may have at most {} MiB. Cut it to the area of the "
@@ -152,13 +154,43 @@ std::string ParseScopeMap(std::string_view geojson) {
   return std::move(shapes).Finish();
 }
 
-std::string ReadScopeMap(const std::string& path) {
+ScopeMap ReadScopeMap(const std::string& path) {
   try {
     const auto text = DecodeText(std::make_unique<FileSource>(path), "");
     return ParseScopeMap(text->Peek(kMaxMapBytes + 1));
   } catch (const FormatError& error) {
     throw FormatError(fmt::format("{}: {}", path, error.what()));
   }
+}
+
+std::string DescribeMisfit(const ScopeMap& map, const Extent& traffic_m,
+                           const Extent& traffic_deg) {
+  // A map that is this much smaller than the traffic is a speck on the screen.
+  constexpr double kSpeck = 0.01;
+  const Extent& own = map.extent;
+  if (own.empty() || traffic_m.empty()) return {};
+  const bool could_be_degrees =
+      std::max(-own.low.x, own.high.x) <= 360 && std::max(-own.low.y, own.high.y) <= 90.001;
+  const bool in_degrees = could_be_degrees && !traffic_deg.empty();
+  const Extent& traffic = in_degrees ? traffic_deg : traffic_m;
+  const double reach = std::max(traffic.span(), own.span());
+  const auto is_near = [&](double east) {
+    return own.low.x + east <= traffic.high.x + reach &&
+           own.high.x + east >= traffic.low.x - reach && own.low.y <= traffic.high.y + reach &&
+           own.high.y >= traffic.low.y - reach;
+  };
+  const bool near = is_near(0) || (in_degrees && (is_near(360) || is_near(-360)));
+  if (could_be_degrees && !in_degrees &&
+      (!near || (own.span() > 0 && own.span() < kSpeck * traffic.span()))) {
+    return "the map was read in metres, since the tracks are not placed on the Earth. If it is in "
+           "degrees, give the sensor its latitude_deg and longitude_deg";
+  }
+  if (near) return {};
+  return fmt::format(
+      "the map lies around {:.6g}, {:.6g} and the tracks around {:.6g}, {:.6g}, in {}",
+      (own.low.x + own.high.x) / 2, (own.low.y + own.high.y) / 2,
+      (traffic.low.x + traffic.high.x) / 2, (traffic.low.y + traffic.high.y) / 2,
+      in_degrees ? "longitude and latitude" : "metres east and north");
 }
 
 }  // namespace radartrack

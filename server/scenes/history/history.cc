@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "radartrack/proto/conversion.h"
 #include "radartrack/server/logging/log.h"
@@ -15,6 +16,8 @@ namespace {
 constexpr std::size_t kRecentEvents = 2000;
 constexpr std::size_t kMostSliceItems = 4000;
 constexpr std::size_t kMostSegmentEvents = 20'000;
+// Tracking waits for the store beyond this.
+constexpr std::size_t kMostUnstoredSegments = 3;
 constexpr std::chrono::seconds kPauseAfterFailure{5};
 
 std::size_t MemoryOf(const EncodedEvent& event) { return sizeof event + event.bytes.capacity(); }
@@ -62,45 +65,68 @@ void History::Add(std::span<const SceneEvent> events) {
 
 void History::Store(Journal& journal, bool all) {
   const std::size_t segment_bytes = journal.SegmentBytes();
-  while (all || Clock::now() >= next_try_) {
+  for (;;) {
     std::unique_lock lock(mutex_);
+    if (writing_.valid()) {
+      const bool far_behind =
+          publication_bytes_ >= kMostUnstoredSegments * segment_bytes || !account_.Fits(false);
+      lock.unlock();
+      if (!all && !far_behind &&
+          writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+        return;
+      const std::size_t bytes = writing_.get();
+      journal.CountHistory(bytes);
+      if (bytes == 0) return;
+      lock.lock();
+    }
     const HistoryMark after{std::max(stored_.update, held_after_.update),
                             std::max(stored_.event, held_after_.event)};
     const auto first_event =
         std::ranges::upper_bound(events_, after.event, {}, &EncodedEvent::sequence);
     const std::size_t event_count =
         std::min<std::size_t>(events_.end() - first_event, kMostSegmentEvents);
-    const bool due = all || publication_bytes_ >= segment_bytes ||
-                     event_count == kMostSegmentEvents ||
+    const bool due = publication_bytes_ >= segment_bytes || event_count == kMostSegmentEvents ||
                      (publication_bytes_ >= segment_bytes / 16 && !account_.Fits(false));
-    if (!due || (publications_.empty() && event_count == 0)) return;
-    const std::vector<EncodedEvent> events(first_event, first_event + event_count);
+    if (!(all || (due && Clock::now() >= next_try_)) || (publications_.empty() && event_count == 0))
+      return;
     std::vector<std::shared_ptr<const Publication>> publications;
     for (std::size_t bytes = 0;
          bytes < segment_bytes && publications.size() < publications_.size();) {
       bytes += MemoryOf(*publications.emplace_back(publications_[publications.size()]));
     }
-    lock.unlock();
-
-    try {
-      recording::v1::HistorySegment segment = PackSegment(after, publications, events);
-      const HistoryMark last{segment.span().last_update(), segment.span().last_event()};
-      journal.AppendHistory(std::move(segment));
-      lock.lock();
-      stored_ = last;
-      failing_ = false;
-      Trim();
-    } catch (const std::runtime_error& error) {
-      LogWarning("history", fmt::format("storing history is put off: {}", error.what()));
-      next_try_ = Clock::now() + kPauseAfterFailure;
-      lock.lock();
-      failing_ = true;
-      return;
-    }
+    writing_ =
+        std::async(std::launch::async | std::launch::deferred, &History::Write, this, after,
+                   std::move(publications), std::vector(first_event, first_event + event_count));
   }
 }
 
+void History::AwaitWriting() const {
+  if (writing_.valid()) writing_.wait();
+}
+
+std::size_t History::Write(HistoryMark after,
+                           std::vector<std::shared_ptr<const Publication>> publications,
+                           const std::vector<EncodedEvent>& events) try {
+  recording::v1::HistorySegment segment =
+      PackSegment(after, std::exchange(publications, {}), events);
+  const HistoryMark last{segment.span().last_update(), segment.span().last_event()};
+  const std::size_t bytes = segment.ByteSizeLong();
+  store_->AppendHistory(scene_, std::move(segment));
+  const std::scoped_lock lock(mutex_);
+  stored_ = last;
+  failing_ = false;
+  Trim();
+  return bytes;
+} catch (const std::runtime_error& error) {
+  LogWarning("history", fmt::format("storing history is put off: {}", error.what()));
+  const std::scoped_lock lock(mutex_);
+  next_try_ = Clock::now() + kPauseAfterFailure;
+  failing_ = true;
+  return 0;
+}
+
 void History::Close(const Refusal& reason) {
+  AwaitWriting();
   const std::scoped_lock lock(mutex_);
   Announce();
   closed_ = reason;
@@ -176,7 +202,7 @@ void History::Trim() {
   while (events_.size() > kRecentEvents && events_.front().sequence <= stored_.event) DropEvent();
   for (;;) {
     account_.Set(publication_bytes_ + event_bytes_);
-    if ((store_ && !failing_) || account_.bytes() == 0 || account_.Fits(false)) return;
+    if ((store_ && !failing_) || account_.bytes() == 0 || account_.FitsAsHistory()) return;
     publication_bytes_ >= event_bytes_ ? DropPublication() : DropEvent();
   }
 }

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <future>
 #include <list>
 #include <memory>
 #include <mutex>
@@ -42,8 +43,10 @@ class History {
   void Restart(HistoryMark mark);
   void Add(std::shared_ptr<const Publication> publication);
   void Add(std::span<const SceneEvent> events);
-  // Stores whole segments, or else `all`. A failure is logged, and tried again a while later.
+  // Has another thread store whole segments, or else waits until `all` is stored. A failure is
+  // logged, and tried again a while later.
   void Store(Journal& journal, bool all);
+  void AwaitWriting() const;
   void Close(const Refusal& reason);
 
   // Lets go of what other scenes need the room of.
@@ -64,6 +67,9 @@ class History {
   void Dispatch(std::function<void()> task) const;
 
  private:
+  // Gives the size of the segment that it has stored, or 0 if it could not.
+  std::size_t Write(HistoryMark after, std::vector<std::shared_ptr<const Publication>> publications,
+                    const std::vector<EncodedEvent>& events);
   // These need the lock.
   void Trim();
   void DropPublication();
@@ -74,7 +80,6 @@ class History {
   const std::function<void(std::function<void()>)> dispatch_;
   std::shared_ptr<SceneStore> store_;
   std::int64_t scene_ = 0;
-  Clock::time_point next_try_;  // At storing, after a failure.
 
   mutable std::mutex mutex_;
   std::deque<std::shared_ptr<const Publication>> publications_;
@@ -84,9 +89,11 @@ class History {
   std::size_t publication_bytes_ = 0;
   std::size_t event_bytes_ = 0;
   bool failing_ = false;
+  Clock::time_point next_try_;  // At storing, after a failure.
   HistoryAccount account_;
   std::list<std::function<void()>> listeners_;
   std::optional<Refusal> closed_;
+  std::future<std::size_t> writing_;  // For the strand. It is last, since its thread uses the rest.
 };
 
 }  // namespace radartrack::server

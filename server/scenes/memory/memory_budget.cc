@@ -10,6 +10,7 @@ namespace {
 
 // The program itself, its threads, its connections and SQLite's cache.
 constexpr std::size_t kProgramBytes = 64'000'000;
+constexpr std::size_t kSharedHistoryBytes = 128'000'000;
 constexpr std::size_t kWorthReturningBytes = 32'000'000;
 
 std::size_t QueuePart(std::size_t budget) { return budget / 16; }
@@ -18,8 +19,10 @@ std::size_t Remainder(std::size_t whole, std::size_t part) { return whole - std:
 
 }  // namespace
 
-MemoryBudget::MemoryBudget(std::size_t bytes)
-    : bytes_(bytes), for_scenes_(bytes - std::min(kProgramBytes, bytes / 2) - QueuePart(bytes)) {}
+MemoryBudget::MemoryBudget(std::size_t bytes, bool shared)
+    : bytes_(bytes),
+      for_scenes_(bytes - std::min(kProgramBytes, bytes / 2) - QueuePart(bytes)),
+      shared_(shared) {}
 
 bool MemoryBudget::QueuesHaveRoom() const { return queued_ < QueuePart(bytes_); }
 
@@ -66,6 +69,10 @@ bool HistoryAccount::Fits(bool awaited) const {
   const std::size_t left = Remainder(all.for_scenes_, all.held_ + all.reserved_);
   const std::size_t limit = std::clamp(left, all.bytes_ / 32, all.bytes_ / 4) / (awaited ? 1 : 2);
   return all.history_ <= limit || bytes_ * all.histories_ <= limit;
+}
+
+bool HistoryAccount::FitsAsHistory() const {
+  return Fits(false) && (!budget_->shared_ || bytes_ <= kSharedHistoryBytes);
 }
 
 }  // namespace radartrack::server

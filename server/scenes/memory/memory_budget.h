@@ -12,7 +12,8 @@ namespace radartrack::server {
 // leave, up to a quarter. It counts estimates, in bytes, and allocates nothing. Thread-safe.
 class MemoryBudget {
  public:
-  explicit MemoryBudget(std::size_t bytes);
+  // A budget that is `shared` with other programs is not there to be filled with history.
+  explicit MemoryBudget(std::size_t bytes, bool shared = false);
 
   std::size_t bytes() const { return bytes_; }
   std::size_t track_bytes() const { return held_; }
@@ -31,6 +32,7 @@ class MemoryBudget {
 
   const std::size_t bytes_;
   const std::size_t for_scenes_;
+  const bool shared_;
   std::mutex mutex_;  // For changes of the next two.
   std::atomic<std::size_t> held_ = 0;
   std::atomic<std::size_t> reserved_ = 0;  // Beyond that, for batches that are being applied.
@@ -78,6 +80,8 @@ class HistoryAccount {
   // False if the histories are too large together, and this one has more than an even share. What
   // no lossless subscriber has `awaited` gives way at half the size.
   bool Fits(bool awaited) const;
+  // The same for what is only kept in case somebody asks for it.
+  bool FitsAsHistory() const;
 
  private:
   const std::shared_ptr<MemoryBudget> budget_;

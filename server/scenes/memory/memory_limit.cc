@@ -30,7 +30,7 @@ std::optional<std::size_t> ResourceLimit(int resource) {
 
 MemoryLimit FindMemoryLimit() {
   const std::size_t page_bytes = sysconf(_SC_PAGESIZE);
-  MemoryLimit least{sysconf(_SC_PHYS_PAGES) * page_bytes, "the machine's memory"};
+  MemoryLimit least{sysconf(_SC_PHYS_PAGES) * page_bytes, "the machine's memory", true};
   const auto consider = [&](std::optional<std::size_t> bytes, std::string_view source) {
     if (bytes && *bytes < least.bytes) least = {*bytes, source};
   };

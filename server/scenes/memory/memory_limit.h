@@ -11,6 +11,7 @@ namespace radartrack::server {
 struct MemoryLimit {
   std::size_t bytes = 0;
   std::string_view source;  // For the log: "its cgroup".
+  bool shared = false;      // Whether it is the machine's, which other programs need too.
 };
 
 // The least of the machine's memory, the cgroup's limit, and the limits on address space and data.

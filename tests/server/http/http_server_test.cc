@@ -73,7 +73,7 @@ TEST(HttpServer, StopsWithAStreamAndAHalfRequestOpen) {
   half.Send("GET /");
   HttpClient stream(server.http_address());
   EXPECT_THAT(stream.Get("/scope/stream").ReadUntil("}\n"),
-              testing::HasSubstr(R"({"scenes":["default"],"restart":true,)"));
+              testing::HasSubstr(R"({"scenes":["default"],"busy":[],"restart":true,)"));
   EXPECT_EQ(server.Stop(SIGTERM).exit_code, 0);
 }
 

@@ -26,7 +26,7 @@ struct Schema<SceneCounters> {
   }
 };
 
-RADARTRACK_SCHEMA(WaitingPlot, number, time_s, sensor);
+RADARTRACK_SCHEMA(WaitingPlot, number, time_s, sensor, position_m);
 
 template <typename Id>
 struct Schema<std::pair<Id, std::vector<WaitingPlot>>> {

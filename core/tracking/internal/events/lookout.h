@@ -46,6 +46,8 @@ class Lookout {
   }
 
   void Watch(const TrackUpdate& update, const Context& context);
+  // Starts to bring into the cache what watching this track will read.
+  void Fetch(std::uint64_t track_id) const { tracks_.Fetch(track_id); }
 
   // Goes on under the zones and lines of `after`. Those that are new or changed know of no track
   // until Adopt has been called with the present state of each. Neither raises an event for them.

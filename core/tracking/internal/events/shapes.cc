@@ -109,19 +109,32 @@ ShapeIndex::ShapeIndex(const SceneConfig& config, const LocalFrame* map) : all_(
   }
   const Vector2 size_m = all_.max_m - all_.min_m;
   cells_per_m_ = {kCellsASide / std::max(size_m.x, 1.0), kCellsASide / std::max(size_m.y, 1.0)};
-  cells_.resize(std::size_t{kCellsASide} * kCellsASide);
-  for (std::size_t number = 0; number < shapes_.size(); ++number) {
-    if (shapes_[number].points_m.empty()) continue;
-    ForEachCell(shapes_[number].min_m, shapes_[number].max_m,
-                [&](int cell) { cells_[cell].push_back(number); });
+  std::vector<std::vector<Listing>> cells(std::size_t{kCellsASide} * kCellsASide);
+  const auto below = [](double value) {
+    return std::nextafter(static_cast<float>(value), -HUGE_VALF);
+  };
+  for (std::uint32_t number = 0; number < shapes_.size(); ++number) {
+    const Shape& shape = shapes_[number];
+    if (shape.points_m.empty()) continue;
+    const Listing listing{below(shape.min_m.x), below(shape.min_m.y), -below(-shape.max_m.x),
+                          -below(-shape.max_m.y), number};
+    ForEachCell(shape.min_m, shape.max_m, [&](int cell) { cells[cell].push_back(listing); });
+  }
+  cell_starts_ = {0};
+  for (const std::vector<Listing>& cell : cells) {
+    listings_.insert(listings_.end(), cell.begin(), cell.end());
+    cell_starts_.push_back(listings_.size());
   }
 }
 
 void ShapeIndex::Find(Vector2 low_m, Vector2 high_m, std::vector<std::uint32_t>& found) const {
   if (!all_.MayReach(low_m, high_m)) return;
   ForEachCell(low_m, high_m, [&](int cell) {
-    for (const std::uint32_t number : cells_[cell]) {
-      if (shapes_[number].MayReach(low_m, high_m)) found.push_back(number);
+    for (std::uint32_t i = cell_starts_[cell]; i < cell_starts_[cell + 1]; ++i) {
+      const Listing& shape = listings_[i];
+      const double gap_m = std::max(std::max(shape.west_m - high_m.x, low_m.x - shape.east_m),
+                                    std::max(shape.south_m - high_m.y, low_m.y - shape.north_m));
+      if (gap_m <= 0) found.push_back(shape.number);
     }
   });
 }

@@ -48,7 +48,13 @@ class ShapeIndex {
   std::vector<Shape> shapes_;
   Shape all_;  // It has only the bounds of the others.
   Vector2 cells_per_m_;
-  std::vector<std::vector<std::uint16_t>> cells_;
+  // The shapes of each cell lie together, with their bounds, so that a search reads little memory.
+  struct Listing {
+    float west_m, south_m, east_m, north_m;  // Rounded outwards.
+    std::uint32_t number;
+  };
+  std::vector<Listing> listings_;
+  std::vector<std::uint32_t> cell_starts_;
 };
 
 }  // namespace radartrack

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "radartrack/core/geometry/plane.h"
+#include "radartrack/core/tracking/internal/support/prefetch.h"
 
 namespace radartrack {
 
@@ -50,6 +51,11 @@ class WatchedTracks {
       guess = found->second;
     }
     return &all[guess];
+  }
+
+  [[gnu::always_inline]] void Fetch(std::uint64_t id) const {
+    if (const std::uint32_t guess = guesses_[id & (guesses_.size() - 1)]; guess < all.size())
+      Prefetch(all[guess]);
   }
 
   WatchedTrack& Add(std::uint64_t id) {

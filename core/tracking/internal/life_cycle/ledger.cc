@@ -86,9 +86,11 @@ void Ledger::Credit(Slot slot, const Measurement& plot, const Group* group) {
     if (track.established()) {
       scene_.output.on_fate({one.number, time_s, sensor.config().id, Fate::kTracked, track.id,
                              plot.plot_count > 1 ? "updated the track with the rest of its group"
-                                                 : "updated the track"});
+                                                 : "updated the track",
+                             one.position_m, network_.frame});
     } else {
-      scene_.waiting_plots[track.id].push_back({one.number, time_s, sensor.config().id});
+      scene_.waiting_plots[track.id].push_back(
+          {one.number, time_s, sensor.config().id, one.position_m});
     }
   });
 }
@@ -102,8 +104,14 @@ void Ledger::SetAside(const Measurement& plot, const Group* group, Fate fate) {
   const std::string reason =
       fate == Fate::kDuplicate ? "repeats an earlier plot or position" : Reason(fate, 0);
   ForEachPlot(plot, group, [&](const Measurement& one) {
-    scene_.output.on_fate(
-        {one.number, one.time_s + sensor.bias.time_s, sensor.config().id, fate, {}, reason});
+    scene_.output.on_fate({one.number,
+                           one.time_s + sensor.bias.time_s,
+                           sensor.config().id,
+                           fate,
+                           {},
+                           reason,
+                           one.position_m,
+                           network_.frame});
   });
 }
 
@@ -135,7 +143,8 @@ void Ledger::Settle(const Track& holder, std::uint32_t count, Fate fate, std::ui
                                                      : "fed a new track that proved to be this one";
   for (const WaitingPlot& plot : plots) {
     scene_.output.on_fate({plot.number, plot.time_s, plot.sensor, fate,
-                           tracked ? std::optional(track_id) : std::nullopt, reason});
+                           tracked ? std::optional(track_id) : std::nullopt, reason,
+                           plot.position_m, network_.frame});
   }
 }
 

@@ -59,6 +59,7 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     ledger.SetAside(*plot, nullptr, Fate::kStationary);
   for (const Group& group : slice.remainders) ledger.Credit(group.owner, *group.members[0], &group);
   const std::uint64_t first_new_id = scene.next_track_id;
+  const bool watched = Lookout::IsNeededBy(scene.config);
 
   // The probability that the plot is the matched track's.
   const auto hit = [&](const Measurement& plot, Match& match, Correction<double>& correction) {
@@ -90,6 +91,8 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
         FetchAhead(slice.plots.subspan(i), matches.subspan(i), tracks,
                    /*with_extras=*/plot.has_height() || network.sensors.size() > 1);
       }
+      if (watched && i + kFetchAhead < slice.settled && matches[i + kFetchAhead].slot != kNoSlot)
+        scene.lookout.Fetch(tracks[matches[i + kFetchAhead].slot].id);
       Match& match = matches[i];
       if (plot.plot_count > 0 && IsReport(plot, network.sensors[plot.sensor], settings)) {
         if (match.slot != kNoSlot) ++correction;

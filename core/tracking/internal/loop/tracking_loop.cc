@@ -82,7 +82,8 @@ SensorStatus TrackingLoop::Describe(std::uint32_t index) const {
                       .clock_offset_s = sensor.bias.time_s,
                       .plots_late = timing.plots_late,
                       .plots_dropped = timing.plots_dropped,
-                      .plots_suppressed = sensor.plots_suppressed};
+                      .plots_suppressed = sensor.plots_suppressed,
+                      .receiver = !sensor.scan.scans};
   if (sensor.last_heard_s != -kNever) status.last_time_s = sensor.last_heard_s;
   if (sensor.own_velocity_mps != Vector2{}) status.own_velocity_mps = sensor.own_velocity_mps;
   calibrator_.Describe(index, network_, status);

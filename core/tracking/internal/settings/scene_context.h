@@ -17,6 +17,7 @@ struct WaitingPlot {
   std::uint64_t number = 0;
   double time_s = 0;
   std::string sensor;
+  Vector2 position_m;
 };
 
 // What the networks of one scene share.

@@ -44,7 +44,8 @@ TEST(PictureJson, WritesARowInTheOrderThatThePageReads) {
                      .orientation_deg = 45.2,
                      .mmsi = 235000001,
                      .target_class = Motion::kSea,
-                     .class_probability = 0.93};
+                     .class_probability = 0.93,
+                     .labels = {{"a", "b"}}};
   update.covariance(0, 0) = 100;
   update.covariance(0, 1) = std::numeric_limits<double>::quiet_NaN();
   update.covariance(1, 1) = 25;
@@ -58,7 +59,21 @@ TEST(PictureJson, WritesARowInTheOrderThatThePageReads) {
   EXPECT_EQ(json,
             R"([1700000000.125,7,"confirmed","20/129",1234.6,-7,100.13,-2,[1230,-9],[3000,5],null,)"
             R"("A\"B",4032,null,[100,null,25],90.3,[-4.57,12,0.25,0.5,0.17,0.06],[0,0,0,0,0,0],)"
-            R"(4,0.999,12,0,"",3,235000001,[120,18.5,45],"sea",0.93])");
+            R"(4,0.999,12,0,"",3,235000001,[120,18.5,45],"sea",0.93,null,[["a","b"]]])");
+}
+
+TEST(ThinnedPlots, ThinTheCommonestFateAndKeepARareOneWhole) {
+  ThinnedPlots plots(1000);
+  for (std::uint64_t number = 0; number < 10'000; ++number) {
+    plots.Add({.plot = number,
+               .fate = number % 50 == 0 ? Fate::kReflection : Fate::kTracked,
+               .position_m = Vector2()},
+              0);
+  }
+  EXPECT_EQ(std::ranges::count(plots.entries(), Fate::kReflection, &ThinnedPlots::Entry::fate),
+            200);
+  EXPECT_NEAR(plots.entries().size(), 200 + 9800.0 / 16, 30);
+  EXPECT_EQ(plots.DescribeThinning(), "1 in 16 tracked plots");
 }
 
 TEST(PictureJson, GivesEachSensorsTimingAndBiases) {

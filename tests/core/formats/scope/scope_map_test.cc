@@ -18,9 +18,24 @@ TEST(ScopeMap, ReadsEveryKindOfGeometry) {
                     {"type": "LineString", "coordinates": [[1, 2], [3, 4]]},
                     {"type": "MultiLineString", "coordinates": [[[1, 2]], [[3, 4]]]},
                     {"type": "Polygon", "coordinates": [[[1, 2]], [[3, 4]]]},
-                    {"type": "MultiPolygon", "coordinates": [[[[1, 2]]], [[[3, 4]]]]}]}}]})"),
+                    {"type": "MultiPolygon", "coordinates": [[[[1, 2]]], [[[3, 4]]]]}]}}]})")
+          .json,
       R"([["Point","a\"b",[2.1234568,41]],["Point","7",[1,2,3,4]],["LineString","",[1,2,3,4]],)"
       R"(["LineString","",[1,2],[3,4]],["Polygon","",[1,2],[3,4]],["Polygon","",[1,2],[3,4]]])");
+}
+
+TEST(ScopeMap, SaysWhyItWillNotBeSeen) {
+  using testing::HasSubstr;
+  const ScopeMap coast =
+      ParseScopeMap(R"({"type": "LineString", "coordinates": [[2, 41], [3, 42]]})");
+  const Extent metres{{-5e4, -5e4}, {5e4, 5e4}};
+  EXPECT_EQ(DescribeMisfit(coast, metres, {{1.5, 40.5}, {2.5, 41.5}}), "");
+  EXPECT_THAT(DescribeMisfit(coast, metres, {}), HasSubstr("was read in metres"));
+  EXPECT_THAT(DescribeMisfit(coast, metres, {{40.5, 1.5}, {41.5, 2.5}}),
+              HasSubstr("around 2.5, 41.5"));
+  const ScopeMap walls =
+      ParseScopeMap(R"({"type": "LineString", "coordinates": [[-3, 0], [3, 8]]})");
+  EXPECT_EQ(DescribeMisfit(walls, {{-1, 1}, {1, 5}}, {}), "");
 }
 
 TEST(ScopeMap, NamesWhatIsWrong) {
