@@ -37,6 +37,8 @@ std::vector<Input> ParseIngestRequest(std::string_view bytes, v1::IngestRequest&
 // Adds a serialised v1::SubscribeResponse that holds only this update. Protobuf reads several of
 // these, joined, as one response. No message is built, which would cost several times as much.
 void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence, std::string& bytes);
+// Adds a serialised response again, with only the fields of its updates that a brief one has.
+void AppendInBrief(std::string_view response, std::string& bytes);
 TrackUpdate FromProto(const v1::TrackUpdate& message);
 
 void ToProto(const TrackFilter& filter, v1::TrackFilter& message);

@@ -56,7 +56,7 @@ RADARTRACK_MEMBERS(SensorStatus, config, frame, state, plots, last_time_s, lag_s
 RADARTRACK_MEMBERS(ZoneStatus, name, occupancy, entries);
 RADARTRACK_MEMBERS(LineStatus, name, left_to_right, right_to_left);
 RADARTRACK_MEMBERS(SceneStatus, time_s, options, origin, counters, sensors, wait_s, zones, lines,
-                   approaches, event_sequence);
+                   approaches, event_sequence, plots_queued);
 RADARTRACK_MEMBERS(SceneEvent, sequence, time_s, kind, name, track_id, other_track_id, reason,
                    direction, position_m, latitude_deg, longitude_deg, duration_s, distance_m,
                    closest_time_s);

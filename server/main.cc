@@ -1,4 +1,5 @@
 #include <absl/synchronization/mutex.h>
+#include <grpc/grpc.h>
 #include <sys/resource.h>
 
 #include <cstdlib>
@@ -6,6 +7,8 @@
 #include <optional>
 
 #include "radartrack/core/formats/scene_toml.h"
+#include "radartrack/server/access/first_token.h"
+#include "radartrack/server/access/tls_settings.h"
 #include "radartrack/server/cluster/cluster.h"
 #include "radartrack/server/http/http_server.h"
 #include "radartrack/server/metrics/metrics.h"
@@ -18,6 +21,9 @@
 
 namespace radartrack::server {
 namespace {
+
+// The ports stay shut for so long, so that a client seldom meets a scene that is being recovered.
+constexpr std::chrono::seconds kUsualRecoveryTime{1};
 
 // The usual soft limit would be reached before the limits on subscribers and producers.
 void AllowManyConnections() {
@@ -47,14 +53,28 @@ bool Reload(Access& access, HttpServer& http) {
   return tokens && certificates;
 }
 
+void ThrowIfFailed(const std::shared_future<void>& work, std::chrono::milliseconds patience) {
+  if (work.wait_for(patience) == std::future_status::ready) work.get();
+}
+
+void WatchCertificate(const Access& access, Scenes& scenes, Metrics& metrics) {
+  const std::optional<TlsSettings> tls = access.tls();
+  if (!tls) return;
+  metrics.Gauge("radartrack_tls_expiry_timestamp_seconds",
+                "When the certificate expires, in Unix time.") = tls->valid_until_s;
+  scenes.faults().Set({"certificate", DescribeLapse(*tls), true});
+}
+
 void RunUntilStopped(const ServerOptions& options, const Address& listen, Access& access,
                      Signals& signals) {
   Scenes scenes(options.scenes);
   Metrics metrics(scenes);
   std::optional<Cluster> cluster;
+  std::shared_future<void> recovery;
   if (options.cluster.location.brokers.empty()) {
     const bool stored = !options.storage.folder.empty();
-    scenes.Adopt(0, 1, stored ? std::make_shared<Store>(options.storage) : nullptr);
+    recovery = scenes.AdoptAll(stored ? std::make_shared<Store>(options.storage) : nullptr);
+    ThrowIfFailed(recovery, kUsualRecoveryTime);
   } else {
     cluster.emplace(options.cluster, options.storage, listen, scenes, access, metrics);
   }
@@ -71,7 +91,12 @@ void RunUntilStopped(const ServerOptions& options, const Address& listen, Access
   for (Signals::Request request{};
        request != Signals::Request::kStop && !(cluster && cluster->failed());
        request = signals.Wait(kHealthPeriod)) {
-    if (request == Signals::Request::kReload) reload_failed = Reload(access, http) ? 0 : 1;
+    if (request == Signals::Request::kReload) {
+      reload_failed = Reload(access, http) ? 0 : 1;
+      rpc.EndRevokedStreams();
+    }
+    WatchCertificate(access, scenes, metrics);
+    if (recovery.valid()) ThrowIfFailed(recovery, {});
     rpc.SetServing(scenes.Trouble().empty());
   }
   LogInfo("stopping");
@@ -83,12 +108,16 @@ void RunUntilStopped(const ServerOptions& options, const Address& listen, Access
 void Serve(ServerOptions options) {
   SpareAddressSpace();
   Signals signals;
+  // It is never undone, since gRPC's own shutdown can hang on a frozen client. Its threads must
+  // start after the signals are blocked.
+  grpc_init();
   AllowManyConnections();
   // Debian's Abseil is built with this aid to debugging, which slows each of gRPC's locks.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   ConfigureLog(options.log);
-  Access access(options.access);
   const Address listen = ParseAddress("--listen", options.listen);
+  if (!IsLoopback(listen.host)) ProvideFirstToken(options.storage.folder, options.access);
+  Access access(options.access);
   access.CheckListener("--listen", listen.host);
   if (!options.config_file.empty()) {
     options.scenes.default_config = ReadSceneToml(options.config_file);

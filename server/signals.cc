@@ -1,18 +1,25 @@
 #include "radartrack/server/signals.h"
 
+#include <fmt/core.h>
 #include <pthread.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
 #include <utility>
 
+#include "radartrack/server/logging/log.h"
+
 namespace radartrack::server {
 namespace {
+
+// Docker and Kubernetes give at least ten seconds.
+constexpr unsigned kLongestStopS = 9;
 
 sigset_t HandledSignals() {
   sigset_t signals;
   sigemptyset(&signals);
-  for (const int signal : {SIGHUP, SIGINT, SIGTERM}) sigaddset(&signals, signal);
+  for (const int signal : {SIGALRM, SIGHUP, SIGINT, SIGTERM}) sigaddset(&signals, signal);
   return signals;
 }
 
@@ -43,7 +50,13 @@ void Signals::Listen() {
   const sigset_t signals = HandledSignals();
   for (int signal = 0; sigwait(&signals, &signal) == 0 && !leaving_;) {
     const std::scoped_lock lock(mutex_);
+    if (signal == SIGALRM) {
+      LogError(fmt::format("stopping has taken {} s, so the server ends now, as in a crash",
+                           kLongestStopS));
+      std::_Exit(EXIT_FAILURE);
+    }
     if (request_ != Request::kStop) {
+      if (signal != SIGHUP) alarm(kLongestStopS);
       request_ = signal == SIGHUP ? Request::kReload : Request::kStop;
       changed_.notify_one();
     } else if (signal != SIGHUP) {

@@ -3,7 +3,7 @@ find_package(CLI11 REQUIRED)
 add_executable(radartrack)
 radartrack_folder(radartrack
   SUBFOLDERS arguments background commands filtering logs output remote reports scoring smoothing
-  PRIVATE radartrack_client radartrack_cluster_log
+  PRIVATE radartrack_access radartrack_client radartrack_cluster_log
           radartrack_evaluation radartrack_formats radartrack_recording
           radartrack_scope radartrack_smoothing CLI11::CLI11 fmt::fmt)
 # Lets FetchBeyond ask for a line to write to. Older processors pass over the instruction.

@@ -34,6 +34,8 @@ class Subscriber::Implementation {
     ToProto(options.filter, *request_.mutable_filter());
     request_.set_max_rate_hz(options.max_rate_hz);
     request_.set_lossless(options.lossless);
+    request_.set_brief(options.brief);
+    request_.set_gzip(options.gzip);
     stream_.Start(std::bind_front(&Implementation::Follow, this));
   }
 

@@ -33,6 +33,9 @@ struct SubscriberOptions {
   // Called in order, on the subscriber's own thread, once the picture holds the changes. It must
   // not wait for the subscriber.
   std::function<void(const Changes&)> on_changes;
+  // Get only each update's time, id, status, frame, position, velocity, identity and labels.
+  bool brief = false;
+  bool gzip = false;  // Have the server compress what it sends, for a thin link.
 };
 
 // Follows one scene's tracks, and keeps their current picture.

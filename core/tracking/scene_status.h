@@ -115,6 +115,8 @@ struct SceneStatus {
   std::vector<LineStatus> lines;
   std::uint64_t approaches = 0;      // That are raised now.
   std::uint64_t event_sequence = 0;  // Of the latest event.
+  std::uint64_t plots_queued =
+      0;  // That have been accepted, and wait for their time to be tracked.
 
   bool operator==(const SceneStatus&) const = default;
 };

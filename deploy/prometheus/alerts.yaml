@@ -13,7 +13,18 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations:
-          summary: '{{ $labels.instance }} cannot write to its data folder, or to Kafka.'
+          summary: '{{ $labels.instance }} is not ready. Its /readyz says why.'
+      - alert: RadartrackFault
+        expr: radartrack_fault == 1
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: '{{ $labels.instance }} has a fault of the kind {{ $labels.kind }}. Its log has the cause.'
+      - alert: RadartrackCertificateExpires
+        expr: radartrack_tls_expiry_timestamp_seconds - time() < 14 * 86400
+        labels: {severity: warning}
+        annotations:
+          summary: 'The certificate of {{ $labels.instance }} expires within two weeks.'
       - alert: RadartrackPartitionsUnserved
         expr: min by (job) (radartrack_cluster_unserved_partitions) > 0
         for: 1m

@@ -29,6 +29,10 @@ void Access::ReloadTokens() {
 void Access::ReloadTls() {
   std::optional<TlsSettings> tls = LoadTlsSettings(options_);
   const std::scoped_lock lock(mutex_);
+  if (tls_ && tls) {
+    if (const std::string lapse = DescribeLapse(*tls); !lapse.empty())
+      throw std::runtime_error(lapse);
+  }
   tls_ = std::move(tls);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -25,6 +26,8 @@ struct TlsSettings {
   std::string private_key;
   std::string client_ca;  // If not empty, every client must show a certificate that it signed.
   std::string peer_ca;    // Vouches for the other servers of a cluster.
+  std::int64_t valid_from_s = 0;  // Of the server's own certificate, in Unix time.
+  std::int64_t valid_until_s = 0;
 
   bool operator==(const TlsSettings&) const = default;
 };

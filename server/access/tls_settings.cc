@@ -1,9 +1,10 @@
 #include "radartrack/server/access/tls_settings.h"
 
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 #include <openssl/pem.h>
 
 #include <cerrno>
+#include <ctime>
 #include <fstream>
 #include <memory>
 #include <stdexcept>
@@ -29,18 +30,36 @@ auto FirstCertificate(std::string_view flag, const std::string& text) {
   return certificate;
 }
 
-void CheckKeyPair(const TlsSettings& tls) {
-  const auto certificate = FirstCertificate("--tls-cert", tls.certificate_chain);
-  const std::unique_ptr<EVP_PKEY, decltype(&EVP_PKEY_free)> key(
-      PEM_read_bio_PrivateKey(OpenPem(tls.private_key).get(), nullptr, NoPassphrase, nullptr),
-      EVP_PKEY_free);
-  if (!key) throw std::runtime_error("--tls-key holds no PEM private key without a passphrase");
-  if (X509_check_private_key(certificate.get(), key.get()) != 1) {
-    throw std::runtime_error("--tls-key is not the key of the certificate in --tls-cert");
-  }
+std::int64_t UnixTimeOf(const ASN1_TIME* time) {
+  std::tm calendar{};
+  return ASN1_TIME_to_tm(time, &calendar) == 1 ? timegm(&calendar) : 0;
 }
 
 }  // namespace
+
+void CheckKeyPair(std::string_view certificate_flag, const std::string& certificate_chain,
+                  std::string_view key_flag, const std::string& private_key) {
+  const auto certificate = FirstCertificate(certificate_flag, certificate_chain);
+  const std::unique_ptr<EVP_PKEY, decltype(&EVP_PKEY_free)> key(
+      PEM_read_bio_PrivateKey(OpenPem(private_key).get(), nullptr, NoPassphrase, nullptr),
+      EVP_PKEY_free);
+  if (!key)
+    throw std::runtime_error(
+        fmt::format("{} holds no PEM private key without a passphrase", key_flag));
+  if (X509_check_private_key(certificate.get(), key.get()) != 1) {
+    throw std::runtime_error(
+        fmt::format("{} is not the key of the certificate in {}", key_flag, certificate_flag));
+  }
+}
+
+std::string DescribeLapse(const TlsSettings& tls) {
+  const std::time_t now_s = std::time(nullptr);
+  if (now_s >= tls.valid_from_s && now_s <= tls.valid_until_s) return {};
+  const bool expired = now_s > tls.valid_until_s;
+  return fmt::format("the certificate in --tls-cert {} {:%F %T} UTC",
+                     expired ? "expired on" : "is not valid before",
+                     fmt::gmtime(expired ? tls.valid_until_s : tls.valid_from_s));
+}
 
 std::string ReadCredentialFile(std::string_view flag, const std::string& path) {
   std::string text(kMaxCredentialBytes + 1, '\0');
@@ -61,7 +80,10 @@ std::optional<TlsSettings> LoadTlsSettings(const AccessOptions& options) {
   }
   TlsSettings tls{ReadCredentialFile("--tls-cert", options.tls_certificate_file),
                   ReadCredentialFile("--tls-key", options.tls_key_file)};
-  CheckKeyPair(tls);
+  CheckKeyPair("--tls-cert", tls.certificate_chain, "--tls-key", tls.private_key);
+  const auto certificate = FirstCertificate("--tls-cert", tls.certificate_chain);
+  tls.valid_from_s = UnixTimeOf(X509_get0_notBefore(certificate.get()));
+  tls.valid_until_s = UnixTimeOf(X509_get0_notAfter(certificate.get()));
   if (mutual) {
     tls.client_ca = ReadCredentialFile("--tls-client-ca", options.tls_client_ca_file);
     FirstCertificate("--tls-client-ca", tls.client_ca);

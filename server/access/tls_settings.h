@@ -15,4 +15,11 @@ std::string ReadCredentialFile(std::string_view flag, const std::string& path);
 // the key is the certificate's.
 std::optional<TlsSettings> LoadTlsSettings(const AccessOptions& options);
 
+// Why the certificate is not valid now, or else nothing.
+std::string DescribeLapse(const TlsSettings& tls);
+
+// Throws std::runtime_error, which names the flags, unless the key is the certificate's.
+void CheckKeyPair(std::string_view certificate_flag, const std::string& certificate_chain,
+                  std::string_view key_flag, const std::string& private_key);
+
 }  // namespace radartrack::server

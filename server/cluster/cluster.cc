@@ -6,7 +6,9 @@
 #include <thread>
 #include <utility>
 
+#include "radartrack/core/formats/text/utf8.h"
 #include "radartrack/server/cluster/cluster_metrics.h"
+#include "radartrack/server/cluster/inspector.h"
 #include "radartrack/server/cluster/tenure.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/storage/kafka/report_reader.h"
@@ -16,6 +18,7 @@ namespace {
 
 constexpr std::string_view kOutOfTouch = "this server cannot reach Kafka";
 constexpr std::chrono::milliseconds kSteeringPeriod{100};
+constexpr std::chrono::seconds kLongestSilence{4};
 
 std::string AdvertisedAddress(const ClusterOptions& options, const Address& listen) {
   if (listen.port == 0) throw std::runtime_error("--kafka needs a fixed port in --listen");
@@ -83,6 +86,10 @@ class Cluster::Member {
                                                                       options_.partitions);
         cluster::CheckPartitions(*resources_.connection);
         reader.emplace(options_.location, settings_);
+        faults().Set({"kafka-access"});
+      } catch (const cluster::Denied& denied) {
+        faults().Set({"kafka-access", denied.what(), true});
+        std::this_thread::sleep_for(5 * kSteeringPeriod);
       } catch (const cluster::Outage& outage) {
         LogWarning("cluster", outage.what());
         std::this_thread::sleep_for(kSteeringPeriod);
@@ -92,9 +99,26 @@ class Cluster::Member {
     }
     connected_ = reader.has_value();
     Wake(true);
-    while (reader && !stop.stop_requested()) {
-      const std::optional<ServerReport> report = reader->Next();
+    if (!reader) return;
+    const Inspector inspector(resources_.connection, peers_, faults());
+    for (auto heard = Roster::Time::clock::now(); !stop.stop_requested();) {
+      std::optional<ServerReport> report;
+      try {
+        // A reader does not always find its place again in a topic that is new or has lost its end.
+        if (Roster::Time::clock::now() > heard + kLongestSilence && !peers_.stopped()) {
+          heard = Roster::Time::clock::now();
+          reader.emplace(options_.location, settings_);
+        }
+        if (reader) report = reader->Next();
+        if (!reader) std::this_thread::sleep_for(kSteeringPeriod);
+      } catch (const cluster::Denied& denied) {
+        faults().Set({"kafka-access", denied.what(), true});
+      } catch (const cluster::Outage& outage) {
+        LogWarning("cluster", outage.what());
+      }
       if (!report) continue;
+      heard = Roster::Time::clock::now();
+      faults().Set({"kafka-access"});
       peers_.roster().HearFromKafka(*report);
       resources_.scenes.LeaseUntil(peers_.roster().InTouchUntil(), kOutOfTouch);
       Wake(false);
@@ -129,7 +153,7 @@ class Cluster::Member {
       tenures_.emplace_back(partition, resources_);
     }
     const std::string& address = peers_.roster().self().address;
-    membership_ = std::make_unique<Membership>(options_.location, settings_, address,
+    membership_ = std::make_unique<Membership>(options_.location, settings_, address, faults(),
                                                [this] { Wake(false); });
     LogInfo("joining the cluster " + options_.location.name + " as " + address);
   }
@@ -156,11 +180,13 @@ class Cluster::Member {
     report.set_version(RADARTRACK_VERSION);
     report.set_log_format(cluster::kLogFormat);
     for (const Tenure& tenure : tenures_) tenure.Describe(report);
+    for (const Faults::Fault& fault : faults().List()) report.add_faults(ValidUtf8(fault.words));
     peers_.roster().Issue(report);
     resources_.connection->Announce(report);
     next_report_ = Roster::Time::clock::now() + Roster::kReportPeriod - kSteeringPeriod / 2;
   }
 
+  Faults& faults() { return resources_.scenes.faults(); }
   bool InTouch() { return Roster::Time::clock::now() <= peers_.roster().InTouchUntil(); }
 
   // `changed` is true if this server has news for the others.

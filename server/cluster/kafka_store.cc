@@ -1,6 +1,7 @@
 #include "radartrack/server/cluster/kafka_store.h"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
 #include "radartrack/server/logging/log.h"
@@ -69,13 +70,32 @@ KafkaStore::KafkaStore(const std::shared_ptr<cluster::Connection>& connection, i
       options_(std::move(options)),
       writer_(connection, partition) {}
 
-void KafkaStore::CatchUp() {
+bool KafkaStore::CatchUp(std::int64_t known_end) {
   writer_.CatchUp([this](const cluster::Place& place, const cluster::LogEntry& entry) {
     const std::scoped_lock lock(mutex_);
     index_.Note(place, entry);
     lag_messages_ = term() - index_.RecoveryStart().value_or(term());
   });
+  const bool lost = writer_.follows_loss() || term() < known_end;
+  for (const recording::StoredScene& scene :
+       lost ? ListScenes() : std::vector<recording::StoredScene>())
+    Renew(scene);
   Commit({});  // So that the next owner finds the recovery start just before its claim.
+  return lost;
+}
+
+// The scene will number other updates as it numbered the lost ones. So it is written again under a
+// new epoch, which no subscriber's cursor has.
+void KafkaStore::Renew(const recording::StoredScene& scene) {
+  constexpr std::uint64_t kLastEpoch = (1ULL << 53) - 1;
+  cluster::LogEntry entry = NewEntry(scene.id, /*for_checkpoint=*/true);
+  entry.set_epoch(1 + (scene.epoch + std::chrono::system_clock::now().time_since_epoch().count()) %
+                          kLastEpoch);
+  Recover(scene.id, [&](const recording::Record& record) {
+    if (record.kind == recording::RecordKind::kCheckpoint) entry.clear_records();
+    AddRecord(record.kind, record.body, entry);
+  });
+  Commit(entry);
 }
 
 std::vector<recording::StoredScene> KafkaStore::ListScenes() const {

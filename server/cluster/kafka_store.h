@@ -20,14 +20,17 @@ class KafkaStore : public SceneStore {
   // Claims the partition. This and CatchUp throw as cluster::LogWriter does.
   KafkaStore(const std::shared_ptr<cluster::Connection>& connection, int partition,
              StorageOptions options);
-  // Finds the scenes. Call it once, first.
-  void CatchUp();
+  // Finds the scenes. Call it once, first. `known_end` is how far this server has seen the
+  // partition reach. It returns true if Kafka has lost the partition's end, and the scenes then
+  // have new epochs.
+  bool CatchUp(std::int64_t known_end);
 
   std::int64_t term() const { return writer_.term(); }
   // Roughly how many messages must still be read before the scenes are recovered.
   std::uint64_t lag_messages() const { return lag_messages_; }
   // The last that it has written.
   std::int64_t recovery_start() const { return written_start_; }
+  std::int64_t end() const { return writer_.end(); }
   std::uint64_t position() const { return writer_.position(); }
   // Whether a write has found a later claim.
   bool fenced() const { return fenced_; }
@@ -64,6 +67,7 @@ class KafkaStore : public SceneStore {
   class LogHistory;
 
   cluster::LogEntry NewEntry(std::int64_t scene, bool for_checkpoint = false) const;
+  void Renew(const recording::StoredScene& scene);
   void Commit(const cluster::LogEntry& entry);
 
   const std::shared_ptr<cluster::Connection> connection_;

@@ -27,6 +27,7 @@ void LogTrimmer::Trim() {
       unknown.first = probe + 1;
     }
   }
+  cut = std::max(first_, std::min(cut, store_.recovery_start()));
   if (cut > first_) connection_.TrimTo(partition_, cut);
   first_ = cut;
   store_.NoteFirstOffset(cut);

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
+#include <iterator>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -12,30 +15,46 @@ namespace radartrack::server {
 namespace {
 
 constexpr const char* kSessionKey = "session.timeout.ms";
-constexpr const char* kShortSessionMs = "3000";
-constexpr const char* kBrokersLeastSessionMs = "6000";  // Unless they were told otherwise.
+constexpr int kShortSessionMs = 3000;
+// It is doubled until the brokers take it, which by default they do at 6 s.
+constexpr int kLongestSessionMs = 48'000;
 
 }  // namespace
 
 Membership::Membership(cluster::Location location, cluster::Settings settings,
-                       const std::string& address, std::function<void()> on_change)
+                       const std::string& address, Faults& faults, std::function<void()> on_change)
     : location_(std::move(location)),
       settings_(std::move(settings)),
+      faults_(faults),
       on_change_(std::move(on_change)),
-      may_lengthen_session_(settings_.emplace(kSessionKey, kShortSessionMs).second) {
+      may_lengthen_session_(
+          settings_.emplace(kSessionKey, std::to_string(kShortSessionMs)).second) {
   settings_["group.id"] = location_.name;
   // Ranges are given out in order of id, so a server that restarts gets its own back.
   settings_.emplace("client.id", "radartrack").first->second += "-" + address;
+  // Servers share their settings, and two with one such id would fence each other.
+  if (const auto id = settings_.find("group.instance.id"); id != settings_.end()) {
+    const auto is_refused = [](unsigned char letter) { return std::isalnum(letter) == 0; };
+    std::ranges::replace_copy_if(address, std::back_inserter(id->second += '-'), is_refused, '-');
+  }
   Join();
   thread_ = std::jthread([this](const std::stop_token& stop) {
     while (!stop.stop_requested()) {
       Poll();
-      if (!session_refused_ || !std::exchange(may_lengthen_session_, false)) continue;
-      LogWarning("session", fmt::format("the brokers refuse a session of {0} ms, so a dead server "
-                                        "is missed only after {1} ms: set their "
-                                        "group.min.session.timeout.ms={0}",
-                                        kShortSessionMs, kBrokersLeastSessionMs));
-      settings_[kSessionKey] = kBrokersLeastSessionMs;
+      const int session_ms = std::stoi(settings_[kSessionKey]);
+      if (std::exchange(session_refused_, false) && may_lengthen_session_ &&
+          session_ms < kLongestSessionMs) {
+        LogWarning("session", fmt::format("the brokers refuse a session of {} ms, so a dead server "
+                                          "is missed only after {} ms: set their "
+                                          "group.min.session.timeout.ms={}",
+                                          session_ms, 2 * session_ms, kShortSessionMs));
+        settings_[kSessionKey] = std::to_string(2 * session_ms);
+      } else if (!std::exchange(denied_, false)) {
+        continue;
+      } else {
+        // librdkafka does not try again by itself, and the right may be granted at any time.
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+      }
       Leave();
       Join();
     }
@@ -61,6 +80,7 @@ void Membership::Rebalance(rd_kafka_t* client, rd_kafka_resp_err_t event,
   const cluster::Partitions none(rd_kafka_topic_partition_list_new(0));
   rd_kafka_assign(client, assigned ? none.get() : nullptr);
   auto& membership = *static_cast<Membership*>(self);
+  if (assigned) membership.faults_.Set({"kafka-group"});
   {
     const std::scoped_lock lock(membership.mutex_);
     membership.assigned_ = std::move(assigned);
@@ -85,7 +105,15 @@ void Membership::Poll() {
   const cluster::Message event(rd_kafka_consumer_poll(member_.get(), kPollMs));
   if (event && event->err != RD_KAFKA_RESP_ERR_NO_ERROR) {
     session_refused_ |= event->err == RD_KAFKA_RESP_ERR_INVALID_SESSION_TIMEOUT;
-    LogWarning("Kafka group", fmt::format("Kafka: {}", rd_kafka_message_errstr(event.get())));
+    try {
+      cluster::Check(event->err, "join the group " + location_.name,
+                     rd_kafka_message_errstr(event.get()));
+    } catch (const cluster::Denied& denied) {
+      denied_ = !session_refused_ || !may_lengthen_session_;
+      if (denied_) faults_.Set({"kafka-group", denied.what(), true});
+    } catch (const cluster::Outage& outage) {
+      LogWarning("Kafka group", outage.what());
+    }
   }
   // A heartbeat is how a member learns of a rebalance, and librdkafka sends one only when its
   // thread wakes. Any question wakes it.

@@ -9,6 +9,7 @@
 #include <string>
 #include <thread>
 
+#include "radartrack/server/logging/faults.h"
 #include "radartrack/server/storage/kafka/kafka.h"
 
 namespace radartrack::server {
@@ -21,7 +22,7 @@ class Membership {
  public:
   // `on_change` is called on another thread.
   Membership(cluster::Location location, cluster::Settings settings, const std::string& address,
-             std::function<void()> on_change);
+             Faults& faults, std::function<void()> on_change);
 
   Assignment Of(int partition) const;
 
@@ -34,9 +35,11 @@ class Membership {
 
   const cluster::Location location_;
   cluster::Settings settings_;
+  Faults& faults_;
   const std::function<void()> on_change_;
   bool may_lengthen_session_ = false;
   bool session_refused_ = false;
+  bool denied_ = false;
   mutable std::mutex mutex_;
   std::optional<std::set<int>> assigned_;
   cluster::Client member_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "radartrack/server/logging/log.h"
@@ -14,6 +15,7 @@ constexpr std::chrono::seconds kPauseAfterLoss{1};
 constexpr std::chrono::milliseconds kPauseAfterOutage{200};
 constexpr std::chrono::seconds kPauseAfterDamage{10};
 constexpr std::chrono::seconds kTrimPeriod{2};
+constexpr std::chrono::seconds kCheckPeriod{5};
 // For a live predecessor to notice, and then to write its checkpoints.
 constexpr std::chrono::seconds kNoticeTime{2};
 constexpr std::chrono::seconds kHandOverTime{15};
@@ -32,7 +34,8 @@ void Tenure::Steer(Assignment assignment) {
   if (store_ && assignment == Assignment::kOthers) return Run(&Tenure::HandOver);
   if (now > resources_.roster.InTouchUntil()) return;
   if (store_ && !store_->IsClosed()) {
-    if (trimmer_ && now >= next_trim_ && trimmer_->Due()) Run(&Tenure::Trim);
+    if (trimmer_ && now >= next_trim_ && trimmer_->Due()) return Run(&Tenure::Trim);
+    if (now >= next_check_ && store_->scene_count() > 0) Run(&Tenure::CheckEnd);
   } else if (assignment == Assignment::kMine && now >= next_claim_ && PredecessorIsDone(now)) {
     waiting_since_.reset();
     Run(&Tenure::TakeOver);
@@ -87,13 +90,19 @@ void Tenure::TakeOver() {
     may_pass ? LogWarning("take-over", message) : LogError(message);
     give_up(may_pass ? kPauseAfterOutage : kPauseAfterDamage);
   };
+  if (serving_) {
+    known_end_ = store_->end();
+    known_scenes_ = store_->ListScenes();
+  }
   try {
     const auto store =
         std::make_shared<KafkaStore>(resources_.connection, partition_, resources_.retention);
     resources_.roster.NoteClaim(partition_, store->term());
     Show(store, false);
     resources_.scenes.Release(partition_);
-    store->CatchUp();
+    if (store->CatchUp(known_end_)) ReportLoss(*store);
+    known_end_ = 0;
+    resources_.scenes.faults().Set({"kafka-write"});
     resources_.scenes.Adopt(partition_, resources_.connection->partitions(), store);
     trimmer_.emplace(*resources_.connection, partition_, *store);
     next_trim_ = Roster::Time::clock::now() + kTrimPeriod;
@@ -102,6 +111,9 @@ void Tenure::TakeOver() {
   } catch (const cluster::Incompatible& error) {
     resources_.on_incompatible(error.what());
     give_up(kPauseAfterDamage);
+  } catch (const cluster::Denied& error) {
+    resources_.scenes.faults().Set({"kafka-write", error.what(), true});
+    give_up(kPauseAfterLoss);
   } catch (const cluster::Outage& error) {
     fail(error, /*may_pass=*/true);
   } catch (const Refusal& refusal) {
@@ -111,7 +123,33 @@ void Tenure::TakeOver() {
   }
 }
 
+void Tenure::ReportLoss(const KafkaStore& store) const {
+  const std::vector<recording::StoredScene> kept = store.ListScenes();
+  LogError("Kafka has lost the end of " + store.place());
+  for (const recording::StoredScene& scene : kept)
+    LogError(
+        fmt::format("scene {:?} may have lost acknowledged plots, and goes on from what Kafka has",
+                    scene.name));
+  for (const recording::StoredScene& scene : known_scenes_) {
+    if (std::ranges::count(kept, scene.name, &recording::StoredScene::name) == 0)
+      LogError(fmt::format("scene {:?} is lost, since Kafka has nothing of it", scene.name));
+  }
+}
+
+// A write would show that the log has lost its end, but a quiet partition makes none.
+void Tenure::CheckEnd() {
+  try {
+    const std::int64_t end = store_->end();
+    if (resources_.connection->Bounds(partition_).end < end) store_->Close();
+  } catch (const cluster::Outage& outage) {
+    LogWarning("cluster", outage.what());
+  }
+  next_check_ = Roster::Time::clock::now() + kCheckPeriod;
+}
+
 void Tenure::HandOver() {
+  known_end_ = 0;
+  known_scenes_.clear();
   Show(store_, false);
   resources_.scenes.Release(partition_);
   if (store_->scene_count() > 0) LogInfo("this server no longer owns " + store_->place());

@@ -47,6 +47,8 @@ class Tenure {
   bool PredecessorIsDone(Roster::Time now);
   void Run(void (Tenure::*step)());
   void TakeOver();
+  void ReportLoss(const KafkaStore& store) const;
+  void CheckEnd();
   void HandOver();
   void Trim();
   void Show(std::shared_ptr<KafkaStore> store, bool serving);
@@ -59,6 +61,10 @@ class Tenure {
   std::optional<LogTrimmer> trimmer_;
   Roster::Time next_claim_;
   Roster::Time next_trim_;
+  Roster::Time next_check_;
+  // What the partition had when this server last served it.
+  std::int64_t known_end_ = 0;
+  std::vector<recording::StoredScene> known_scenes_;
   std::optional<Roster::Time> waiting_since_;
 
   mutable std::mutex mutex_;  // For Describe.

@@ -38,20 +38,48 @@ std::string FeedName(const Udp::socket& socket, const FeedAddress& feed) {
 }  // namespace
 
 AsterixReceiver::AsterixReceiver(boost::asio::io_context& context, const FeedAddress& feed,
-                                 SceneIntake& intake, Metrics& metrics)
-    : intake_(intake),
-      decoding_(feed.decoding),
+                                 SceneIntake& intake, Metrics& metrics, Faults& faults)
+    : context_(context),
+      feed_(feed),
+      intake_(intake),
+      faults_(faults),
       allowed_(AllowedSenders(feed)),
       socket_(OpenReceiver(context, ResolveUdp(context, feed.address), feed)),
       counters_(metrics, {{"feed", FeedName(socket_, feed)}, {"scene", feed.scene}}),
+      next_watch_(context),
       buffer_(1 << 16) {
   LogInfo(fmt::format("ASTERIX feed listening on {} for scene \"{}\"", counters_.feed, feed.scene));
   Await();
+  if (socket_.local_endpoint().address().is_multicast()) WatchMembership();
+}
+
+// A membership ends with its interface, and the kernel says nothing. Joining again finds that out.
+void AsterixReceiver::WatchMembership() {
+  std::string fault;
+  try {
+    const Udp::endpoint group = socket_.local_endpoint();
+    if (JoinGroup(socket_, group, feed_) || deaf_) {
+      // The old socket keeps its dead memberships, of which it may have only a few.
+      socket_ = OpenReceiver(context_, group, feed_);
+      kernel_drops_ = 0;
+      Await();
+      LogInfo(fmt::format("ASTERIX feed {} has joined its group again", counters_.feed));
+    }
+  } catch (const std::runtime_error& error) {
+    fault = fmt::format("ASTERIX feed {} is deaf: {}", counters_.feed, error.what());
+  }
+  deaf_ = !fault.empty();
+  faults_.Set({"feed " + counters_.feed, fault, true});
+  next_watch_.expires_after(std::chrono::seconds(1));
+  next_watch_.async_wait([this](const boost::system::error_code& cancelled) {
+    if (!cancelled) WatchMembership();
+  });
 }
 
 void AsterixReceiver::Await() {
   socket_.async_receive_from(boost::asio::buffer(buffer_), sender_,
                              [this](const boost::system::error_code& error, std::size_t size) {
+                               if (error == boost::asio::error::operation_aborted) return;
                                if (!error) Take(Bytes(buffer_).first(size));
                                Drain();
                                Await();
@@ -89,7 +117,7 @@ void AsterixReceiver::Take(Bytes payload) {
                .arrival = asterix::Arrival{now.count(), true},
                .unit = "datagram",
                .number = number},
-              path, decoding_, counters_);
+              path, feed_.decoding, counters_);
 }
 
 void AsterixReceiver::CountKernelDrops() {

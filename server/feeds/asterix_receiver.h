@@ -13,21 +13,26 @@ namespace radartrack::server {
 // on the way is counted. It works on `context`, which must stop before this is destroyed.
 class AsterixReceiver {
  public:
-  // `intake` must outlive this. Throws std::runtime_error.
+  // `intake` and `faults` must outlive this. Throws std::runtime_error.
   AsterixReceiver(boost::asio::io_context& context, const FeedAddress& feed, SceneIntake& intake,
-                  Metrics& metrics);
+                  Metrics& metrics, Faults& faults);
 
  private:
   void Await();
+  void WatchMembership();
   void Drain();
   void Take(Bytes payload);
   void CountKernelDrops();
 
+  boost::asio::io_context& context_;
+  const FeedAddress feed_;
   SceneIntake& intake_;
-  asterix::DecoderOptions decoding_;
+  Faults& faults_;
   std::vector<boost::asio::ip::address> allowed_;
   Udp::socket socket_;
   FeedCounters counters_;
+  boost::asio::steady_timer next_watch_;
+  bool deaf_ = false;
   asterix::PrefixFinder prefix_;
   std::vector<std::uint8_t> buffer_;
   Udp::endpoint sender_;  // Of what is in the buffer.

@@ -71,8 +71,7 @@ void Cat062Sender::Pull() {
     } else {
       Queue(encoder_.EndAll());
       if (!blocks_.empty()) Send();
-      if (unavailable) return;
-      Warn("subscribing", refusal.what());
+      if (!unavailable) Warn("subscribing", refusal.what());
       retry_.expires_after(std::chrono::seconds(1));
     }
     retry_.async_wait([this](const boost::system::error_code& cancelled) {
@@ -137,14 +136,26 @@ std::string Cat062Sender::StatusBlock() const {
 void Cat062Sender::Send() {
   socket_.async_send_to(boost::asio::buffer(blocks_.front()), remote_,
                         [this](const boost::system::error_code& error, std::size_t) {
-                          if (error) {
-                            ++failed_datagrams_;
-                            Warn("sending", error.message());
-                          }
+                          NoteOutcome(error);
                           blocks_.pop_front();
                           if (blocks_.empty()) return Pull();
                           Send();
                         });
+}
+
+// The socket names its interface by a number, which one that is made again does not have.
+void Cat062Sender::NoteOutcome(const boost::system::error_code& error) {
+  if (!std::exchange(failing_, error.failed()) && !error) return;
+  const std::string& name = labels_.at("feed");
+  if (!error) return scenes_.faults().Set({"CAT062 " + name});
+  ++failed_datagrams_;
+  std::string cause = error.message();
+  try {
+    socket_ = OpenSender(*context_, remote_, feed_);
+  } catch (const std::runtime_error& reopening) {
+    cause = reopening.what();
+  }
+  scenes_.faults().Set({"CAT062 " + name, fmt::format("CAT062 to {}: {}", name, cause)});
 }
 
 void Cat062Sender::Warn(const std::string& topic, std::string_view message) const {

@@ -36,6 +36,7 @@ class Cat062Sender {
   void ReportStatus();
   std::string StatusBlock() const;
   void Send();
+  void NoteOutcome(const boost::system::error_code& error);
   void Warn(const std::string& topic, std::string_view message) const;
 
   std::shared_ptr<boost::asio::io_context> context_;
@@ -53,6 +54,7 @@ class Cat062Sender {
 
   std::unique_ptr<Subscription> subscription_;
   asterix::Cat062Encoder encoder_;
+  bool failing_ = false;
   bool serving_ = false;            // Whether the scene gives its tracks.
   std::optional<bool> numbering_;   // It changes whenever the track numbers start again.
   std::deque<std::string> blocks_;  // The first is being sent.

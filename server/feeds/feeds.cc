@@ -80,7 +80,7 @@ class Feeds::Implementation {
                                ToString(feed.address)));
       }
       auto& intake = intakes_.try_emplace(feed.scene, feed.scene, scenes, metrics).first->second;
-      receivers_.emplace_back(receiving_, feed, intake, metrics);
+      receivers_.emplace_back(receiving_, feed, intake, metrics, scenes.faults());
     });
     OpenFeeds(kCat062OutFlag, options.cat062_out, [&](const FeedAddress& feed) {
       senders_.emplace_back(sending_, feed, options.in_cluster, scenes, metrics);

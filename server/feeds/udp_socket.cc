@@ -68,7 +68,7 @@ std::string ToString(const Udp::endpoint& endpoint) {
 Udp::socket OpenReceiver(boost::asio::io_context& context, const Udp::endpoint& local,
                          const FeedAddress& feed) {
   constexpr int kBufferBytes = 8 << 20;  // The kernel cuts it to net.core.rmem_max.
-  const unsigned interface = InterfaceIndex(local, feed);
+  InterfaceIndex(local, feed);           // It refuses an interface for what is no group.
   const bool multicast = local.address().is_multicast();
 
   Udp::socket socket(context, local.protocol());
@@ -79,15 +79,21 @@ Udp::socket OpenReceiver(boost::asio::io_context& context, const Udp::endpoint& 
   // Hear only the group that is joined here, and only on its interface.
   SetSocketOption(socket, IPPROTO_IP, IP_MULTICAST_ALL, 0, "cannot filter multicast");
   socket.bind(local);
-  if (multicast) {
-    group_req request{.gr_interface = interface};
-    std::memcpy(&request.gr_group, local.data(), local.size());
-    SetSocketOption(socket, local.address().is_v4() ? IPPROTO_IP : IPPROTO_IPV6, MCAST_JOIN_GROUP,
-                    request,
-                    interface != 0 ? "cannot join the group"
-                                   : "cannot join the group by a route; add interface=NAME");
-  }
+  if (multicast) JoinGroup(socket, local, feed);
   return socket;
+}
+
+bool JoinGroup(Udp::socket& socket, const Udp::endpoint& group, const FeedAddress& feed) {
+  group_req request{.gr_interface = InterfaceIndex(group, feed)};
+  std::memcpy(&request.gr_group, group.data(), group.size());
+  const int level = group.address().is_v4() ? IPPROTO_IP : IPPROTO_IPV6;
+  if (setsockopt(socket.native_handle(), level, MCAST_JOIN_GROUP, &request, sizeof request) == 0)
+    return true;
+  if (errno == EADDRINUSE) return false;
+  throw std::system_error(errno, std::generic_category(),
+                          request.gr_interface != 0
+                              ? "cannot join the group"
+                              : "cannot join the group by a route; add interface=NAME");
 }
 
 Udp::socket OpenSender(boost::asio::io_context& context, const Udp::endpoint& remote,

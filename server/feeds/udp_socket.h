@@ -26,6 +26,8 @@ std::string ToString(const Udp::endpoint& endpoint);
 // A socket that does not block, bound to `local` and joined to it if it is a multicast group.
 Udp::socket OpenReceiver(boost::asio::io_context& context, const Udp::endpoint& local,
                          const FeedAddress& feed);
+// Joins a receiver to its group, and returns false if it was a member already.
+bool JoinGroup(Udp::socket& socket, const Udp::endpoint& group, const FeedAddress& feed);
 Udp::socket OpenSender(boost::asio::io_context& context, const Udp::endpoint& remote,
                        const FeedAddress& feed);
 

@@ -170,6 +170,9 @@ std::string Metrics::Text() const {
   }
   scrape.Gauge("radartrack_ready", "1 while the server can take input.", {},
                scenes_.Trouble().empty() ? 1 : 0);
+  for (const Faults::Fault& fault : scenes_.faults().List())
+    scrape.Gauge("radartrack_fault", "1 for each fault that lasts; the log has its cause.",
+                 {{"kind", fault.kind}}, 1);
   ScrapeResources(scenes_, scrape);
   ScrapeProcess(scrape);
   scrape.Gauge("process_start_time_seconds", "When it began to serve, in Unix time.", {},

@@ -105,6 +105,15 @@ void Peers::AskAround() {
   }
 }
 
+void Peers::AskSelf(OnAnswer on_answer) {
+  const std::scoped_lock lock(mutex_);
+  if (stopped_) return on_answer({.refusal = Refusal::Stopping()});
+  const Roster::Server& self = roster_.self();
+  Begin(
+      routes_.emplace_back(MakeUnaryCall({kRosterMethod, "", self.key}, "", std::move(on_answer))),
+      self);
+}
+
 void Peers::FollowRoster() {
   std::vector<std::pair<std::shared_ptr<PeerCall>, Refusal>> failed;
   std::unique_lock lock(mutex_);

@@ -51,6 +51,8 @@ class Peers {
 
   // Asks the others for their rosters, which is how a server without Kafka finds its successors.
   void AskAround();
+  // Calls this server at its own address, as the others would.
+  void AskSelf(OnAnswer on_answer);
   // Begins the calls that now have an owner, and ends those that called a former one or have waited
   // too long. Call it whenever the roster changes, and often.
   void FollowRoster();

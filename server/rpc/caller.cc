@@ -33,6 +33,7 @@ Caller::Caller(const grpc::CallbackServerContext& call, std::string method, Role
       forwarded_(HeaderOf(call, kForwardedHeader)),
       role_(role),
       permit_(access.Check(authorization_, role)),
+      access_(access),
       metrics_(metrics) {}
 
 grpc::Status Caller::Login() const {
@@ -44,6 +45,14 @@ grpc::Status Caller::Login() const {
 void Caller::Require(std::string_view scene) const {
   if (!permit_.Covers(scene))
     throw Refusal(Refusal::Kind::kForbidden, ExplainSceneNotCovered(scene));
+}
+
+grpc::Status Caller::Recheck(const std::optional<std::string>& scene) const {
+  const Permit now = access_.Check(authorization_, role_);
+  if (now.verdict == Verdict::kAllowed && (!scene || now.Covers(*scene))) return grpc::Status::OK;
+  return {
+      now.verdict == Verdict::kUnauthenticated ? grpc::UNAUTHENTICATED : grpc::PERMISSION_DENIED,
+      "the token has been revoked"};
 }
 
 grpc::Status Caller::Conclude(grpc::Status status) const {

@@ -23,6 +23,8 @@ class Caller {
   grpc::Status Login() const;
   // Throws Refusal if it does not have it in `scene`.
   void Require(std::string_view scene) const;
+  // OK if the token, as the tokens are now, still has the role in `scene`.
+  grpc::Status Recheck(const std::optional<std::string>& scene) const;
   const Permit& permit() const { return permit_; }
   const std::string& peer() const { return peer_; }
   const std::string& authorization() const { return authorization_; }
@@ -39,6 +41,7 @@ class Caller {
   std::optional<std::string> forwarded_;
   Role role_;
   Permit permit_;
+  const Access& access_;
   Metrics& metrics_;
 };
 

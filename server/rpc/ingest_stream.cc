@@ -37,10 +37,24 @@ IngestReactor* IngestStreams::Open(const Caller& caller) {
 }
 
 void IngestStreams::EndAll(const Refusal& reason) {
-  std::unique_lock lock(mutex_);
-  const auto streams = open_;
-  lock.unlock();
-  for (const auto& stream : streams) stream->End(ToStatus(reason));
+  for (const auto& stream : List()) stream->End(ToStatus(reason));
+}
+
+void IngestStreams::EndRevoked() {
+  for (const auto& stream : List()) stream->EndIfRevoked();
+}
+
+std::set<std::shared_ptr<IngestStream>> IngestStreams::List() {
+  const std::scoped_lock lock(mutex_);
+  return open_;
+}
+
+void IngestStream::EndIfRevoked() {
+  const std::scoped_lock lock(mutex_);
+  const grpc::Status status = caller_.Recheck(scene_name_);
+  if (status.ok()) return;
+  NoteEnding(status);
+  Advance();
 }
 
 void IngestStream::Start() {
@@ -134,6 +148,9 @@ void IngestStream::Submit(std::string request) {
 
 void IngestStream::FindScene(const std::string& name) {
   caller_.Require(name);
+  scene_name_ = name;
+  if (!caller_.Recheck(name).ok())
+    throw Refusal(Refusal::Kind::kForbidden, ExplainSceneNotCovered(name));
   if (caller_.forwarded() || owner_.scenes_.Holds(name)) {
     scene_ = owner_.scenes_.Find(name);
     return;

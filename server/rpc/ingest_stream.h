@@ -29,9 +29,12 @@ class IngestStreams {
   // Throws Refusal.
   IngestReactor* Open(const Caller& caller);
   void EndAll(const Refusal& reason);
+  void EndRevoked();
 
  private:
   friend class IngestStream;
+
+  std::set<std::shared_ptr<IngestStream>> List();
 
   Scenes& scenes_;
   Peers* peers_;
@@ -54,6 +57,7 @@ class IngestStream : public IngestReactor,
   void Start();
   // Reads no more, and finishes once every batch that was read has been answered.
   void End(const grpc::Status& status);
+  void EndIfRevoked();
 
  private:
   void OnReadDone(bool ok) override;
@@ -77,7 +81,8 @@ class IngestStream : public IngestReactor,
   grpc::ByteBuffer request_;
 
   std::mutex mutex_;
-  // The first batch sets one of these two.
+  std::optional<std::string> scene_name_;
+  // The first batch sets that, and one of these two.
   std::shared_ptr<Scene> scene_;
   std::shared_ptr<PeerCall> forwarding_;
   std::size_t unanswered_ = 0;

@@ -123,6 +123,8 @@ RpcServer::~RpcServer() {
 
 std::uint16_t RpcServer::port() const { return parts_->port; }
 
+void RpcServer::EndRevokedStreams() { parts_->service.EndRevokedIngest(); }
+
 void RpcServer::SetServing(bool serving) {
   if (parts_->serving == serving) return;
   parts_->serving = serving;

@@ -22,6 +22,8 @@ class RpcServer {
   ~RpcServer();
 
   std::uint16_t port() const;
+  // Call it when the tokens have changed. A subscription ends by itself, before it sends more.
+  void EndRevokedStreams();
   // What the health service answers.
   void SetServing(bool serving);
 

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <utility>
 
+#include "radartrack/proto/conversion.h"
 #include "radartrack/server/logging/log.h"
 #include "radartrack/server/rpc/wire.h"
 
@@ -17,8 +18,8 @@ constexpr std::chrono::seconds kHeartbeatPeriod{5};
 class SubscribeStream : public SubscribeReactor,
                         public std::enable_shared_from_this<SubscribeStream> {
  public:
-  SubscribeStream(Caller caller, ThreadPool& heartbeats)
-      : caller_(std::move(caller)), heartbeats_(heartbeats) {}
+  SubscribeStream(Caller caller, bool brief, ThreadPool& heartbeats)
+      : caller_(std::move(caller)), brief_(brief), heartbeats_(heartbeats) {}
 
   void Start(const std::string& scene, const Subscribing& subscribe) {
     const std::scoped_lock lock(mutex_);
@@ -54,8 +55,13 @@ class SubscribeStream : public SubscribeReactor,
   void WriteNext() {
     if (writing_ || !subscription_) return;
     try {
-      const std::optional<Delivery> delivery = subscription_->Next();
-      if (!delivery) return;
+      std::optional<Delivery> delivery = subscription_->Next();
+      if (!delivery || EndIfRevoked()) return;
+      if (brief_) {
+        auto brief = std::make_shared<std::string>();
+        for (const auto& whole : delivery->encoded_updates) AppendInBrief(*whole, *brief);
+        delivery->encoded_updates = {std::move(brief)};
+      }
       cursor_ = delivery->cursor;
       Write(ToBuffer(*delivery));
     } catch (const Refusal& refusal) {
@@ -87,12 +93,18 @@ class SubscribeStream : public SubscribeReactor,
 
   void OnHeartbeatDue() {
     const std::scoped_lock lock(mutex_);
-    if (!subscription_) return;
+    if (!subscription_ || EndIfRevoked()) return;
     if (const auto now = std::chrono::steady_clock::now(); now >= heartbeat_due_) {
       heartbeat_due_ = now + kHeartbeatPeriod;
       if (!writing_ && cursor_) Write(HeartbeatAt(*cursor_));
     }
     AwaitHeartbeat();
+  }
+
+  bool EndIfRevoked() {
+    const grpc::Status status = caller_.Recheck(scene_name_);
+    if (!status.ok()) End(status);
+    return !status.ok();
   }
 
   void End(const grpc::Status& status) {
@@ -102,6 +114,7 @@ class SubscribeStream : public SubscribeReactor,
   }
 
   const Caller caller_;
+  const bool brief_;
   ThreadPool& heartbeats_;
   std::string scene_name_;
   std::shared_ptr<SubscribeStream> self_;
@@ -116,8 +129,8 @@ class SubscribeStream : public SubscribeReactor,
 }  // namespace
 
 SubscribeReactor* OpenSubscribeStream(const std::string& scene, const Subscribing& subscribe,
-                                      const Caller& caller, ThreadPool& heartbeats) {
-  const auto stream = std::make_shared<SubscribeStream>(caller, heartbeats);
+                                      const Caller& caller, bool brief, ThreadPool& heartbeats) {
+  const auto stream = std::make_shared<SubscribeStream>(caller, brief, heartbeats);
   stream->Start(scene, subscribe);
   return stream.get();
 }

@@ -16,6 +16,6 @@ using Subscribing = std::function<std::unique_ptr<Subscription>(std::function<vo
 // Serves one Subscribe call, with one response in flight at a time, and a heartbeat when it is
 // quiet. The reactor destroys itself when the call is done. Throws Refusal.
 SubscribeReactor* OpenSubscribeStream(const std::string& scene, const Subscribing& subscribe,
-                                      const Caller& caller, ThreadPool& heartbeats);
+                                      const Caller& caller, bool brief, ThreadPool& heartbeats);
 
 }  // namespace radartrack::server

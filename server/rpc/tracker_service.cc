@@ -139,7 +139,12 @@ SubscribeReactor* TrackerService::ServeSubscription(Call& call, const Bytes* req
                                std::move(on_ready));
     };
     const std::string scene(message.scene().empty() ? kDefaultScene : message.scene());
-    return OpenSubscribeStream(scene, subscribe, caller, heartbeats_);
+    bool brief = false;
+    if constexpr (std::is_same_v<Request, v1::SubscribeRequest>) {
+      brief = message.brief();
+      if (message.gzip() && !caller.forwarded()) call.set_compression_algorithm(GRPC_COMPRESS_GZIP);
+    }
+    return OpenSubscribeStream(scene, subscribe, caller, brief, heartbeats_);
   });
 }
 

@@ -35,6 +35,7 @@ class TrackerService : public RawTrackerService {
 
   // Tells the producers that the server is stopping. Subscribers hear it from their scenes.
   void EndIngest() { ingest_streams_.EndAll(Refusal::Stopping()); }
+  void EndRevokedIngest() { ingest_streams_.EndRevoked(); }
 
  private:
   using Call = grpc::CallbackServerContext;

@@ -5,4 +5,5 @@ find_package(ZLIB REQUIRED)
 
 radartrack_library(scenes SUBFOLDERS history input memory publishing ticks
   PUBLIC radartrack_proto radartrack_storage absl::flat_hash_map
-  PRIVATE radartrack_logging Boost::headers fmt::fmt PkgConfig::zstd Threads::Threads ZLIB::ZLIB)
+  radartrack_logging
+  PRIVATE Boost::headers fmt::fmt PkgConfig::zstd Threads::Threads ZLIB::ZLIB)

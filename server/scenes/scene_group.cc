@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <future>
 #include <random>
 #include <utility>
 
@@ -12,6 +13,8 @@
 
 namespace radartrack::server {
 namespace {
+
+constexpr std::chrono::milliseconds kRecoveryHeadStart{300};
 
 // It has 53 bits, so that it survives JavaScript.
 std::uint64_t NewEpoch() {
@@ -24,55 +27,84 @@ std::uint64_t NewEpoch() {
 SceneGroup::SceneGroup(std::shared_ptr<SceneStore> store, SceneResources resources)
     : store_(std::move(store)), resources_(std::move(resources)) {}
 
-// The smallest come first, so that one large scene does not crowd out many. If all of a lone
-// server's are damaged there is nothing to serve, and it ends without having written anything.
-void SceneGroup::Recover() {
-  if (!store_) return;
-  std::vector<std::shared_ptr<SceneRunner>> scenes;
-  std::vector<std::string> damage;
-  for (const recording::StoredScene& stored : store_->ListScenesBySize()) {
+// The smallest come first, so that one large scene does not crowd out many, but none is waited for
+// for long. If all of a lone server's are damaged there is nothing to serve, and it ends without
+// having written anything.
+void SceneGroup::Recover(Declared declared) {
+  std::vector<std::pair<recording::StoredScene, std::shared_ptr<SceneRunner>>> scenes;
+  for (const auto& stored :
+       store_ ? store_->ListScenesBySize() : std::vector<recording::StoredScene>()) {
     CheckSceneName(stored.name);
-    SceneRunner& scene = *scenes.emplace_back(
-        std::make_shared<SceneRunner>(stored.name, stored.epoch, SceneConfig(), resources_));
-    const auto set_aside_as_damaged = [&](const std::exception& error) {
-      scene.SetAside(error.what());
-      damage.push_back(fmt::format("cannot recover scene {:?} from {}: {}", stored.name,
-                                   store_->place(), error.what()));
-    };
-    try {
-      scene.RecoverFrom(store_, stored.id);
-    } catch (const std::bad_alloc&) {
-      scene.SetAside(SceneRunner::kOutOfMemory);
-    } catch (const Refusal& refusal) {
-      if (refusal.kind() == Refusal::Kind::kUnavailable) throw;
-      set_aside_as_damaged(refusal);
-    } catch (const std::exception& error) {
-      set_aside_as_damaged(error);
-    }
+    scenes.emplace_back(stored, std::make_shared<SceneRunner>(stored.name, stored.epoch,
+                                                              SceneConfig(), resources_));
+    const std::scoped_lock lock(mutex_);
+    recovering_.emplace(stored.name, scenes.back().second);
   }
-  if (!store_->shared() && !damage.empty() && damage.size() == scenes.size()) {
+  std::vector<std::future<std::string>> recoveries;
+  for (const auto& [stored, scene] : scenes) {
+    // A cluster's partition is read at one place at a time.
+    const auto policy = store_->shared() ? std::launch::deferred : std::launch::async;
+    recoveries.push_back(
+        std::async(policy, &SceneGroup::RecoverOne, this, stored, scene, std::cref(declared)));
+    recoveries.back().wait_for(kRecoveryHeadStart);
+  }
+  std::vector<std::string> damage;
+  for (auto& recovery : recoveries) {
+    if (std::string met = recovery.get(); !met.empty()) damage.push_back(std::move(met));
+  }
+  if (!damage.empty() && damage.size() == scenes.size() && !store_->shared())
     throw recording::StorageError(damage[0]);
+  if (store_) store_->Upgrade();
+  for (const auto& [stored, scene] : scenes) declared.erase(stored.name);
+  for (const auto& [name, config] : declared) {
+    const std::scoped_lock change(change_mutex_);
+    Declare(*Add(name, config.value_or(SceneConfig())), config);
   }
-  store_->Upgrade();
-  for (const auto& scene : scenes) {
-    Launch(scene);
-    if (const SceneReport report = scene->Report(); report.set_aside.empty()) {
-      LogInfo(fmt::format("scene {:?} was recovered at update {}", report.name,
-                          report.update_sequence));
-    }
-  }
+  recovered_ = true;
 }
 
-void SceneGroup::Declare(const std::string& name, const std::optional<SceneConfig>& config) {
-  if (!scenes_.contains(name)) Create(name, config.value_or(SceneConfig()), 0);
-  const auto scene = Find(name);
-  if (!store_ || !config || !scene->Report().set_aside.empty()) return;
+std::string SceneGroup::RecoverOne(const recording::StoredScene& stored,
+                                   const std::shared_ptr<SceneRunner>& scene,
+                                   const Declared& declared) {
+  std::string damage;
+  const auto set_aside_as_damaged = [&](const std::exception& error) {
+    scene->SetAside(error.what());
+    damage = fmt::format("cannot recover scene {:?} from {}: {}", stored.name, store_->place(),
+                         error.what());
+  };
+  try {
+    scene->RecoverFrom(store_, stored.id);
+  } catch (const SceneRunner::Interruption&) {
+    return {};
+  } catch (const std::bad_alloc&) {
+    scene->SetAside(SceneRunner::kOutOfMemory);
+  } catch (const Refusal& refusal) {
+    if (refusal.kind() == Refusal::Kind::kUnavailable) throw;
+    set_aside_as_damaged(refusal);
+  } catch (const std::exception& error) {
+    set_aside_as_damaged(error);
+  }
+  if (damage.empty()) store_->Upgrade();
+  Launch(scene);
+  if (const SceneReport report = scene->Report(); report.set_aside.empty()) {
+    LogInfo(
+        fmt::format("scene {:?} was recovered at update {}", report.name, report.update_sequence));
+    if (const auto found = declared.find(stored.name); found != declared.end())
+      Declare(*scene, found->second);
+  }
+  const std::scoped_lock lock(mutex_);
+  recovering_.erase(stored.name);
+  return damage;
+}
+
+void SceneGroup::Declare(SceneRunner& scene, const std::optional<SceneConfig>& config) {
+  if (!store_ || !config) return;
   for (const recording::StoredScene& stored : store_->ListScenes()) {
-    if (stored.name != name) continue;
+    if (stored.name != scene.name()) continue;
     // Another release encodes the same settings in other bytes.
     if (!stored.file_config.empty() && recording::DecodeConfig(stored.file_config) == *config)
       continue;
-    if (scene->Config() != *config) scene->Reconfigure(*config);
+    if (scene.Config() != *config) scene.Reconfigure(*config);
     store_->SetFileConfig(stored.id, recording::EncodeConfig(*config));
   }
 }
@@ -81,6 +113,10 @@ std::shared_ptr<SceneRunner> SceneGroup::Find(std::string_view name) const {
   CheckSceneName(name);
   const std::scoped_lock lock(mutex_);
   const auto found = scenes_.find(name);
+  if (recovering_.contains(name) || (found == scenes_.end() && !recovered_)) {
+    throw Refusal(Refusal::Kind::kUnavailable,
+                  fmt::format("scene {:?} waits for the server's recovery", name));
+  }
   if (found == scenes_.end()) {
     throw Refusal(Refusal::Kind::kNotFound, fmt::format("there is no scene {:?}", name));
   }
@@ -93,6 +129,8 @@ std::shared_ptr<Scene> SceneGroup::Create(const std::string& name, const SceneCo
   CheckConfig(config);
   const std::scoped_lock change(change_mutex_);
   if (stopped_) throw Refusal(*stopped_);
+  if (!recovered_)
+    throw Refusal(Refusal::Kind::kUnavailable, "the server is recovering its scenes");
   if (scenes_.contains(name)) {
     throw Refusal(Refusal::Kind::kExists, fmt::format("scene {:?} exists already", name));
   }
@@ -104,7 +142,7 @@ std::shared_ptr<Scene> SceneGroup::Create(const std::string& name, const SceneCo
 }
 
 void SceneGroup::Delete(std::string_view name, const SceneConfig& default_config) {
-  const std::scoped_lock change(change_mutex_);
+  std::unique_lock change(change_mutex_);
   if (stopped_) throw Refusal(*stopped_);
   const auto scene = Find(name);
   const bool is_default = scene->name() == kDefaultScene;
@@ -112,9 +150,12 @@ void SceneGroup::Delete(std::string_view name, const SceneConfig& default_config
     throw Refusal(Refusal::Kind::kInvalid,
                   "the default scene cannot be deleted, only reconfigured");
   }
+  // The scene may be busy, and the others' changes do not wait for it.
+  change.unlock();
   scene->Delete();
+  change.lock();
   LogInfo(fmt::format("scene {:?} was deleted", name));
-  if (is_default) {
+  if (is_default && !stopped_) {
     Add(scene->name(), default_config);
     return;
   }
@@ -132,17 +173,25 @@ std::vector<std::shared_ptr<SceneRunner>> SceneGroup::Runners() const {
 
 void SceneGroup::Tend() {
   for (const auto& scene : Runners()) scene->Tend();
-  if (store_) store_->Maintain();
+  if (store_ && recovered_) store_->Maintain();
+}
+
+void SceneGroup::Hurry() {
+  const std::scoped_lock lock(mutex_);
+  for (const auto* scenes : {&scenes_, &recovering_}) {
+    for (const auto& [name, scene] : *scenes) scene->Hurry();
+  }
 }
 
 void SceneGroup::Stop(const Refusal& reason) {
   const std::scoped_lock change(change_mutex_);
   if (stopped_) return;
   stopped_ = reason;
+  Hurry();
   for (const auto& scene : Runners()) scene->Stop(reason);
 }
 
-std::shared_ptr<Scene> SceneGroup::Add(const std::string& name, const SceneConfig& config) {
+std::shared_ptr<SceneRunner> SceneGroup::Add(const std::string& name, const SceneConfig& config) {
   const auto scene = std::make_shared<SceneRunner>(name, NewEpoch(), config, resources_);
   if (store_) RefuseIfNotStored([&] { scene->CreateIn(store_); });
   Launch(scene);

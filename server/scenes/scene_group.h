@@ -21,10 +21,14 @@ class SceneGroup {
   // With no `store`, nothing is kept.
   SceneGroup(std::shared_ptr<SceneStore> store, SceneResources resources);
 
-  // Starts the stored scenes, and sets aside those that it cannot. Throws std::runtime_error.
-  void Recover();
-  // Creates the scene if it is missing, and reconfigures it if `config` is not the last one given.
-  void Declare(const std::string& name, const std::optional<SceneConfig>& config);
+  // The scenes that must exist, with their settings if any are given.
+  using Declared = std::map<std::string, std::optional<SceneConfig>>;
+
+  // Starts the stored scenes, each as soon as it has recovered, and sets aside those that it
+  // cannot. A declared scene is created if it is missing, and reconfigured if its settings are not
+  // the last ones given. Throws std::runtime_error.
+  void Recover(Declared declared);
+  bool recovered() const { return recovered_; }
 
   // These throw Refusal.
   std::shared_ptr<SceneRunner> Find(std::string_view name) const;
@@ -39,11 +43,17 @@ class SceneGroup {
   const SceneStore* store() const { return store_.get(); }
 
   void Tend();
+  // As SceneRunner::Hurry, for every scene.
+  void Hurry();
   // Answers what is queued, ends every subscription, and refuses all that follows with `reason`.
   void Stop(const Refusal& reason);
 
  private:
-  std::shared_ptr<Scene> Add(const std::string& name, const SceneConfig& config);
+  // Gives the damage that it met, if any.
+  std::string RecoverOne(const recording::StoredScene& stored,
+                         const std::shared_ptr<SceneRunner>& scene, const Declared& declared);
+  void Declare(SceneRunner& scene, const std::optional<SceneConfig>& config);
+  std::shared_ptr<SceneRunner> Add(const std::string& name, const SceneConfig& config);
   void Launch(const std::shared_ptr<SceneRunner>& scene);
 
   const std::shared_ptr<SceneStore> store_;
@@ -53,6 +63,8 @@ class SceneGroup {
   std::optional<Refusal> stopped_;
   mutable std::mutex mutex_;
   std::map<std::string, std::shared_ptr<SceneRunner>, std::less<>> scenes_;
+  std::map<std::string, std::shared_ptr<SceneRunner>, std::less<>> recovering_;
+  std::atomic<bool> recovered_ = false;
 };
 
 }  // namespace radartrack::server

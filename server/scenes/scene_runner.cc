@@ -17,6 +17,11 @@
 namespace radartrack::server {
 namespace {
 
+// For what is queued, once a scene is to stop or be deleted.
+constexpr std::chrono::seconds kTimeToFinish{2};
+// A server that has been succeeded hears of it well within this.
+constexpr std::chrono::seconds kTimeToHearOfSuccessor{3};
+
 Publisher::Dispatch DispatchOn(ThreadPool& pool) {
   return [&pool](Clock::time_point time, std::function<void()> wake) {
     if (time <= Clock::now()) return pool.Post(std::move(wake));
@@ -30,6 +35,7 @@ SceneRunner::SceneRunner(std::string name, std::uint64_t epoch, SceneConfig conf
                          const SceneResources& resources)
     : name_(std::move(name)),
       pool_(resources.pool),
+      in_touch_(resources.in_touch),
       publisher_(std::make_shared<Publisher>(epoch, resources.backlog_bytes, resources.memory,
                                              DispatchOn(pool_))),
       history_(
@@ -54,8 +60,8 @@ void SceneRunner::RecoverFrom(std::shared_ptr<SceneStore> store, std::int64_t id
     using enum recording::RecordKind;
     if (record.kind == kConfig || record.kind == kCheckpoint) footprint = Footprint(true);
     state_->Replay(std::move(record));
-    footprint.Observe(state_->tracker().Status(), state_->update_sequence());
-    memory_.RequireToRecover(footprint.BytesWith(0));
+    footprint.Observe(state_->tracker().Status());
+    memory_.RequireToRecover(footprint.BytesWith());
     memory_.Settle(true);
   });
   journal_.NoteDeadline();
@@ -100,7 +106,13 @@ void SceneRunner::Tend() {
   });
 }
 
+void SceneRunner::Hurry() {
+  Clock::time_point never = Clock::time_point::max();
+  give_up_at_.compare_exchange_strong(never, Clock::now() + kTimeToFinish);
+}
+
 void SceneRunner::Stop(const Refusal& reason) {
+  Hurry();
   strand_.Call([&] {
     Drain();
     Close(reason);
@@ -111,8 +123,11 @@ void SceneRunner::Stop(const Refusal& reason) {
 }
 
 void SceneRunner::Delete() {
+  Hurry();
   strand_.Call([this] {
     Drain();
+    give_up_at_ = Clock::time_point::max();
+    if (closed_ && closed_->kind() == Refusal::Kind::kNotFound) throw Refusal(*closed_);
     journal_.Delete();
     Close({Refusal::Kind::kNotFound, fmt::format("scene {:?} was deleted", name_)});
     state_.reset();
@@ -220,15 +235,24 @@ SceneOutput SceneRunner::Output() {
               },
           .latest_of = std::bind_front(&Publisher::LatestOf, publisher_.get()),
           .raise = [this](std::span<const SceneEvent> events) { history_->Add(events); },
-          .notify = [this](const Notice& notice) { LogNotice(name_, notice); }};
+          .notify = [this](const Notice& notice) { LogNotice(name_, notice); },
+          .interrupt =
+              [this] {
+                if (IsOverdue()) throw Interruption();
+              }};
 }
 
-// Only a successor can have given a cursor that lies ahead, and it has what comes after.
-void SceneRunner::RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest) const {
-  if (journal_.shared() && cursor && cursor->epoch == publisher_->epoch() &&
-      cursor->sequence > latest) {
+// A cursor that lies ahead is from a successor, which has what comes after. If there proves to be
+// none, then the log has lost its end, and the cursor is as good as any other that cannot be met.
+void SceneRunner::RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest) {
+  if (!journal_.shared() || !cursor || cursor->epoch != publisher_->epoch() ||
+      cursor->sequence <= latest)
+    return;
+  const Clock::time_point now = Clock::now();
+  if (!in_touch_() || now > doubted_until_.load() + 10 * kTimeToHearOfSuccessor)
+    doubted_until_ = now + kTimeToHearOfSuccessor;
+  if (now < doubted_until_.load())
     throw Refusal(Refusal::Kind::kUnavailable, "this server is behind the subscriber's cursor");
-  }
 }
 
 void SceneRunner::Enqueue(QueuedBatch queued) {
@@ -238,6 +262,10 @@ void SceneRunner::Enqueue(QueuedBatch queued) {
 void SceneRunner::Guard(const std::function<void()>& change) {
   try {
     change();
+  } catch (const Interruption&) {
+    LogInfo(fmt::format("scene {:?} was stopped within a batch", name_));
+    state_.reset();
+    Close({Refusal::Kind::kUnavailable, "the scene was stopped before it had finished the batch"});
   } catch (const std::bad_alloc&) {
     SetAside(kOutOfMemory);
   } catch (const std::exception& error) {
@@ -269,7 +297,7 @@ void SceneRunner::Record(recording::RecordKind kind, std::string_view body) {
 
 void SceneRunner::RefreshReport() {
   SceneStatus status = state_->tracker().Status();
-  memory_.footprint().Observe(status, state_->update_sequence());
+  memory_.footprint().Observe(status);
   board_.Post(std::move(status), state_->update_sequence());
 }
 
@@ -297,6 +325,7 @@ void SceneRunner::Drain() {
 
 void SceneRunner::ApplyGroup(std::deque<QueuedBatch>& waiting) {
   if (closed_) throw Refusal(*closed_);
+  if (IsOverdue()) throw Refusal(Refusal::Kind::kUnavailable, "the scene is being stopped");
   std::size_t count = admission_.Admit(waiting, state_->producers(), journal_.MaxGroupBytes());
   std::vector<std::string_view> bodies;
   bool live = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -23,6 +24,7 @@ struct SceneResources {
   const StallWatch& stalls;
   std::shared_ptr<MemoryBudget> memory;
   std::size_t backlog_bytes = 0;
+  std::function<bool()> in_touch;  // Whether the server would know of a successor.
 };
 
 // Runs one scene: on its strand, each batch is admitted, stored, applied and reported.
@@ -33,6 +35,9 @@ struct SceneResources {
 class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunner> {
  public:
   static constexpr std::string_view kOutOfMemory = "it needs more memory than the server has";
+
+  // Ends the work of a scene that has been hurried.
+  struct Interruption : std::exception {};
 
   SceneRunner(std::string name, std::uint64_t epoch, SceneConfig config,
               const SceneResources& resources);
@@ -48,8 +53,11 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
   // Does what is not urgent, and falls due with time alone. Call it often, from any thread.
   void Tend();
 
-  // Both answer what is queued and end the subscribers. Stop leaves a checkpoint. Delete removes
-  // the recording, or throws Refusal and leaves the scene running.
+  // Leaves it a moment to finish its work, after which it gives up even a batch or its recovery.
+  // What it had stored is tracked again when it next runs.
+  void Hurry();
+  // Both hurry it, answer what is queued and end the subscribers. Stop leaves a checkpoint. Delete
+  // removes the recording, or throws Refusal and leaves the scene running.
   void Stop(const Refusal& reason);
   void Delete();
 
@@ -71,7 +79,8 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
 
  private:
   SceneOutput Output();
-  void RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest) const;
+  void RequireCurrent(const std::optional<Cursor>& cursor, std::uint64_t latest);
+  bool IsOverdue() const { return Clock::now() > give_up_at_.load(); }
   void Enqueue(QueuedBatch queued);
 
   // The rest are for the strand.
@@ -92,6 +101,9 @@ class SceneRunner : public Scene, public std::enable_shared_from_this<SceneRunne
 
   const std::string name_;
   ThreadPool& pool_;
+  const std::function<bool()> in_touch_;
+  std::atomic<Clock::time_point> give_up_at_ = Clock::time_point::max();
+  std::atomic<Clock::time_point> doubted_until_ = Clock::time_point::min();
   const std::shared_ptr<Publisher> publisher_;
   const std::shared_ptr<History> history_;
   InputQueue queue_;

@@ -36,12 +36,14 @@ SceneState::SceneState(SceneConfig config, SceneOutput output)
     : output_(std::move(output)), tracker_(std::move(config), Output()) {}
 
 v1::IngestResponse SceneState::Apply(const Batch& batch, bool backlog) {
+  constexpr std::uint32_t kInputsBetweenInterrupts = 64;
   backlog_ = backlog;
   acknowledgement_.Clear();
   std::uint32_t plots = 0;
   std::uint32_t events = 0;
   std::uint32_t accepted = 0;
   for (const Input& input : batch.inputs) {
+    if ((plots + events + 1) % kInputsBetweenInterrupts == 0) output_.interrupt();
     const bool is_plot = std::holds_alternative<Plot>(input);
     const std::uint32_t index = is_plot ? plots++ : events++;
     if (auto rejection = tracker_.Add(input)) {

@@ -25,6 +25,8 @@ struct SceneOutput {
   // Events follow the updates that caused them.
   std::function<void(std::span<const SceneEvent>)> raise;
   std::function<void(const Notice&)> notify;
+  // Called now and then within a batch. If it throws, the state is half changed and of no more use.
+  std::function<void()> interrupt;
 };
 
 // All that a scene's stored records determine: its tracker, its labels, the numbers of its updates,

@@ -89,8 +89,13 @@ std::vector<SceneReport> Scenes::Reports() const {
 
 std::string Scenes::Trouble() const {
   if (stopped_) return Refusal::Stopping().what();
+  for (const Faults::Fault& fault : faults_.List()) {
+    if (fault.blocks) return fault.words;
+  }
   if (std::string lapse = Lapse(); !lapse.empty()) return lapse;
   for (const auto& group : Groups()) {
+    if (!group->recovered())
+      return "the server is recovering its scenes, and serves those that are done";
     if (group->store() == nullptr) continue;
     if (std::string trouble = group->store()->Trouble(); !trouble.empty()) return trouble;
   }
@@ -106,29 +111,48 @@ std::optional<StorageReport> Scenes::Storage() const {
 void Scenes::Stop() {
   stopped_ = true;
   upkeep_.Call([] {});  // Lets a round of upkeep end.
+  for (const auto& group : Groups()) group->Hurry();
+  if (recovery_.valid()) recovery_.wait();
   for (const auto& group : Groups()) group->Stop(Refusal::Stopping());
 }
 
 bool Scenes::Holds(std::string_view name) const { return GroupOf(name) != nullptr; }
 
-void Scenes::Adopt(int partition, int partitions, std::shared_ptr<SceneStore> store) {
+std::shared_ptr<SceneGroup> Scenes::NewGroup(std::shared_ptr<SceneStore> store) {
   const auto backlog_bytes = static_cast<std::size_t>(options_.backlog_mb * 1e6);
-  const auto group = std::make_shared<SceneGroup>(
-      std::move(store), SceneResources{pool_, *stalls_, memory_, backlog_bytes});
-  const auto declare = [&](const std::string& name, const std::optional<SceneConfig>& config) {
-    if (recording::PartitionOf(name, partitions) == partition) group->Declare(name, config);
-  };
+  return std::make_shared<SceneGroup>(
+      std::move(store),
+      SceneResources{pool_, *stalls_, memory_, backlog_bytes, [this] { return Lapse().empty(); }});
+}
+
+void Scenes::Recover(SceneGroup& group, int partition, int partitions) const {
+  SceneGroup::Declared declared(options_.declared.begin(), options_.declared.end());
+  declared.emplace(kDefaultScene, options_.default_config);
+  std::erase_if(declared, [&](const auto& scene) {
+    return recording::PartitionOf(scene.first, partitions) != partition;
+  });
   try {
-    group->Recover();
-    declare(std::string(kDefaultScene), options_.default_config);
-    for (const auto& [name, config] : options_.declared) declare(name, config);
+    group.Recover(std::move(declared));
   } catch (...) {
-    group->Stop(Refusal::Stopping());
+    group.Stop(Refusal::Stopping());
     throw;
   }
+}
+
+void Scenes::Adopt(int partition, int partitions, std::shared_ptr<SceneStore> store) {
+  const auto group = NewGroup(std::move(store));
+  Recover(*group, partition, partitions);
   const std::scoped_lock lock(mutex_);
   partitions_ = partitions;
   groups_.emplace(partition, group);
+}
+
+std::shared_future<void> Scenes::AdoptAll(std::shared_ptr<SceneStore> store) {
+  const auto group = NewGroup(std::move(store));
+  recovery_ = std::async(std::launch::async, [this, group] { Recover(*group, 0, 1); });
+  const std::scoped_lock lock(mutex_);
+  groups_.emplace(0, group);
+  return recovery_;
 }
 
 void Scenes::Release(int partition) {

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdint>
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -12,6 +13,7 @@
 #include <string_view>
 #include <vector>
 
+#include "radartrack/server/logging/faults.h"
 #include "radartrack/server/scenes/executor.h"
 #include "radartrack/server/scenes/scene.h"
 #include "radartrack/server/storage/scene_store.h"
@@ -54,6 +56,8 @@ class Scenes {
   std::vector<SceneReport> Reports() const;
   // Why the server should not be sent work now, such as a full disk; empty when it is ready.
   std::string Trouble() const;
+  Faults& faults() { return faults_; }
+  const Faults& faults() const { return faults_; }
   // Of the recording, if there is one.
   std::optional<StorageReport> Storage() const;
   const MemoryBudget& memory() const { return *memory_; }
@@ -66,6 +70,8 @@ class Scenes {
   // Recovers the scenes of a partition, and sets aside those that it cannot. With no `store`, they
   // are kept only in memory. Throws std::runtime_error.
   void Adopt(int partition, int partitions, std::shared_ptr<SceneStore> store);
+  // The same for a lone server, but in the background: each scene is served once it has recovered.
+  std::shared_future<void> AdoptAll(std::shared_ptr<SceneStore> store);
   // Stops them, so that their clients look for the next owner.
   void Release(int partition);
   // Throws Refusal if the partition is not this server's.
@@ -75,6 +81,8 @@ class Scenes {
   void LeaseUntil(Time end, std::string_view lapse);
 
  private:
+  std::shared_ptr<SceneGroup> NewGroup(std::shared_ptr<SceneStore> store);
+  void Recover(SceneGroup& group, int partition, int partitions) const;
   std::shared_ptr<SceneGroup> GroupOf(std::string_view name) const;
   std::shared_ptr<SceneGroup> RequireGroup(std::string_view name) const;
   std::vector<std::shared_ptr<SceneGroup>> Groups() const;
@@ -89,6 +97,8 @@ class Scenes {
   std::atomic<bool> stopped_ = false;
   ThreadPool pool_;
   Strand upkeep_;
+  std::shared_future<void> recovery_;
+  Faults faults_;
 
   mutable std::mutex mutex_;
   Time lease_end_ = Time::max();

@@ -25,7 +25,7 @@ int OpenFolder(const std::filesystem::path& path) {
   std::filesystem::create_directories(path, error);
   if (error) ThrowFolderError(path, error.value());
   const int descriptor = open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) ThrowFolderError(path, errno);
+  if (descriptor < 0 || access(path.c_str(), W_OK) != 0) ThrowFolderError(path, errno);
   return descriptor;
 }
 
@@ -42,6 +42,7 @@ DataFolder::DataFolder(const std::filesystem::path& path)
     throw recording::StorageError(fmt::format(
         "{} is damaged: it is missing or empty, but its write-ahead log remains", file_.string()));
   }
+  if (exists && access(file_.c_str(), W_OK) != 0) ThrowFolderError(file_, errno);
   if (!exists) CreateRecording();
 }
 

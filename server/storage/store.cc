@@ -80,12 +80,15 @@ std::uint64_t Store::LargestCheckpointToRecover(std::int64_t scene) const {
 }
 
 void Store::Recover(std::int64_t scene, const std::function<void(recording::Record)>& apply) const {
-  const std::scoped_lock lock(database_mutex_);
+  std::unique_lock lock(database_mutex_);
   const std::int64_t first = RecoveryStart(scene);
   const std::int64_t last = recording::LastPosition(database_, scene);
   if (first == 0 || last < first) database_.ThrowDamaged("a scene has no checkpoint");
   for (std::int64_t position = first; position <= last; ++position) {
-    apply(recording::ReadRecord(database_, scene, position));
+    recording::Record record = recording::ReadRecord(database_, scene, position);
+    lock.unlock();
+    apply(std::move(record));
+    lock.lock();
   }
 }
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "radartrack/core/evaluation/statistics.h"
+#include "radartrack/proto/conversion.h"
 #include "radartrack/tests/bench/benchmarks.h"
 #include "radartrack/tests/bench/service_load.h"
 #include "radartrack/tests/support/server_process.h"
@@ -91,13 +92,20 @@ double ProcessorSeconds(pid_t process) {
 }
 
 void MeasureThroughput(benchmark::State& state, double scale) {
-  const ServiceLoad load = LoadOf(10'000, /*rotating=*/true, 100 * scale);
+  ServiceLoad load = LoadOf(10'000, /*rotating=*/true, 100 * scale);
   for ([[maybe_unused]] const auto iteration : state) {
     const test::ScratchFolder folder;
     state.counters["null_rate"] = load.plots / DeliverToNull(load).elapsed_s;
     state.counters["rate"] = load.plots / DeliverToServer(load).elapsed_s;
     state.counters["stored_rate"] =
         load.plots / DeliverToServer(load, {"--data-dir", folder.Path("data")}).elapsed_s;
+    load.brief = true;
+    state.counters["brief_rate"] = load.plots / DeliverToServer(load).elapsed_s;
+    const std::string whole = load.typical_response.SerializeAsString();
+    std::string brief;
+    AppendInBrief(whole, brief);
+    state.counters["whole_bytes"] = 1.0 * whole.size() / load.typical_response.updates_size();
+    state.counters["brief_bytes"] = 1.0 * brief.size() / load.typical_response.updates_size();
   }
 }
 

@@ -33,9 +33,10 @@ std::unique_ptr<v1::TrackerService::Stub> Connect(const std::string& address) {
 // A subscriber that parses every response, and notes when it came.
 class Listener {
  public:
-  explicit Listener(const std::string& address) : stub_(Connect(address)) {
+  Listener(const std::string& address, bool brief) : stub_(Connect(address)) {
     v1::SubscribeRequest request;
     request.set_lossless(true);
+    request.set_brief(brief);
     stream_ = stub_->Subscribe(&context_, request);
     if (!stream_->Read(response_.Renew()))
       throw std::runtime_error(stream_->Finish().error_message());
@@ -133,7 +134,7 @@ Delivery Deliver(const std::string& address, const ServiceLoad& load, int subscr
   const auto stub = Connect(address);
   Configure(*stub, load.config);
   std::deque<Listener> listeners;
-  for (int i = 0; i < subscribers; ++i) listeners.emplace_back(address);
+  for (int i = 0; i < subscribers; ++i) listeners.emplace_back(address, load.brief);
 
   grpc::ClientContext context;
   const auto stream = stub->Ingest(&context);

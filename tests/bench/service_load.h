@@ -18,6 +18,7 @@ struct ServiceLoad {
   SceneConfig config;
   std::vector<v1::IngestRequest> batches;
   std::int64_t plots = 0;
+  bool brief = false;  // Whether its subscribers ask for brief updates.
   // As many of the tracker's updates as one batch causes on average.
   v1::SubscribeResponse typical_response;
 };

@@ -16,6 +16,17 @@ PASSWORD = "hush-hush-9271"
 KEEP_ALL = {"retention.ms": "-1"}
 
 
+def secure_settings(kafka, mechanism="PLAIN"):
+    """For the door with TLS and SASL, where rights are checked."""
+    return f"""
+        security.protocol=SASL_SSL
+        ssl.ca.location={kafka.authority[0]}
+        sasl.mechanism={mechanism}
+        sasl.username=radar
+        sasl.password={PASSWORD}
+    """
+
+
 class Broker(Process):
     """It has three doors: a plain one, one behind a gate, and one with TLS and SASL."""
 
@@ -28,6 +39,7 @@ class Broker(Process):
         voters = ",".join(f"{i}@{address}" for i, address in enumerate(kafka.controllers))
         doors = f"PLAIN://{self.address},SECURE://{self.secure}"
         login = "org.apache.kafka.common.security.plain.PlainLoginModule"
+        scram_login = "org.apache.kafka.common.security.scram.ScramLoginModule"
         settings = folder / f"broker-{number}.properties"
         settings.write_text(f"""
             process.roles=broker,controller
@@ -41,7 +53,11 @@ class Broker(Process):
             inter.broker.listener.name=PLAIN
             ssl.keystore.type=PEM
             ssl.keystore.location={keys}
-            sasl.enabled.mechanisms=PLAIN
+            authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
+            allow.everyone.if.no.acl.found=true
+            super.users=User:ANONYMOUS
+            sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-256
+            listener.name.secure.scram-sha-256.sasl.jaas.config={scram_login} required;
             listener.name.secure.plain.sasl.jaas.config={login} required user_radar="{PASSWORD}";
             log.dirs={folder}/data-{number}
             num.network.threads=1

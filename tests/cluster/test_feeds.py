@@ -43,6 +43,7 @@ def test_only_the_owner_takes_plots_and_sends_tracks_and_its_heir_carries_on(clu
                 for feed in feeds:
                     radar.sendto(turn(number), endpoint(feed))
 
+        until(lambda: owner.total("subscribers") == 1)
         fly(0, 10)
         until(lambda: owner.total("cat062_records_total") >= 5)
         until(lambda: owner.total("plots_accepted_total") == 10)

@@ -1,7 +1,7 @@
 """Roles and TLS hold between servers, and on the way to Kafka."""
 
 import grpc
-from brokers import PASSWORD
+from brokers import PASSWORD, secure_settings
 from certificates import certify
 from processes import SERVER, run, until
 from servers import create, eventually
@@ -63,14 +63,7 @@ def test_no_call_is_passed_to_a_server_with_a_strange_certificate(cluster, tmp_p
 
 def test_kafka_is_reached_with_tls_and_sasl_and_the_password_is_never_shown(cluster, tmp_path):
     secure = cluster.kafka.brokers[0].secure
-    cluster.settings += f"""
-        security.protocol=SASL_SSL
-        ssl.ca.location={cluster.kafka.authority[0]}
-        sasl.mechanism=PLAIN
-        sasl.username=radar
-        sasl.password={PASSWORD}
-        debug=all
-    """
+    cluster.settings += secure_settings(cluster.kafka) + "debug=all\n"
     server = cluster.add(brokers=secure)
     cluster.settle()
     with Client(server.address) as client, client.producer(recorded=True) as producer:

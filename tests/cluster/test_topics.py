@@ -28,7 +28,7 @@ def test_one_replica_is_warned_of_and_added_partitions_are_refused(cluster):
     cluster.settings += "acks=1\n"
     cluster.start(1)
     server = cluster.servers[0]
-    assert "replication factor of 1" in server.said()
+    assert "replication factor below 3" in server.said()
     assert "acks stays all" in server.said()
     server.stop()
     admin = cluster.kafka.admin()

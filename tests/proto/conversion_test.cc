@@ -268,7 +268,8 @@ SceneStatus FullStatus() {
       {{"basin", 32, 33}},
       {{"gate", 34, 35}},
       36,
-      37};
+      37,
+      38};
 }
 
 SceneEvent FullEvent() {

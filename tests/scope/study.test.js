@@ -109,7 +109,7 @@ test("a fast log is stepped by scans, on a clock that suits, and a reload keeps 
   await nextFrame(page);
   const time = await page.textContent("#time");
   assert.match(await panelFact(page, "Place"), /^x 1 m, y \d(\.\d+)? m$/);
-  await page.waitForURL(new RegExp(`t=${Number(time.slice(6))}.*track=1`));
+  await page.waitForURL(new RegExp(`t=${time.slice(7)}\\d&track=1`));
   await page.reload();
   await waitForText(page, "#time", time);
   await waitForText(page, "#panel-name", "#1");

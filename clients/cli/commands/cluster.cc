@@ -64,7 +64,7 @@ class ClusterCommand : public Command {
   }
 
   void ShowOwners() const {
-    const std::vector<cluster::PartitionSurvey> partitions = cluster::Survey(location_);
+    const auto [partitions, faults] = cluster::Survey(location_);
     std::size_t width = 5;
     for (const auto& partition : partitions) width = std::max(width, partition.owner.size());
     OutputFile output("-");
@@ -83,7 +83,11 @@ class ClusterCommand : public Command {
       unserved += state == cluster::PartitionSurvey::State::kServing ? 0 : 1;
     }
     output.Close();
-    if (unserved == 0) return;
+    std::ranges::for_each(faults, PrintWarning);
+    if (unserved == 0 && faults.empty()) return;
+    if (unserved == 0)
+      throw CommandError(ExitCode::kUnavailable,
+                         "the servers report " + Counted(faults.size(), "faults"));
     throw CommandError(ExitCode::kUnavailable,
                        fmt::format("no server serves {}", Counted(unserved, "partitions")));
   }

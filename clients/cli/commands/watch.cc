@@ -72,6 +72,10 @@ class WatchCommand : public ServerCommand {
                     "Begin with the oldest event that the server holds");
     flags.Add("--max-rate", "HZ", options_.max_rate_hz, "The most updates a second for a track")
         ->check(Within(0.001, 1e6));
+    flags.AddSwitch("--brief", options_.brief,
+                    "Get only times, ids, statuses, positions, velocities and identities");
+    flags.AddSwitch("--gzip", options_.gzip,
+                    "Have the server compress what it sends, for a thin link");
     flags.AddSwitch("--lossless", options_.lossless,
                     "Fail on falling behind, rather than skip to each track's latest update");
   }
@@ -100,8 +104,10 @@ class WatchCommand : public ServerCommand {
 
   void WriteRows(std::ostream& stream) const {
     RowOutput rows(stream);
-    const auto writer = MakeTrackWriter(
-        format_ == WatchFormat::kCsv ? TrackFormat::kCsv : TrackFormat::kJsonLines, rows.stream());
+    const TrackFormat format =
+        format_ == WatchFormat::kCsv ? TrackFormat::kCsv : TrackFormat::kJsonLines;
+    const auto writer = options_.brief ? MakeBriefWriter(format, rows.stream())
+                                       : MakeTrackWriter(format, rows.stream());
     WarningLimiter warnings;
     bool started = false;
     client::SubscriberOptions options = options_;
@@ -156,6 +162,15 @@ class WatchCommand : public ServerCommand {
       if (announce) WarnOfOutage(error);
     };
     const client::Subscriber subscriber(Connect({.on_disconnect = on_disconnect}), options);
+    for (const auto deadline = std::chrono::steady_clock::now() + Timeout();
+         !subscriber.Connected();) {
+      if (std::chrono::steady_clock::now() > deadline) {
+        throw CommandError(ExitCode::kUnavailable,
+                           fmt::format("{} gave no picture of scene '{}' within --timeout",
+                                       address(), options.scene));
+      }
+      subscriber.Wait(std::chrono::milliseconds(5));
+    }
     subscriber.CatchUp();
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, InterruptWatch);
     if (announce && !once_) PrintNote(fmt::format("Watching scene '{}'", options.scene));

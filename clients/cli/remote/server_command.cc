@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "radartrack/clients/cli/output/console.h"
+#include "radartrack/server/access/tls_settings.h"
 
 namespace radartrack::cli {
 namespace {
@@ -129,7 +130,10 @@ std::string ServerCommand::Token() const {
 
 std::optional<client::TlsOptions> ServerCommand::Tls() const {
   if (!tls_ && ca_file_.empty() && certificate_file_.empty()) return std::nullopt;
-  return client::TlsOptions{ReadPem(ca_file_), ReadPem(certificate_file_), ReadPem(key_file_)};
+  const std::string certificate = ReadPem(certificate_file_);
+  const std::string key = ReadPem(key_file_);
+  if (!key.empty()) server::CheckKeyPair("--client-cert", certificate, "--client-key", key);
+  return client::TlsOptions{ReadPem(ca_file_), certificate, key};
 }
 
 }  // namespace radartrack::cli

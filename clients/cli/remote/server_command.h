@@ -27,10 +27,10 @@ class ServerCommand : public Command {
   client::Client Connect(client::ClientOptions options) const;
 
   const std::string& address() const { return address_; }
+  std::chrono::milliseconds Timeout() const;
 
  private:
   client::Client MakeClient(client::ClientOptions options) const;
-  std::chrono::milliseconds Timeout() const;
   std::string Token() const;
   std::optional<client::TlsOptions> Tls() const;
 

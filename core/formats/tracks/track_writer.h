@@ -38,5 +38,7 @@ class TrackWriter {
 // and KML need a latitude and a longitude.
 std::unique_ptr<TrackWriter> MakeTrackWriter(TrackFormat format, std::ostream& stream,
                                              std::function<void(std::string_view)> warn = {});
+// CSV or JSON Lines, with only the columns that a brief update has.
+std::unique_ptr<TrackWriter> MakeBriefWriter(TrackFormat format, std::ostream& stream);
 
 }  // namespace radartrack

@@ -17,7 +17,7 @@ std::size_t Admission::Admit(std::deque<QueuedBatch>& waiting, const ProducerLed
   const std::size_t share = memory_.Share();
   std::map<std::string_view, std::uint64_t> last_in_group;
   std::size_t count = 0;
-  std::size_t plots = 0;
+  Growth growth;
   std::size_t bytes = 0;
   for (QueuedBatch& queued : waiting) {
     if (queued.producer && queued.producer->refusal_) break;
@@ -28,19 +28,20 @@ std::size_t Admission::Admit(std::deque<QueuedBatch>& waiting, const ProducerLed
       queued.duplicate = queued.batch.sequence <= last;
       last = std::max(last, queued.batch.sequence);
     }
-    const std::size_t more = queued.duplicate ? 0 : CountPlots(queued.batch.inputs);
-    if (memory_.footprint().BytesWith(plots + more) > share) break;
-    plots += more;
+    Growth grown = growth;
+    if (!queued.duplicate) memory_.footprint().Foresee(queued.batch.inputs, grown);
+    if (memory_.footprint().BytesWith(grown) > share) break;
+    growth = std::move(grown);
     ++count;
   }
   // The reservation fails if another scene has grown since the share was read.
-  if (count > 0) return memory_.Reserve(plots) ? count : Admit(waiting, producers, max_bytes);
+  if (count > 0) return memory_.Reserve(growth) ? count : Admit(waiting, producers, max_bytes);
 
   const std::string reason = fmt::format(
-      "scene {:?} has {} tracks and waiting plots, and {} more plots could take it past its {} MB "
-      "of the server's memory budget: send smaller batches, lower tracker.max_tracks, or give the "
-      "server more memory",
-      scene_, memory_.footprint().tracks_and_waiting_plots(),
+      "scene {:?} has {} tracks and waiting plots and {} sensors, and {} more plots and their "
+      "sensors could take it past its {} MB of the server's memory budget: send smaller batches, "
+      "lower tracker.max_tracks or tracker.max_sensors, or give the server more memory",
+      scene_, memory_.footprint().tracks_and_waiting_plots(), memory_.footprint().sensors(),
       CountPlots(waiting.front().batch.inputs), share / 1'000'000);
   LogWarning("memory " + scene_, reason);
   board_.Change([](SceneReport& report) { ++report.batches_over_budget; });

@@ -18,9 +18,9 @@ class SceneMemory {
   Footprint& footprint() { return footprint_; }
   std::size_t Share() const { return account_.Share(); }
 
-  // Sets aside the room that `plots` more could need until Settle, unless that is over its share.
-  [[nodiscard]] bool Reserve(std::size_t plots) {
-    return account_.Reserve(footprint_.BytesWith(plots));
+  // Sets aside the room that `growth` could need until Settle, unless that is over its share.
+  [[nodiscard]] bool Reserve(const Growth& growth) {
+    return account_.Reserve(footprint_.BytesWith(growth));
   }
   // Throws std::bad_alloc unless the other scenes leave `bytes`. Recovery may use all that they
   // leave, so that whatever was admitted under this budget comes back.
@@ -28,7 +28,7 @@ class SceneMemory {
     if (bytes > account_.Available()) throw std::bad_alloc();
   }
   // Charges what the scene needs now, which is nothing once it has stopped `running`.
-  void Settle(bool running) { account_.Settle(running ? footprint_.BytesWith(0) : 0); }
+  void Settle(bool running) { account_.Settle(running ? footprint_.BytesWith() : 0); }
 
  private:
   Footprint footprint_;

@@ -6,19 +6,20 @@
 #include <future>
 #include <utility>
 
-#include "radartrack/server/storage/kafka/topics.h"
-
 namespace radartrack::cluster {
 namespace {
 
 constexpr std::chrono::milliseconds kWaitStep{100};
-constexpr std::chrono::seconds kLongestFetch{5};
+constexpr std::size_t kLeastPartBytes = 4000;
 
 using Delivery = std::promise<std::pair<rd_kafka_resp_err_t, std::int64_t>>;
 
 void Deliver(rd_kafka_t* /*client*/, const rd_kafka_message_t* message, void* /*opaque*/) {
   const std::unique_ptr<Delivery> delivery(static_cast<Delivery*>(message->_private));
-  if (delivery) delivery->set_value({message->err, message->offset});
+  if (delivery) return delivery->set_value({message->err, message->offset});
+  if (message->err == RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED)
+    Warn("reports", fmt::format("Kafka: cannot write to {}: {}", rd_kafka_topic_name(message->rkt),
+                                rd_kafka_err2str(message->err)));
 }
 
 Client OpenProducer(const Settings& settings) {
@@ -43,9 +44,16 @@ bool Produce(rd_kafka_topic_t* topic, int partition, std::string_view key, std::
 
 Connection::Connection(Location location, const Settings& settings,
                        std::optional<int> create_partitions)
-    : location_(std::move(location)),
-      producer_(OpenProducer(settings)),
-      readers_(RequireTopics(producer_.get(), location_, create_partitions)) {
+    : location_(std::move(location)), producer_(OpenProducer(settings)) {
+  const LogTopic log = RequireTopics(producer_.get(), location_, create_partitions);
+  if (!log.unfit.empty()) throw std::runtime_error(log.unfit);
+  if (log.few_replicas) {
+    Warn("replicas", fmt::format("Kafka's topic {} has a replication factor below 3, so a broker's "
+                                 "failure can lose acknowledged plots",
+                                 location_.log_topic()));
+  }
+  Heed(log);
+  readers_ = std::vector<std::mutex>(log.partitions);
   consumer_ = OpenLogConsumer(settings);
   log_out_.reset(rd_kafka_topic_new(producer_.get(), location_.log_topic().c_str(), nullptr));
   log_in_.reset(rd_kafka_topic_new(consumer_.get(), location_.log_topic().c_str(), nullptr));
@@ -60,7 +68,8 @@ Connection::Connection(Location location, const Settings& settings,
   for (const auto& [client, topic] :
        {std::pair(producer_.get(), log_out_.get()), std::pair(consumer_.get(), log_in_.get())}) {
     const rd_kafka_metadata_t* answer = nullptr;
-    Check(rd_kafka_metadata(client, 0, topic, &answer, kTimeoutMs), "find the log's brokers");
+    Check(rd_kafka_metadata(client, 0, topic, &answer, TimeoutMs(client)),
+          "find the log's brokers");
     rd_kafka_metadata_destroy(answer);
   }
   poller_ = std::jthread([this](const std::stop_token& stop) {
@@ -78,24 +87,40 @@ Connection::~Connection() {
   rd_kafka_poll(producer_.get(), 0);
 }
 
+LogTopic Connection::Review() {
+  LogTopic log = RequireTopics(producer_.get(), location_, partitions());
+  Heed(log);
+  return log;
+}
+
+// The key and the batch around a value take a few hundred bytes.
+void Connection::Heed(const LogTopic& log) {
+  if (log.max_message_bytes && *log.max_message_bytes < part_bytes_ + 1000)
+    part_bytes_ = std::max(kLeastPartBytes, *log.max_message_bytes / 8 * 7);
+}
+
 std::string Connection::Name(int partition) const {
   return fmt::format("partition {} of {}", partition, location_.log_topic());
 }
 
 std::int64_t Connection::Write(int partition, std::string_view key, std::string_view value) {
+  const auto fail = [&](rd_kafka_resp_err_t error) {
+    if (error == RD_KAFKA_RESP_ERR_MSG_SIZE_TOO_LARGE)
+      part_bytes_ = std::max(kLeastPartBytes, value.size() / 2);
+    Check(error, "write to " + Name(partition));
+  };
   auto delivery = std::make_unique<Delivery>();
   auto delivered = delivery->get_future();
   Delivery* const given = delivery.release();
   if (abandoned_ || !Produce(log_out_.get(), partition, key, value, given)) {
     delivery.reset(given);
-    Check(abandoned_ ? RD_KAFKA_RESP_ERR__DESTROY : rd_kafka_last_error(),
-          "write to " + Name(partition));
+    fail(abandoned_ ? RD_KAFKA_RESP_ERR__DESTROY : rd_kafka_last_error());
   }
   while (delivered.wait_for(kWaitStep) != std::future_status::ready) {
-    if (abandoned_) Check(RD_KAFKA_RESP_ERR__TIMED_OUT, "write to " + Name(partition));
+    if (abandoned_) fail(RD_KAFKA_RESP_ERR__TIMED_OUT);
   }
   const auto [error, offset] = delivered.get();
-  if (error != RD_KAFKA_RESP_ERR_NO_ERROR) Check(error, "write to " + Name(partition));
+  if (error != RD_KAFKA_RESP_ERR_NO_ERROR) fail(error);
   return offset;
 }
 
@@ -111,7 +136,8 @@ void Connection::Read(int partition, Span span,
     rd_kafka_consume_stop(topic, partition);
   };
   const std::unique_ptr<rd_kafka_topic_t, decltype(stop)> reading(log_in_.get(), stop);
-  auto deadline = std::chrono::steady_clock::now() + kLongestFetch;
+  const std::chrono::milliseconds longest_fetch(TimeoutMs(consumer_.get()));
+  auto deadline = std::chrono::steady_clock::now() + longest_fetch;
   while (span.first < span.end) {
     const Message message(rd_kafka_consume(log_in_.get(), partition, kWaitStep.count()));
     if (abandoned_ || (!message && std::chrono::steady_clock::now() > deadline)) {
@@ -121,7 +147,7 @@ void Connection::Read(int partition, Span span,
     Check(message->err, action);
     span.first = message->offset + 1;
     if (message->offset < span.end) take(*message);
-    deadline = std::chrono::steady_clock::now() + kLongestFetch;
+    deadline = std::chrono::steady_clock::now() + longest_fetch;
   }
 }
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "radartrack/recording/v1/cluster.pb.h"
-#include "radartrack/server/storage/kafka/kafka.h"
+#include "radartrack/server/storage/kafka/topics.h"
 
 namespace radartrack::cluster {
 
@@ -24,13 +24,18 @@ struct Span {
 // One process's way to a cluster's topics. Thread-safe. Everything throws Outage.
 class Connection {
  public:
-  // `create_partitions` is as for RequireTopics, and it throws as that does.
+  // `create_partitions` is as for RequireTopics. Throws std::runtime_error if the log is unfit.
   Connection(Location location, const Settings& settings, std::optional<int> create_partitions);
   ~Connection();
 
   int partitions() const { return static_cast<int>(readers_.size()); }
   // What messages call a partition of the log.
   std::string Name(int partition) const;
+
+  // Makes a deleted topic again, and gives the log's settings as they are now.
+  LogTopic Review();
+  // The most that a message's value may hold.
+  std::size_t part_bytes() const { return part_bytes_; }
 
   // Gives the message's offset. After a failure it may or may not be stored, even later.
   std::int64_t Write(int partition, std::string_view key, std::string_view value);
@@ -46,7 +51,10 @@ class Connection {
   void Abandon() { abandoned_ = true; }
 
  private:
+  void Heed(const LogTopic& log);
+
   const Location location_;
+  std::atomic<std::size_t> part_bytes_ = 900'000;  // A broker takes about 1 MB by default.
   Client producer_;
   Client consumer_;
   Topic log_out_;

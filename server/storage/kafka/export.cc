@@ -82,7 +82,7 @@ recording::BackupSummary CopyLog(Connection& connection, const std::filesystem::
       const int partition = (first + i) % connection.partitions();
       const Span span = connection.Bounds(partition);
       const auto last =
-          ReadEntries(connection, partition, span, std::bind_front(&FolderCopy::Add, &copy));
+          ReadEntries(connection, partition, span, std::bind_front(&FolderCopy::Add, &copy)).last;
       if (last ? last->recovery_start() >= span.first : span.first == 0) continue;
       Warn("beginning", connection.Name(partition) +
                             " has lost its beginning, so some of its scenes may be missing");

@@ -2,9 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
+#include <chrono>
 #include <fstream>
+#include <future>
+#include <mutex>
+#include <thread>
 
 namespace radartrack::cluster {
 namespace {
@@ -55,19 +60,79 @@ void ResolveAliases(Settings& settings) {
   }
 }
 
+// Calls fail as if the brokers were away when a login is refused, so that is remembered a while.
+class LoginRefusal {
+ public:
+  static void Note(const char* words) {
+    const std::scoped_lock lock(mutex_);
+    words_ = words;
+    time_ = std::chrono::steady_clock::now();
+  }
+
+  static std::string Recent() {
+    const std::scoped_lock lock(mutex_);
+    return std::chrono::steady_clock::now() - time_ < std::chrono::seconds(10) ? words_ : "";
+  }
+
+ private:
+  static inline std::mutex mutex_;
+  static inline std::string words_;
+  static inline std::chrono::steady_clock::time_point time_;
+};
+
 void LogComplaint(const rd_kafka_t* /*client*/, int level, const char* facility, const char* text) {
   constexpr int kWarningLevel = 4;
+  if (std::string_view(text).find("SASL authentication error") != std::string_view::npos)
+    LoginRefusal::Note(text);
   // Producers and consumers share the settings, and each would complain of the other's.
   if (level > kWarningLevel || std::string_view(facility) == "CONFWARN") return;
   Warn(fmt::format("Kafka {}", facility), fmt::format("Kafka: {}", text));
 }
 
+bool IsLasting(rd_kafka_resp_err_t error) {
+  constexpr auto kLasting = std::to_array(
+      {RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED, RD_KAFKA_RESP_ERR_GROUP_AUTHORIZATION_FAILED,
+       RD_KAFKA_RESP_ERR_CLUSTER_AUTHORIZATION_FAILED, RD_KAFKA_RESP_ERR_POLICY_VIOLATION,
+       RD_KAFKA_RESP_ERR_INVALID_CONFIG, RD_KAFKA_RESP_ERR_INVALID_REPLICATION_FACTOR,
+       RD_KAFKA_RESP_ERR_INVALID_PARTITIONS, RD_KAFKA_RESP_ERR_INVALID_SESSION_TIMEOUT,
+       RD_KAFKA_RESP_ERR__FATAL});
+  return std::ranges::count(kLasting, error) > 0;
+}
+
 }  // namespace
 
-void Check(rd_kafka_resp_err_t error, const std::string& action) {
-  if (error != RD_KAFKA_RESP_ERR_NO_ERROR) {
-    throw Outage(fmt::format("Kafka: cannot {}: {}", action, rd_kafka_err2str(error)));
+int TimeoutMs(rd_kafka_t* client) {
+  std::array<char, 32> value{};
+  std::size_t size = value.size();
+  rd_kafka_conf_get(rd_kafka_conf(client), "socket.timeout.ms", value.data(), &size);
+  return std::max(5000, std::stoi(value.data()));
+}
+
+void Check(rd_kafka_resp_err_t error, const std::string& action, const char* words) {
+  constexpr int kFirstVersionWithSoundScram = 0x020601ff;
+  if (error == RD_KAFKA_RESP_ERR_NO_ERROR) return;
+  std::string message = fmt::format("Kafka: cannot {}: {}", action, rd_kafka_err2str(error));
+  if (words != nullptr && !message.ends_with(words)) message += fmt::format(" ({})", words);
+  if (IsLasting(error)) throw Denied(message);
+  std::string login = LoginRefusal::Recent();
+  if (login.empty()) throw Outage(message);
+  if (login.find("SCRAM") != std::string::npos &&
+      rd_kafka_version() < kFirstVersionWithSoundScram) {
+    login += fmt::format(
+        ". This librdkafka, {}, cannot log in to Kafka 4 by SCRAM even with the right "
+        "password: build with 2.6.1 or later, or use PLAIN over TLS",
+        rd_kafka_version_str());
   }
+  throw Denied("Kafka refuses the login: " + login);
+}
+
+// Closing a consumer would wait for as long as Kafka is away.
+void DestroyClient(rd_kafka_t* client) {
+  std::packaged_task<void()> destroy(
+      [client] { rd_kafka_destroy_flags(client, RD_KAFKA_DESTROY_F_NO_CONSUMER_CLOSE); });
+  const std::future<void> destroyed = destroy.get_future();
+  std::thread(std::move(destroy)).detach();
+  destroyed.wait_for(std::chrono::milliseconds(500));
 }
 
 void OnWarning(void (*warn)(std::string_view, std::string_view)) { warning_sink = warn; }

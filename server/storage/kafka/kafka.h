@@ -13,7 +13,8 @@
 // librdkafka's handles, with owners, and its settings.
 namespace radartrack::cluster {
 
-inline constexpr int kTimeoutMs = 5'000;
+// How long an answer is waited for: `socket.timeout.ms`, but at least five seconds.
+int TimeoutMs(rd_kafka_t* client);
 
 // A failure that may pass by itself.
 class Outage : public std::runtime_error {
@@ -21,8 +22,14 @@ class Outage : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Throws Outage.
-void Check(rd_kafka_resp_err_t error, const std::string& action);
+// A refusal that lasts until somebody changes a right, a password or a policy.
+class Denied : public Outage {
+ public:
+  using Outage::Outage;
+};
+
+// Throws Outage or Denied. `words` are the broker's own, if it gave any.
+void Check(rd_kafka_resp_err_t error, const std::string& action, const char* words = nullptr);
 
 template <auto Destroy>
 struct Destroyer {
@@ -31,10 +38,8 @@ struct Destroyer {
 template <typename Handle, auto Destroy>
 using Owned = std::unique_ptr<Handle, Destroyer<Destroy>>;
 
-// Closing a consumer would wait for as long as Kafka is away.
-inline void DestroyClient(rd_kafka_t* client) {
-  rd_kafka_destroy_flags(client, RD_KAFKA_DESTROY_F_NO_CONSUMER_CLOSE);
-}
+// It waits only a moment, since librdkafka can hang there for good once a topic has been deleted.
+void DestroyClient(rd_kafka_t* client);
 
 using Client = Owned<rd_kafka_t, DestroyClient>;
 using Config = Owned<rd_kafka_conf_t, rd_kafka_conf_destroy>;

@@ -35,21 +35,24 @@ std::optional<LogKey> ReadKey(const Connection& connection, const rd_kafka_messa
   return key;
 }
 
-std::optional<LogKey> LastKey(Connection& connection, int partition, Span span) {
+std::optional<LogKey> LastKey(Connection& connection, int partition, Span span,
+                              const std::optional<LogKey>& but) {
   std::optional<LogKey> last;
   for (std::int64_t count = 1; !last && span.first < span.end; count *= 2) {
     const std::int64_t first = std::max(span.first, span.end - count);
     connection.Read(partition, {first, span.end}, [&](const rd_kafka_message_t& message) {
-      if (auto key = ReadKey(connection, message); key && !key->claim()) last = std::move(key);
+      auto key = ReadKey(connection, message);
+      if (key && !key->claim() &&
+          !(but && key->term() == but->term() && key->index() == but->index()))
+        last = std::move(key);
     });
     span.end = first;
   }
   return last;
 }
 
-std::optional<LogKey> ReadEntries(Connection& connection, int partition, Span span,
-                                  const EntryVisitor& visit) {
-  std::optional<LogKey> last;
+LogEnd ReadEntries(Connection& connection, int partition, Span span, const EntryVisitor& visit) {
+  LogEnd end;
   std::int64_t term = -1;
   std::uint64_t index = 0;
   Place place;
@@ -58,16 +61,16 @@ std::optional<LogKey> ReadEntries(Connection& connection, int partition, Span sp
   connection.Read(partition, span, [&](const rd_kafka_message_t& message) {
     const std::optional<LogKey> key = ReadKey(connection, message);
     if (!key) return;
-    if (key->claim() || term < 0) {
+    if (key->claim() || (term < 0 && key->term() < message.offset)) {
       term = key->claim() ? message.offset : key->term();
       index = key->index();
     }
     if (key->claim() || key->term() < term || key->index() < index) return;
-    if (key->term() > term || key->index() > index++) {
-      throw recording::StorageError(fmt::format("{} lacks a message before offset {}",
-                                                connection.Name(partition), message.offset));
-    }
-    last = key;
+    // Its writer learned from its offset that those before it were lost, and never acknowledged it.
+    end.broken = key->term() > term || key->index() > index;
+    if (end.broken) return;
+    ++index;
+    end.last = key;
     if (key->part() == 0) {
       place = {message.offset, key->position(), key->unix_time_s()};
       bytes.clear();
@@ -80,7 +83,7 @@ std::optional<LogKey> ReadEntries(Connection& connection, int partition, Span sp
     std::string().swap(bytes);
     if (!entry.scene().empty()) visit(place, entry);
   });
-  return last;
+  return end;
 }
 
 void CheckPartitions(Connection& connection) {

@@ -39,12 +39,18 @@ using EntryVisitor = std::function<void(const Place&, LogEntry&)>;
 
 // Nothing for a message that some other program wrote.
 std::optional<LogKey> ReadKey(const Connection& connection, const rd_kafka_message_t& message);
-// Of the last message in `span` that is no claim, whether or not it counts.
-std::optional<LogKey> LastKey(Connection& connection, int partition, Span span);
-// Gives each entry that counts, and then the key of the last message that does. `span` must begin
-// at a claim or at such an entry, as a partition does.
-std::optional<LogKey> ReadEntries(Connection& connection, int partition, Span span,
-                                  const EntryVisitor& visit);
+// Of the last message in `span` that is no claim and no copy of `but`, whether or not it counts.
+std::optional<LogKey> LastKey(Connection& connection, int partition, Span span,
+                              const std::optional<LogKey>& but = {});
+
+struct LogEnd {
+  std::optional<LogKey> last;  // Of the last message that counts.
+  bool broken = false;         // A message after it shows that Kafka has lost some between them.
+};
+
+// Gives each entry that counts. `span` must begin at a claim or at such an entry, as a partition
+// does.
+LogEnd ReadEntries(Connection& connection, int partition, Span span, const EntryVisitor& visit);
 
 // Throws if partitions were added to the log since it was written.
 void CheckPartitions(Connection& connection);

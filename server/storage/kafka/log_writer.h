@@ -30,6 +30,8 @@ class LogWriter {
   // Gives the entries before the claim that recovery may need, and then the offset from which it
   // read them. Call it once, first.
   std::int64_t CatchUp(const EntryVisitor& visit);
+  // Whether CatchUp found that Kafka had lost the end of the last writer's messages.
+  bool follows_loss() const { return follows_loss_; }
   // `recovery_start` must hold even if this entry does not come to count. After a failure the entry
   // may or may not count, and this object must write no more.
   Place Append(const LogEntry& entry, std::int64_t recovery_start);
@@ -43,6 +45,7 @@ class LogWriter {
   std::int64_t term_ = 0;
   std::atomic<std::int64_t> end_ = 0;
   std::uint64_t index_ = 0;
+  bool follows_loss_ = false;
   std::atomic<std::uint64_t> position_ = 0;
 };
 

@@ -21,10 +21,7 @@ std::optional<recording::v1::ServerReport> ReportReader::Next() {
   rd_kafka_poll(consumer_.get(), 0);
   const Message message(rd_kafka_consume(topic_.get(), 0, 100));
   if (!message) return std::nullopt;
-  if (message->err != RD_KAFKA_RESP_ERR_NO_ERROR) {
-    Warn("Kafka reports", std::string("Kafka: ") + rd_kafka_message_errstr(message.get()));
-    return std::nullopt;
-  }
+  Check(message->err, "read the servers' reports", rd_kafka_message_errstr(message.get()));
   recording::v1::ServerReport report;
   if (!report.ParseFromArray(message->payload, static_cast<int>(message->len))) return std::nullopt;
   return report;

@@ -33,7 +33,7 @@ PartitionSurvey SurveyOrphan(Connection& connection, int partition) {
 
 }  // namespace
 
-std::vector<PartitionSurvey> Survey(const Location& location) {
+ClusterSurvey Survey(const Location& location) {
   const Settings settings = ReadSettings(location);
   Connection connection(location, settings, std::nullopt);
   ReportReader reader(location, settings);
@@ -44,7 +44,10 @@ std::vector<PartitionSurvey> Survey(const Location& location) {
   }
   std::vector<PartitionSurvey> partitions(connection.partitions());
   std::map<int, std::int64_t> terms;
+  std::vector<std::string> faults;
   for (const auto& [address, server] : servers) {
+    for (const std::string& fault : server.faults())
+      faults.push_back(std::string(address).append(": ").append(fault));
     for (const auto& held : server.partitions()) {
       if (held.number() < 0 || held.number() >= connection.partitions()) continue;
       if (held.term() < terms[held.number()]) continue;
@@ -60,7 +63,7 @@ std::vector<PartitionSurvey> Survey(const Location& location) {
   for (int number = 0; number < connection.partitions(); ++number) {
     if (!terms.contains(number)) partitions[number] = SurveyOrphan(connection, number);
   }
-  return partitions;
+  return {partitions, faults};
 }
 
 }  // namespace radartrack::cluster

@@ -19,8 +19,12 @@ struct PartitionSurvey {
   std::vector<std::string> scenes;
 };
 
-// Listens to a cluster's servers for a moment, and gives each partition's state. Throws
-// std::runtime_error.
-std::vector<PartitionSurvey> Survey(const Location& location);
+struct ClusterSurvey {
+  std::vector<PartitionSurvey> partitions;
+  std::vector<std::string> faults;  // Each begins with its server's address.
+};
+
+// Listens to a cluster's servers for a moment. Throws std::runtime_error.
+ClusterSurvey Survey(const Location& location);
 
 }  // namespace radartrack::cluster

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <system_error>
@@ -12,7 +13,16 @@ namespace {
 
 constexpr int kBusyTimeoutMs = 2000;
 
-// A file at rest is read as immutable, which needs no right to write in its folder.
+// A reader of a file at rest takes part in SQLite's locking, in case a server starts meanwhile. For
+// that it makes an empty log, and takes it away again, so it needs the right to write in the
+// folder.
+bool MakesOwnLog(const std::filesystem::path& file, Database::Mode mode) {
+  return mode == Database::Mode::kRead && !HasWriteAheadLog(file) &&
+         access(file.c_str(), W_OK) == 0 &&
+         access(std::filesystem::absolute(file).parent_path().c_str(), W_OK) == 0;
+}
+
+// Without that right, a file at rest is read as immutable.
 std::string UriOf(const std::filesystem::path& file, Database::Mode mode) {
   std::string uri = "file://";
   for (const char byte : std::filesystem::absolute(file).string()) {
@@ -64,14 +74,16 @@ Database::Transaction::~Transaction() {
 Database::Database(std::filesystem::path file, Mode mode)
     : file_(std::move(file)), connection_(nullptr, sqlite3_close) {
   sqlite3* connection = nullptr;
+  const bool own_log = MakesOwnLog(file_, mode);
+  unlocked_ = mode == Mode::kRead && !own_log && !HasWriteAheadLog(file_);
   errno = 0;
   const int result =
-      sqlite3_open_v2(UriOf(file_, mode).c_str(), &connection,
+      sqlite3_open_v2(UriOf(file_, own_log ? Mode::kWrite : mode).c_str(), &connection,
                       SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, nullptr);
   connection_.reset(connection);
   Check(result);
   Check(sqlite3_busy_timeout(connection, kBusyTimeoutMs));
-  Check(sqlite3_db_config(connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, nullptr));
+  Check(sqlite3_db_config(connection, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, own_log ? 0 : 1, nullptr));
   Check(sqlite3_db_config(connection, SQLITE_DBCONFIG_ENABLE_VIEW, 0, nullptr));
 }
 
@@ -114,6 +126,10 @@ void Database::MergeLogOnClose() {
 }
 
 void Database::ThrowDamaged(std::string_view detail) const {
+  if (unlocked_ && HasWriteAheadLog(file_)) {
+    throw StorageError(fmt::format("a server started on {} while it was being read: read it again",
+                                   file_.string()));
+  }
   throw StorageError(fmt::format("{} is damaged: {}", file_.string(), detail));
 }
 

@@ -77,6 +77,7 @@ class Database {
   void Check(int result) const;
 
   std::filesystem::path file_;
+  bool unlocked_ = false;  // It is read as immutable.
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
 };
 

@@ -43,7 +43,7 @@ def test_a_token_works_only_in_its_scenes(start_server, tmp_path):
     assert server.metric('radartrack_refused_logins_total{port="http"}', ADMIN) == 2
 
 
-def test_sighup_renews_credentials_and_keeps_streams(start_server, run, tmp_path):
+def test_sighup_renews_credentials_and_ends_only_revoked_streams(start_server, run, tmp_path):
     certificate, key, tokens = tmp_path / "cert.pem", tmp_path / "key.pem", tmp_path / "tokens"
 
     def issue(token):
@@ -65,14 +65,19 @@ def test_sighup_renews_credentials_and_keeps_streams(start_server, run, tmp_path
     with client, client.subscribe(lossless=True) as subscriber:
         producer = client.producer(recorded=True)
         send(producer, traffic(0, 20))
-        new = issue(NEW)
+        new = issue(ADMIN)
         server.process.send_signal(signal.SIGHUP)
         server.wait_for_log("were reloaded")
-        subscriber.catch_up(send(producer, traffic(20, 40)))
+        subscriber.catch_up(last := send(producer, traffic(20, 40)))
+        tokens.write_text(f"admin:{NEW}\n")
+        server.process.send_signal(signal.SIGHUP)
+        assert "revoked" in str(failure_of(lambda: subscriber.catch_up(last + 1)))
+        assert "revoked" in str(failure_of(lambda: send(producer, traffic(40, 50))))
         assert failure_of(client.list_scenes).code == grpc.StatusCode.UNAUTHENTICATED
     with Client(server.address, tls=old, token=NEW) as client:
         assert failure_of(client.list_scenes).code == grpc.StatusCode.UNAVAILABLE
     assert "radartrack_reload_failed 0" in get_over_https(new)
+    assert "radartrack_tls_expiry_timestamp_seconds" in get_over_https(new)
     with pytest.raises(ssl.SSLCertVerificationError):
         get_over_https(old)
 

@@ -40,7 +40,7 @@ def blocked_server(server, root, spawn):
 
 def test_sigterm_does_not_wait_for_a_frozen_subscriber(blocked_server):
     blocked_server.process.terminate()
-    assert blocked_server.process.wait(30) == 0  # gRPC alone takes 60 s.
+    assert blocked_server.process.wait(30) == 0  # It would be 1 at its own time limit.
 
 
 def test_a_second_signal_ends_it_at_once(blocked_server):

@@ -157,6 +157,48 @@ def test_labels_come_with_updates_and_can_be_filtered_on(served, run, cli):
         )
 
 
+def test_a_brief_subscription_has_the_same_states_in_a_third_of_the_bytes(served, run, cli):
+    server, client = served
+    with (
+        client.subscribe(lossless=True) as whole,
+        client.subscribe(lossless=True, brief=True, gzip=True) as brief,
+    ):
+        whole.catch_up()
+        brief.catch_up()
+        last = play(client, 0, 20)
+        pairs = list(zip(read_up_to(whole, last), read_up_to(brief, last), strict=True))
+    assert len(pairs) > 50
+    for full, short in pairs:
+        assert 3 * short.ByteSize() < full.ByteSize()
+        assert all(getattr(full, field.name) == value for field, value in short.ListFields())
+        assert (short.time_s, short.position_m, short.velocity_mps) == (
+            full.time_s,
+            full.position_m,
+            full.velocity_mps,
+        )
+    rows = [
+        list(
+            csv.DictReader(
+                io.StringIO(
+                    run(
+                        cli,
+                        "watch",
+                        "--once",
+                        "--format",
+                        "csv",
+                        "--server",
+                        server.address,
+                        *flags,
+                    )
+                )
+            )
+        )
+        for flags in ([], ["--brief"])
+    ]
+    assert "cov_xx_m2" not in rows[1][0]
+    assert all(short.items() <= full.items() for full, short in zip(*rows, strict=True))
+
+
 def test_the_picture_is_served_as_geojson_under_the_same_tokens(start_server, tmp_path):
     reader, admin = "r" * 32, "a" * 32
     (tmp_path / "tokens").write_text(f"read:{reader}\nadmin:{admin}\n")

@@ -103,5 +103,14 @@ TEST(Classes, HardTurnsMakeAnAircraftAgileAndNoiseDoesNot) {
   EXPECT_LT(agile_share(noisy, {}), 0.05);
 }
 
+TEST(WatchedTraffic, AirlinersThatTurnDoNotMakeTheirRadarOneOfAgileTargets) {
+  for (const auto& [name, kind] :
+       {std::pair("terminal", Motion::kAir), {"manoeuvre", Motion::kAgile}}) {
+    TrackerRun run(SceneConfig{});
+    EXPECT_EQ(run.Play(Simulate(NamedScenario(name, 2)).plots).tracker.Status().options.motion,
+              kind);
+  }
+}
+
 }  // namespace
 }  // namespace radartrack::test

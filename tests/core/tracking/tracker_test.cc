@@ -65,7 +65,7 @@ TEST(Tracker, LimitsAreKeptAndNamed) {
 }
 
 TEST(Tracker, TwentyThousandPlotsOnOneSpotDegradeAndStayBounded) {
-  for (const double spread_m : {0, 50}) {
+  for (const double spread_m : {0.001, 50.0}) {
     TrackerRun run(StaringScene());
     std::mt19937 random(1);
     std::uniform_real_distribution<double> unit;

@@ -26,6 +26,7 @@ SCENES = {
     "with-adsb": ("with-adsb", 8, 100.5, 12),
 }
 UNCONFIGURED = {"ghosts", "surveying"}
+ZONE = '[[zone]]\nname = "all"\npolygon_m = [[-1e6, -1e6], [1e6, -1e6], [0, 1e6]]\n'
 READERS = {
     "sensor": str,
     "callsign": str,
@@ -96,8 +97,10 @@ with tempfile.TemporaryDirectory() as scratch:
     stopped, killed = output / "stopped", output / "killed"
     with server(stopped) as (client, _):
         for name, (config, plots) in scenes.items():
-            client.create_scene(name, config)
+            client.create_scene(name, config + ZONE * (name == "two-radars"))
             send(client, name, plots[:-5])
+        labelled = client.list_tracks("two-radars")[0].track_id
+        client.set_labels("two-radars", labelled, {"note": "frozen"})
     # The kill leaves an adjustment and some plots after the last checkpoint.
     with server(shutil.copytree(stopped, killed), kill=True) as (client, _):
         client.adjust_scene("misaligned", scenes["misaligned"][0].replace("350.0", "360.0"))

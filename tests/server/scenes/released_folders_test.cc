@@ -1,6 +1,6 @@
 // format_1/ holds the data folders of a 0.1.0 server that was stopped and of one that was killed,
-// with simulated scenes cut off in mid-stream, and format_2/ those of 0.2.0. They are never made
-// again; freeze_folders.py makes a new format's.
+// with simulated scenes cut off in mid-stream, and format_2/ and format_3/ those of later releases.
+// They are never made again; freeze_folders.py makes a new format's.
 //
 // SCENE.picture.csv is what that release showed after a restart, and SCENE.rest.csv the plots that
 // come next. From format 2 on, SCENE.status.txtpb is its status after the restart, and
@@ -173,16 +173,31 @@ TEST(ReleasedAdjustment, IsAppliedAfterAKill) {
   EXPECT_GT(scene->Report().status.counters.tracks_confirmed, 5);
 }
 
+TEST(ReleasedHistory, KeepsItsUpdatesEventsAndLabels) {
+  const ScratchFolder folder;
+  std::filesystem::copy(RADARTRACK_FIXTURE_FOLDER "/format_3/stopped", folder.Path("data"));
+  const LoneScenes scenes({.storage = {folder.Path("data")}});
+  const auto scene = scenes.Find("two-radars");
+  v1::GetHistoryRequest request;
+  const v1::GetHistoryResponse updates = scene->GetHistory(request);
+  EXPECT_TRUE(updates.from_first_update());
+  ASSERT_GT(updates.updates_size(), 50);
+  EXPECT_EQ(updates.updates().rbegin()->labels().at("note"), "frozen");
+  request.set_events(true);
+  EXPECT_EQ(scene->GetHistory(request).events_size(), 8);
+  EXPECT_EQ(scene->Report().status.zones.at(0).entries, 7);
+}
+
 const auto kFormat1 = testing::Combine(testing::Values("format_1"),
                                        testing::Values("discovered", "drones", "harbour", "road",
                                                        "surveying", "terminal", "two-radars"));
-const auto kFormat2 =
-    testing::Combine(testing::Values("format_2"),
+const auto kLaterFormats =
+    testing::Combine(testing::Values("format_2", "format_3"),
                      testing::Values("ghosts", "long-ships", "misaligned", "people", "point-cloud",
                                      "surveying", "two-radars", "with-adsb"));
 INSTANTIATE_TEST_SUITE_P(Format1, ReleasedFolder, kFormat1);
-INSTANTIATE_TEST_SUITE_P(Format2, ReleasedFolder, kFormat2);
-INSTANTIATE_TEST_SUITE_P(Format2, ReleasedFolderOfNamedFields, kFormat2);
+INSTANTIATE_TEST_SUITE_P(LaterFormats, ReleasedFolder, kLaterFormats);
+INSTANTIATE_TEST_SUITE_P(LaterFormats, ReleasedFolderOfNamedFields, kLaterFormats);
 
 }  // namespace
 }  // namespace radartrack::test

@@ -69,10 +69,17 @@ class Client:
         filter: TrackFilter | None = None,
         max_rate_hz: float = 0,
         lossless: bool = False,
+        brief: bool = False,
+        gzip: bool = False,
     ) -> Subscriber:
         """A slow subscriber gets each track's latest state or, if `lossless`, a DATA_LOSS error."""
         request = api.SubscribeRequest(
-            scene=scene, filter=filter, max_rate_hz=max_rate_hz, lossless=lossless
+            scene=scene,
+            filter=filter,
+            max_rate_hz=max_rate_hz,
+            lossless=lossless,
+            brief=brief,
+            gzip=gzip,
         )
         stream = SubscribeStream(self._connection, request)
         self._streams.add(stream)

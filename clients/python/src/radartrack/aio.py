@@ -143,9 +143,11 @@ class Client:
         filter: TrackFilter | None = None,
         max_rate_hz: float = 0,
         lossless: bool = False,
+        brief: bool = False,
+        gzip: bool = False,
     ) -> Subscriber:
         subscriber = self._blocking.subscribe(
-            scene, filter=filter, max_rate_hz=max_rate_hz, lossless=lossless
+            scene, filter=filter, max_rate_hz=max_rate_hz, lossless=lossless, brief=brief, gzip=gzip
         )
         return Subscriber(subscriber._stream)
 

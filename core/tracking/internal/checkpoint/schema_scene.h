@@ -116,7 +116,8 @@ struct Schema<SceneTracker> {
       FateCounts& fates = tracker.scene_.counters.plots_by_fate;
       fates[Fate::kUnrecorded] +=
           tracker.plots_given_ -
-          std::accumulate(fates.counts.begin(), fates.counts.end(), tracker.CountWaiting());
+          std::accumulate(fates.counts.begin(), fates.counts.end(),
+                          (tracker.CountQueued() + tracker.networks_.CountWithTentativeTracks()));
     }
   }
 };

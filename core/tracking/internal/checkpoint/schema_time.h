@@ -19,9 +19,10 @@ struct Schema<ReorderQueue> {
 RADARTRACK_SCHEMA(Slicer, settled_s_);
 RADARTRACK_SCHEMA(EventClock, time_s_, previous_s_, usual_step_s_);
 RADARTRACK_SCHEMA(SuspectRun, plots, behind, own_from_s, others_from_s, lead_sum_s, leads);
+RADARTRACK_SCHEMA(RepeatedFrame, time_s, first_m, returns, repeats, seen);
 RADARTRACK_SCHEMA(SensorProgress, clock, promised_s, heard_at_s, excused_s, noted_s, review_s,
                   others_s, compared_s, lead_s, lead_spread_s, peak_lag_s, announced_lag_s, streak,
-                  suspects, doubted_tick_s);
+                  suspects, doubted_tick_s, frame);
 RADARTRACK_SCHEMA(Watermarks, progress_, newest_s_, excused_until_s_);
 
 template <>

@@ -75,8 +75,9 @@ void LifeCycle::Classify(Slot slot, Sensor& sensor, double interval_s) {
   record.weighed_hit = track.hits;
   ClassWeights weights = ClassLogLikelihoods(track, record, sensor);
   const std::optional<Motion> stated = settings_.options.motion;
-  if (track.established() && track.hits % kHitsBetweenClassReviews == 8)
-    scene_.refit_due |= sensor.traffic.Count(weights, stated);
+  if (track.established() && track.hits % kHitsBetweenClassReviews == 8 &&
+      sensor.traffic.Count(weights, stated))
+    scene_.reclassed.push_back(sensor.config().id);
 
   for (const Motion kind : kClasses)
     weights[kind] += sensor.traffic.PriorLogOdds(kind, stated.has_value());

@@ -124,11 +124,15 @@ void Networks::Remove(SensorIndex index) {
 
 void Networks::Refit(SceneContext& scene) {
   if (scene.config.origin) Anchor(members_[0].loop.network(), *scene.config.origin);
+  for (std::uint32_t network = 0; network < members_.size(); ++network) Refit(network, scene);
+}
+
+// The shared network waits for a delayed sensor even before that has joined.
+void Networks::Refit(std::uint32_t network, SceneContext& scene) {
   double delay_s = 0;
-  for (const SensorConfig& listed : scene.config.sensors)
-    delay_s = std::max(delay_s, listed.delay_s);
-  for (Member& member : members_)
-    member.keeper.Fit(member.loop.sensors(), std::exchange(delay_s, 0), scene);
+  for (std::size_t i = 0; network == 0 && i < scene.config.sensors.size(); ++i)
+    delay_s = std::max(delay_s, scene.config.sensors[i].delay_s);
+  members_[network].keeper.Fit(members_[network].loop.sensors(), delay_s, scene);
 }
 
 void Networks::WarnOfUnplaced(const SceneContext& scene) {

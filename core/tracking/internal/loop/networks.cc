@@ -21,6 +21,13 @@ constexpr double kLeastFacing = 0.1;
                   map.origin().longitude_deg)};
 }
 
+[[gnu::noinline]] void WarnOfFreeze(const Plot& plot, const SceneContext& scene) {
+  scene.Notify(Notice::Kind::kSensorClock,
+               fmt::format("{} seems to have frozen: it keeps repeating its plots of {:.3f} s. The "
+                           "copies are counted as duplicates",
+                           SensorName(plot.sensor), plot.time_s));
+}
+
 }  // namespace
 
 Networks::Networks(const SceneConfig& config) : members_(1) {
@@ -55,6 +62,11 @@ std::optional<Rejection> Networks::Add(const Plot& plot, std::uint64_t number, S
       *plot.strength_db < *sensor.config().min_strength_db) {
     Ledger(network, scene).SetAside(measurement, nullptr, Fate::kWeak);
     member.keeper.Hear(index.sensor, measurement.time_s, member.Outlet(scene));
+    return std::nullopt;
+  }
+  if (RepeatedFrame& frame = member.keeper.FrameOf(index.sensor); frame.IsRepeat(measurement)) {
+    Ledger(network, scene).SetAside(measurement, nullptr, Fate::kDuplicate);
+    if (frame.IsNews()) WarnOfFreeze(plot, scene);
     return std::nullopt;
   }
   if (measurement.time_s <= promised_s_ && !ticks_by_producer_)
@@ -119,11 +131,16 @@ void Networks::Clear(DeletionReason reason, SceneContext& scene) {
   for (Member& member : members_) member.keeper.Clear(reason, member.Outlet(scene));
 }
 
-std::uint64_t Networks::CountWaiting() const {
+std::uint64_t Networks::CountQueued() const {
+  std::uint64_t count = 0;
+  for (const Member& member : members_) count += member.keeper.CountWaiting();
+  return count;
+}
+
+std::uint64_t Networks::CountWithTentativeTracks() const {
   std::uint64_t count = 0;
   for (const Member& member : members_) {
     const TrackTable& tracks = member.loop.network().tracks;
-    count += member.keeper.CountWaiting();
     for (Slot slot = 0; slot < tracks.slots(); ++slot) count += tracks.candidacy(slot).plots;
   }
   return count;

@@ -40,6 +40,7 @@ class Networks {
   void Remove(SensorIndex index);
   // To be called when sensors or settings have changed.
   void Refit(SceneContext& scene);
+  void Refit(std::uint32_t network, SceneContext& scene);
   // Whether a sensor with this place would join the shared network.
   bool Shares(const SensorConfig& given, bool self_placed, const SceneConfig& scene) const;
 
@@ -54,8 +55,9 @@ class Networks {
   void Clear(DeletionReason reason, SceneContext& scene);
 
   std::optional<double> time_s() const;
-  // How many plots wait for their time, or with a tentative track.
-  std::uint64_t CountWaiting() const;
+  // How many plots wait for their time, and how many for the decision on a track.
+  std::uint64_t CountQueued() const;
+  std::uint64_t CountWithTentativeTracks() const;
   double window_s(SensorIndex index) const { return members_[index.network].keeper.window_s(); }
   double elapsed_s() const { return elapsed_s_; }
   double WaitS(const Settings& settings) const {

@@ -178,29 +178,47 @@ void SceneTracker::Configure(SceneConfig config) {
 }
 
 void SceneTracker::Refit() {
-  scene_.refit_due = false;
+  scene_.reclassed.clear();
   scene_.settings = Settings(scene_.config.tracker);
   networks_.Refit(scene_);
   for (KnownSensor& known : sensors_.all()) {
-    if (!known.index) continue;
-    Sensor& sensor = networks_.SensorAt(*known.index);
-    sensor.rank = sensors_.RankOf(known);
-    sensor.scan = known.survey.details();
-    known.index = networks_.Adjust(*known.index, WithScan(known), scene_);
-    const Motion kind = networks_.SensorAt(*known.index).kind();
-    if (known.announced && std::exchange(known.announced, kind) != kind &&
-        !scene_.config.tracker.motion) {
-      scene_.Notify(Notice::Kind::kLearned,
-                    fmt::format("{} is now tracked with motion = \"{}\", because of its targets' "
-                                "speeds and its reach; tracker.motion sets it",
-                                SensorName(known.id()), Name(kind)));
-    }
+    if (known.index) FitSensor(known);
   }
   networks_.Refit(scene_);
 }
 
-std::uint64_t SceneTracker::CountWaiting() const {
-  return networks_.CountWaiting() + std::ranges::count_if(held_, [](const Input& input) {
+void SceneTracker::Refit(KnownSensor& known) {
+  const SensorIndex index = known.index.value();
+  networks_.Refit(index.network, scene_);
+  FitSensor(known);
+  networks_.Refit(index.network, scene_);
+  if (known.index->network != index.network) networks_.Refit(known.index->network, scene_);
+}
+
+void SceneTracker::RefitReclassed() {
+  for (const std::string& id : std::exchange(scene_.reclassed, {})) {
+    const auto known = std::ranges::find(sensors_.all(), id, &KnownSensor::id);
+    if (known != sensors_.all().end() && known->index) Refit(*known);
+  }
+}
+
+void SceneTracker::FitSensor(KnownSensor& known) {
+  Sensor& sensor = networks_.SensorAt(known.index.value());
+  sensor.rank = sensors_.RankOf(known);
+  sensor.scan = known.survey.details();
+  known.index = networks_.Adjust(known.index.value(), WithScan(known), scene_);
+  const Motion kind = networks_.SensorAt(*known.index).kind();
+  if (known.announced && std::exchange(known.announced, kind) != kind &&
+      !scene_.config.tracker.motion) {
+    scene_.Notify(Notice::Kind::kLearned,
+                  fmt::format("{} is now tracked with motion = \"{}\", because of its targets' "
+                              "speeds and its reach; tracker.motion sets it",
+                              SensorName(known.id()), Name(kind)));
+  }
+}
+
+std::uint64_t SceneTracker::CountQueued() const {
+  return networks_.CountQueued() + std::ranges::count_if(held_, [](const Input& input) {
            return std::holds_alternative<Plot>(input);
          });
 }
@@ -222,7 +240,9 @@ SceneStatus SceneTracker::Status() const {
   } else if (status.options.motion) {
     status.options = scene_.settings.InForce(*status.options.motion);
   }
-  status.counters.plots_by_fate[Fate::kWaiting] = CountWaiting();
+  status.plots_queued = CountQueued();
+  status.counters.plots_by_fate[Fate::kWaiting] =
+      status.plots_queued + networks_.CountWithTentativeTracks();
   if (!status.time_s && held_until_s_) status.time_s = *held_until_s_ - kSurveyPatienceS;
   for (const KnownSensor& known : sensors_.all()) {
     SensorStatus& described = status.sensors.emplace_back(

@@ -25,7 +25,7 @@ class SceneTracker {
   std::optional<Rejection> Add(const EndOfLog& end);
   // To be called after each input but a plot, which sees to it by itself.
   void RefitIfDue() {
-    if (scene_.refit_due) Refit();
+    if (!scene_.reclassed.empty()) RefitReclassed();
   }
   void Reconfigure(SceneConfig config);
   void Adjust(SceneConfig config);
@@ -39,8 +39,12 @@ class SceneTracker {
   void Configure(SceneConfig config);
   // Puts the configuration and what has been found in force, in every sensor that has joined.
   [[gnu::noinline]] void Refit();
-  // How many plots have no fate yet.
-  std::uint64_t CountWaiting() const;
+  // The same for one sensor, and for those whose class has changed.
+  [[gnu::noinline]] void Refit(KnownSensor& known);
+  [[gnu::noinline]] void RefitReclassed();
+  void FitSensor(KnownSensor& known);
+  // How many plots are yet to be tracked.
+  std::uint64_t CountQueued() const;
 
   [[gnu::noinline]] void SurveyAndHold(KnownSensor& sensor, const Plot& plot, std::uint64_t number);
   template <typename Message>

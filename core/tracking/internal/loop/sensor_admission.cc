@@ -38,7 +38,11 @@ void SceneTracker::Survey(KnownSensor& sensor, const Input& input) {
   // A radar that says late where it is still joins the others.
   const bool is_placed = !had_site && sensor.survey.config().site;
   const std::uint32_t network = sensor.index->network;
-  if (concludes || is_placed || impressions != sensor.survey.impressions()) Refit();
+  if (is_placed) {
+    Refit();
+  } else if (concludes || impressions != sensor.survey.impressions()) {
+    Refit(sensor);
+  }
   if (is_placed && sensor.index->network != network && networks_.shared().sensors.size() > 1) {
     const GeodeticPoint& site = sensor.survey.config().site.value();
     scene_.Notify(Notice::Kind::kLearned,
@@ -97,8 +101,10 @@ void SceneTracker::TryRelease(bool force) {
 }
 
 void SceneTracker::Join(KnownSensor& sensor) {
+  const bool was_mapped = networks_.shared().map.has_value();
   sensor.index = networks_.Join(WithScan(sensor), sensor.survey, scene_);
-  Refit();
+  // A map may let in radars that had no place.
+  networks_.shared().map.has_value() == was_mapped ? Refit(sensor) : Refit();
   if (sensor.survey.Impressed()) Announce(sensor);
   if (sensor.pose) networks_.Add(*std::exchange(sensor.pose, {}), *sensor.index, scene_);
 }

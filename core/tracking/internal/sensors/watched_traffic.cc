@@ -11,6 +11,7 @@ namespace {
 constexpr double kMostAgainstAClass = 8;
 constexpr double kWorthOfTracks = 3;
 constexpr double kTrackMemory = 30;
+constexpr double kMostAgainstAirliners = 2.25;
 // Another class takes over once it is the likelier by these log odds.
 constexpr double kLogOddsToChange = 1;
 // Against a track being of another class than the usual one, or than the one that is stated.
@@ -47,7 +48,12 @@ bool WatchedTraffic::Count(const ClassWeights& of_track, std::optional<Motion> s
     // round.
     const bool faster =
         TargetClass::Of(any).max_speed_mps > TargetClass::Of(of_track.Likeliest()).max_speed_mps;
-    const double most = faster ? kMostAgainstAClass / 2 : kMostAgainstAClass;
+    // An airliner in a tight turn looks agile, so it takes most of the tracks to show that they
+    // are.
+    const bool turning = any == Motion::kAir && of_track.Likeliest() == Motion::kAgile;
+    const double most = turning  ? kMostAgainstAirliners
+                        : faster ? kMostAgainstAClass / 2
+                                 : kMostAgainstAClass;
     by_tracks[any] += (std::max(-most, of_track.Shortfall(any)) - by_tracks[any]) / (tracks + 4);
   }
   return Revise(*this, stated);

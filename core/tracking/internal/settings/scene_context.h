@@ -67,7 +67,7 @@ struct SceneContext {
   TrackerOutput output;
   Settings settings;
   SceneCounters counters;
-  bool refit_due = false;  // Some sensor has been found to watch another class.
+  std::vector<std::string> reclassed;  // The sensors that have been found to watch another class.
   std::uint64_t next_track_id = 1;
   double innovations = 0;  // How many are in the counters' mean.
   // By the id of their track. They are listed only for an output that asks for fates.

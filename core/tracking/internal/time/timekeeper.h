@@ -30,6 +30,7 @@ class Timekeeper {
   bool Suspects(std::uint32_t sensor) const {
     return watermarks_[sensor].suspects.plots.size() > 1;
   }
+  RepeatedFrame& FrameOf(std::uint32_t sensor) { return watermarks_[sensor].frame; }
   bool holding() const { return watermarks_.holding(); }
   // By how much the slowest live sensor keeps the others waiting.
   double WaitS(std::span<const Sensor> sensors, const Settings& settings) const;

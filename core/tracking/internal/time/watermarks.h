@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 #include "radartrack/core/tracking/internal/time/event_clock.h"
+#include "radartrack/core/tracking/internal/time/repeated_frame.h"
 #include "radartrack/core/tracking/internal/time/suspect_run.h"
 
 namespace radartrack {
@@ -15,6 +16,7 @@ struct SensorProgress {
   double newest_s() const { return std::max(clock.time_s(), promised_s); }
 
   EventClock clock;
+  RepeatedFrame frame;
   double promised_s = -kNever;  // By a tick.
   double heard_at_s = -kNever;  // The network's newest time when the sensor last moved on.
   double excused_s = -kNever;   // Its silence counts only from then.
