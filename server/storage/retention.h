@@ -28,6 +28,7 @@ class Retention {
   bool Step();
   void RemoveScene(std::int64_t scene);
   void KeepWhole(std::int64_t scene) { kept_whole_.insert(scene); }
+  void AllowTrimming(std::int64_t scene) { kept_whole_.erase(scene); }
 
   std::uint64_t used_bytes() const { return used_bytes_; }
   std::uint64_t free_bytes() const { return free_bytes_; }

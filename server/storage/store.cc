@@ -81,6 +81,8 @@ std::uint64_t Store::LargestCheckpointToRecover(std::int64_t scene) const {
 
 void Store::Recover(std::int64_t scene, const std::function<void(recording::Record)>& apply) const {
   std::unique_lock lock(database_mutex_);
+  // Other scenes write meanwhile, which must not trim what is still to be read.
+  retention_.KeepWhole(scene);
   const std::int64_t first = RecoveryStart(scene);
   const std::int64_t last = recording::LastPosition(database_, scene);
   if (first == 0 || last < first) database_.ThrowDamaged("a scene has no checkpoint");
@@ -90,6 +92,7 @@ void Store::Recover(std::int64_t scene, const std::function<void(recording::Reco
     apply(std::move(record));
     lock.lock();
   }
+  retention_.AllowTrimming(scene);
 }
 
 void Store::Upgrade() {

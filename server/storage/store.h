@@ -70,7 +70,7 @@ class Store : public SceneStore {
   const DataFolder folder_;
   mutable std::mutex database_mutex_;
   recording::Database database_;
-  Retention retention_;
+  mutable Retention retention_;
   bool outdated_;
   std::atomic<std::size_t> scene_count_;
   std::atomic<bool> failing_ = false;

@@ -80,6 +80,8 @@ def service(bench: Bench) -> Iterator[Row]:
     figure = f"{stored / rate:.0%} of that: {stored:,.0f} plots/s"
     figure += f"; the release {release['stored_rate']:,.0f}"
     yield Row("The same with `--data-dir`", figure, "50% or more", stored >= 0.5 * rate)
+    figure = f"{today['brief_rate']:,.0f} plots/s; {today['brief_bytes']:.0f} bytes an update"
+    yield Row("The same to a brief subscriber", f"{figure} against {today['whole_bytes']:.0f}")
 
 
 def latency(bench: Bench) -> Iterator[Row]:

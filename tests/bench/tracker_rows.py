@@ -81,6 +81,18 @@ def clouds(bench: Bench) -> Iterator[Row]:
     yield ten_times(results)
 
 
+def events(bench: Bench) -> Iterator[Row]:
+    cost = bench.cost_ratio(Benchmark("events"), Benchmark("load/rotating"))
+    measure = "The standard load among 1,000 zones, with approaches"
+    yield Row(measure, f"{cost:.2f} times its cost without", "1.25 times at most", cost <= 1.25)
+
+
+def reports(bench: Bench) -> Iterator[Row]:
+    cost = bench.cost_ratio(Benchmark("reports"), Benchmark("load/rotating"), runs=3)
+    figure = f"{cost:.2f} times the standard load's cost a plot"
+    yield Row("100,000 aircraft that report by address", figure, "1 time at most", cost <= 1)
+
+
 def scaling(bench: Bench) -> Iterator[Row]:
     results = bench.run("scaling")
     for radar in RADARS:
@@ -143,4 +155,4 @@ def assignment(bench: Bench) -> Iterator[Row]:
         )
 
 
-GROUPS = load, misaligned, clouds, scaling, filters, scenes, scenarios, assignment
+GROUPS = load, misaligned, clouds, events, reports, scaling, filters, scenes, scenarios, assignment

@@ -84,7 +84,8 @@ Connection::~Connection() {
   poller_ = {};
   rd_kafka_purge(producer_.get(), RD_KAFKA_PURGE_F_QUEUE | RD_KAFKA_PURGE_F_INFLIGHT |
                                       RD_KAFKA_PURGE_F_NON_BLOCKING);
-  rd_kafka_poll(producer_.get(), 0);
+  // The reports of the purged messages, which free their deliveries, take a moment to come.
+  rd_kafka_flush(producer_.get(), 300);
 }
 
 LogTopic Connection::Review() {
