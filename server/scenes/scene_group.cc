@@ -192,7 +192,7 @@ void SceneGroup::Stop(const Refusal& reason) {
 }
 
 std::shared_ptr<SceneRunner> SceneGroup::Add(const std::string& name, const SceneConfig& config) {
-  const auto scene = std::make_shared<SceneRunner>(name, NewEpoch(), config, resources_);
+  auto scene = std::make_shared<SceneRunner>(name, NewEpoch(), config, resources_);
   if (store_) RefuseIfNotStored([&] { scene->CreateIn(store_); });
   Launch(scene);
   LogInfo(fmt::format("scene {:?} was created", name));

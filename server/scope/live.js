@@ -105,7 +105,9 @@ export class LiveSource {
   }
 
   #candidates() {
-    return [...this.#scope.picture.tracks.values()].map(({ latest }) => ({ names: [latest], span: () => "", choose: () => this.goTo(latest.id) }));
+    return [...this.#scope.picture.tracks.values()]
+      .sort((a, b) => Number(a.latest.status === "tentative") - Number(b.latest.status === "tentative"))
+      .map(({ latest }) => ({ names: [latest], span: () => "", choose: () => this.goTo(latest.id) }));
   }
 
   /** @param {string} scene */

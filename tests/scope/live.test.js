@@ -188,7 +188,7 @@ test("TLS and mutual TLS hold on the HTTP port", async (t) => {
   await page.locator("#empty").waitFor({ state: "hidden" });
   await page.reload();
   await waitForText(page, "#confirmed", /[1-9]/);
-  await searchFor(page, "#");
+  await searchFor(page, "SIM");
   await waitForText(page, "#chart-span", /plots in/);
   await page.close();
 

@@ -121,8 +121,9 @@ def test_the_alert_rules_name_only_metrics_that_exist(start_server, root, tmp_pa
     rules = (root / "deploy/prometheus/alerts.yaml").read_text()
     used = set(re.findall(r"\b(?:radartrack|process)_\w+", rules))
     assert used
-    # Only a cluster's servers have these, and the cluster's tests look for them.
-    assert {name for name in used if not name.startswith("radartrack_cluster_")} <= served
+    # These come only with a cluster, a fault or TLS, whose own tests look for them.
+    conditional = ("radartrack_cluster_", "radartrack_fault", "radartrack_tls_")
+    assert {name for name in used if not name.startswith(conditional)} <= served
 
 
 @pytest.mark.parametrize("form", ["table", "csv", "jsonl"])

@@ -46,7 +46,7 @@ TEST(RowOrder, ATableSortedByShipIsSortedByTimeAndKeepsItsNumbers) {
 TEST(RowOrder, SoIsOneThatIsNewestFirstOrShuffled) {
   std::mt19937 random(1);
   EXPECT_TRUE(IsSorted(Ships(
-      9000, [](int i) { return 9 - i / 3 * 0.001; }, [](int i) { return i % 3; })));
+      9000, [](int i) { return 9 - std::floor(i / 3.0) * 0.001; }, [](int i) { return i % 3; })));
   EXPECT_TRUE(IsSorted(Ships(
       500, [&](int) { return random() % 3600; }, [](int i) { return i % 7; })));
   EXPECT_TRUE(IsSorted(Ships(

@@ -197,7 +197,7 @@ TEST(Events, CountsAgreeWithTheEventsAndACheckpointChangesNothing) {
   const Scenario scenario = Shortened("clutter", 300);
   SceneConfig config = SceneConfigFor(scenario);
   for (int i = 0; i < 25; ++i) {
-    const Vector2 centre_m{12e3 * (i % 5 - 2), 12e3 * (i / 5 - 2.0)};
+    const Vector2 centre_m{12e3 * (i % 5 - 2), 12e3 * (std::floor(i / 5.0) - 2)};
     config.zones.push_back(
         {.name = std::to_string(i), .polygon_m = SquareAt(centre_m, 7e3), .dwell_s = 20});
     config.lines.push_back({.name = std::to_string(i), .points_m = SquareAt(centre_m, 4e3)});

@@ -23,8 +23,8 @@ class CursorOnTarget:
 
     def encode(self, track: Mapping[str, Any]) -> list[str]:
         if "latitude_deg" not in track:
-            detail = "Cursor-on-Target needs a scene that is placed on the Earth"
-            self._report.lose("updates of tracks with no latitude", detail)
+            cause = "Cursor-on-Target needs a scene that is placed on the Earth"
+            self._report.lose("updates of tracks with no latitude", cause)
             return []
         # TAK judges staleness by its own clock, so a replayed log is sent as if it were now.
         now = datetime.now(timezone.utc)

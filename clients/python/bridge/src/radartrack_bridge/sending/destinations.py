@@ -54,7 +54,8 @@ class _Destination(ABC):
 class _Datagrams(_Destination):
     def __init__(self, address: tuple[str, int], report: Report) -> None:
         super().__init__(address, report)
-        family, kind, _, _, self._peer = socket.getaddrinfo(*address, type=socket.SOCK_DGRAM)[0]
+        family, kind, _, _, peer = socket.getaddrinfo(*address, type=socket.SOCK_DGRAM)[0]
+        self._peer: tuple[object, ...] = peer
         self._socket = socket.socket(family, kind)
         self._socket.setsockopt(socket.SOL_SOCKET, socket.SO_BROADCAST, 1)
 
