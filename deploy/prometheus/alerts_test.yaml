@@ -26,4 +26,4 @@ tests:
         alertname: RadartrackNotReady
         exp_alerts:
           - exp_labels: {instance: a, severity: critical}
-            exp_annotations: {summary: "a cannot write to its data folder, or to Kafka."}
+            exp_annotations: {summary: "a is not ready. Its /readyz says why."}
