@@ -1,8 +1,9 @@
 import os
 import re
+import signal
 import subprocess
 import time
-from contextlib import closing
+from contextlib import closing, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -91,16 +92,17 @@ def server(start_server):
 
 @pytest.fixture
 def spawn():
-    """Starts a process, which is killed at the end of the test."""
+    """Starts a process, which is killed with its children at the end of the test."""
     processes = []
 
     def start(*command, **options):
-        processes.append(subprocess.Popen(command, **options))
+        processes.append(subprocess.Popen(command, process_group=0, **options))
         return processes[-1]
 
     yield start
     for process in processes:
-        process.kill()
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
         process.wait()
 
 
