@@ -56,10 +56,8 @@ void SceneGroup::Recover(Declared declared) {
     throw recording::StorageError(damage[0]);
   if (store_) store_->Upgrade();
   for (const auto& [stored, scene] : scenes) declared.erase(stored.name);
-  for (const auto& [name, config] : declared) {
-    const std::scoped_lock change(change_mutex_);
-    Declare(*Add(name, config.value_or(SceneConfig())), config);
-  }
+  for (const auto& [name, config] : declared)
+    Declare(*CheckAndAdd(name, config.value_or(SceneConfig()), 0), config);
   recovered_ = true;
 }
 
@@ -125,12 +123,18 @@ std::shared_ptr<SceneRunner> SceneGroup::Find(std::string_view name) const {
 
 std::shared_ptr<Scene> SceneGroup::Create(const std::string& name, const SceneConfig& config,
                                           std::size_t elsewhere) {
+  if (!recovered_)
+    throw Refusal(Refusal::Kind::kUnavailable, "the server is recovering its scenes");
+  return CheckAndAdd(name, config, elsewhere);
+}
+
+std::shared_ptr<SceneRunner> SceneGroup::CheckAndAdd(const std::string& name,
+                                                     const SceneConfig& config,
+                                                     std::size_t elsewhere) {
   CheckSceneName(name);
   CheckConfig(config);
   const std::scoped_lock change(change_mutex_);
   if (stopped_) throw Refusal(*stopped_);
-  if (!recovered_)
-    throw Refusal(Refusal::Kind::kUnavailable, "the server is recovering its scenes");
   if (scenes_.contains(name)) {
     throw Refusal(Refusal::Kind::kExists, fmt::format("scene {:?} exists already", name));
   }

@@ -53,6 +53,8 @@ class SceneGroup {
   std::string RecoverOne(const recording::StoredScene& stored,
                          const std::shared_ptr<SceneRunner>& scene, const Declared& declared);
   void Declare(SceneRunner& scene, const std::optional<SceneConfig>& config);
+  std::shared_ptr<SceneRunner> CheckAndAdd(const std::string& name, const SceneConfig& config,
+                                           std::size_t elsewhere);
   std::shared_ptr<SceneRunner> Add(const std::string& name, const SceneConfig& config);
   void Launch(const std::shared_ptr<SceneRunner>& scene);
 
