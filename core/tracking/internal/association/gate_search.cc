@@ -107,7 +107,9 @@ GateSearch::Circle GateSearch::CircleOf(Slot slot, const GateBound& bound,
   const Vector2 centre_m = bound.PositionAt((first_s_ + last_s_) / 2);
   const Vector2 from_sensor_m = centre_m - sensor_position_m_;
   const double range_m2 = Dot(from_sensor_m, from_sensor_m);
-  const double variance_m2 = std::max(variance_m2_, angular_variance_ * range_m2);
+  // A large object beside the sensor spans a wide angle, which says nothing of the plots far out.
+  const double variance_m2 = std::min<double>(
+      largest_variance_m2_, std::max<double>(variance_m2_, angular_variance_ * range_m2));
   const double radius_m = bound.RadiusAt(last_s_, variance_m2, settings) +
                           (last_s_ - first_s_) / 2 * bound.speed_bound_mps();
   // A track with no height stands at its slant range.

@@ -8,6 +8,9 @@
 // What a range rate says of whether its plot is from something that stands still.
 namespace radartrack {
 
+// A range rate within this many deviations of scenery's is that of something still.
+inline constexpr double kStillSigmas = 2;
+
 inline bool SuppressesScenery(const Sensor& sensor, const Settings& settings) {
   return settings.options.suppress_scenery && sensor.surroundings().has_scenery;
 }
@@ -21,9 +24,9 @@ inline Vector2 Closing(const Measurement& plot) {
   return plot.ground_range_m / std::max(range_m, 1e-3) * plot.line_of_sight;
 }
 
-// The squared deviations by which the plot's range rate is off that of scenery, if the sensor moves
-// at `own_mps` besides what its poses say.
-inline double OffScenery(const Measurement& plot, const Sensor& sensor, Vector2 own_mps) {
+// The variance of the range rate of scenery, if the sensor moves at `own_mps` besides what its
+// poses say.
+inline double SceneryVariance(const Measurement& plot, const Sensor& sensor, Vector2 own_mps) {
   // Furniture has no range rate at all, while some part of a person has, if only by breathing.
   constexpr double kFurnitureMps = 0.02;
   // On a sensor that moves, the steps of range rate show, and errors in angle add this share of its
@@ -34,15 +37,19 @@ inline double OffScenery(const Measurement& plot, const Sensor& sensor, Vector2 
   const double noise =
       sensor.surroundings().indoors ? Square(kFurnitureMps) : plot.range_rate_variance;
   const Vector2 velocity_mps = sensor.posed_velocity_mps() + own_mps;
-  if (velocity_mps == Vector2{}) return Square(plot.range_rate_mps) / noise;
-  return Square(plot.range_rate_mps + Dot(own_mps, Closing(plot))) /
-         (std::max(noise, Square(kStepMps)) +
-          Square(kAngleError) * Dot(velocity_mps, velocity_mps));
+  if (velocity_mps == Vector2{}) return noise;
+  return std::max(noise, Square(kStepMps)) + Square(kAngleError) * Dot(velocity_mps, velocity_mps);
+}
+
+// The squared deviations by which the plot's range rate is off that of such scenery.
+inline double OffScenery(const Measurement& plot, const Sensor& sensor, Vector2 own_mps) {
+  const double closing_mps = own_mps == Vector2{} ? 0 : Dot(own_mps, Closing(plot));
+  return Square(plot.range_rate_mps + closing_mps) / SceneryVariance(plot, sensor, own_mps);
 }
 
 // Whether the plot has the range rate of scenery.
 inline bool IsStill(const Measurement& plot, const Sensor& sensor, Vector2 own_mps) {
-  return plot.has_range_rate() && OffScenery(plot, sensor, own_mps) <= Square(2);
+  return plot.has_range_rate() && OffScenery(plot, sensor, own_mps) <= Square(kStillSigmas);
 }
 inline bool IsStill(const Measurement& plot, const Sensor& sensor) {
   return IsStill(plot, sensor, sensor.own_velocity_mps);
