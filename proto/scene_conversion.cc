@@ -52,7 +52,7 @@ RADARTRACK_MEMBERS(SceneCounters, plots_accepted, plots_rejected, plots_late, tr
                    tracks_withheld, tracks_merged);
 RADARTRACK_MEMBERS(SensorStatus, config, frame, state, plots, last_time_s, lag_s, clock_offset_s,
                    plots_late, plots_dropped, plots_suppressed, range_bias_m, azimuth_bias_deg,
-                   time_bias_s, own_velocity_mps, receiver);
+                   time_bias_s, own_velocity_mps, receiver, motion);
 RADARTRACK_MEMBERS(ZoneStatus, name, occupancy, entries);
 RADARTRACK_MEMBERS(LineStatus, name, left_to_right, right_to_left);
 RADARTRACK_MEMBERS(SceneStatus, time_s, options, origin, counters, sensors, wait_s, zones, lines,

@@ -29,7 +29,11 @@ std::function<void(const Notice&)> OnlyNotices(bool of_losses, const TrackerOutp
 
 SceneConfig LearnedConfig(const SceneConfig& stated, const SceneStatus& status) {
   SceneConfig learned = stated;
-  learned.tracker.motion = status.options.motion;
+  // A stated class holds for the whole scene, so it is left open if the sensors' targets differ.
+  if (std::ranges::none_of(status.sensors, [&](const SensorStatus& sensor) {
+        return sensor.motion && sensor.motion != status.options.motion;
+      }))
+    learned.tracker.motion = status.options.motion;
   learned.tracker.discover_sensors =
       stated.tracker.discover_sensors.value_or(stated.sensors.empty());
   if (status.origin) learned.origin = status.origin;

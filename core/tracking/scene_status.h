@@ -82,6 +82,8 @@ struct SensorStatus {
   // Whether it has no scan, and passes on what targets report in their own time, as in ADS-B or
   // AIS.
   bool receiver = false;
+  // The class of target that it mostly watches. Unset until its plots are tracked.
+  std::optional<Motion> motion;
 
   bool operator==(const SensorStatus&) const = default;
 };

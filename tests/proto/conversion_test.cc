@@ -257,19 +257,19 @@ SceneConfig FullConfig() {
 
 SceneStatus FullStatus() {
   const SceneConfig config = FullConfig();
-  return {
-      0,
-      config.tracker,
-      config.origin,
-      {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, {{26, 0, 27}}, {{0, 0, 28}}, {{0, 0, 0, 29}}},
-      {{config.sensors[0], "a", SensorState::kSilent, 12, 13, 14, 15, 16, 17, 18,
-        BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}, Vector2{30, 31}, true}},
-      25,
-      {{"basin", 32, 33}},
-      {{"gate", 34, 35}},
-      36,
-      37,
-      38};
+  return {0,
+          config.tracker,
+          config.origin,
+          {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, {{26, 0, 27}}, {{0, 0, 28}}, {{0, 0, 0, 29}}},
+          {{config.sensors[0], "a", SensorState::kSilent, 12, 13, 14, 15, 16, 17, 18,
+            BiasEstimate{19, 20}, BiasEstimate{21, 22}, BiasEstimate{23, 24}, Vector2{30, 31}, true,
+            Motion::kSea}},
+          25,
+          {{"basin", 32, 33}},
+          {{"gate", 34, 35}},
+          36,
+          37,
+          38};
 }
 
 SceneEvent FullEvent() {

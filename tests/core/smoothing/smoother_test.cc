@@ -261,6 +261,15 @@ TEST(Smoother, JoinsMergedTwinsUnlessTheyWereApart) {
   EXPECT_EQ(TracksAfterMerging(500), 2);
 }
 
+TEST(LearnedConfig, StatesNoClassIfTheSensorsWatchDifferentOnes) {
+  SceneStatus status{.options = {.motion = Motion::kSea},
+                     .sensors = {{.config = {.id = "harbour"}, .motion = Motion::kSea},
+                                 {.config = {.id = "coast"}, .motion = Motion::kSea}}};
+  EXPECT_EQ(LearnedConfig({}, status).tracker.motion, Motion::kSea);
+  status.sensors[1].motion = Motion::kAir;
+  EXPECT_EQ(LearnedConfig({}, status).tracker.motion, std::nullopt);
+}
+
 TEST(LearnedConfig, TakesTheSensorsSettingsButNotTheRunsPlaces) {
   const SensorConfig in_force{.id = "found",
                               .position_m = Vector3{1, 2, 3},
