@@ -1,9 +1,10 @@
-#include <google/protobuf/io/coded_stream.h>
+#include <google/protobuf/parse_context.h>
 #include <google/protobuf/wire_format_lite.h>
 
-#include <array>
+#include <memory>
 
 #include "radartrack/proto/conversion.h"
+#include "radartrack/proto/wire_writer.h"
 
 namespace radartrack {
 namespace {
@@ -24,42 +25,62 @@ constexpr std::uint64_t BriefFields() {
   return bits;
 }
 
-// Gives `visit` each field's number, all its bytes, and its content if it has a length.
-void ForEachWireField(std::string_view message, const auto& visit) {
-  using Wire = google::protobuf::internal::WireFormatLite;
-  google::protobuf::io::CodedInputStream stream(
-      reinterpret_cast<const std::uint8_t*>(message.data()), static_cast<int>(message.size()));
-  for (int start = 0; const std::uint32_t tag = stream.ReadTag();
-       start = stream.CurrentPosition()) {
-    int size = 0;
-    const bool whole = Wire::GetTagWireType(tag) == Wire::WIRETYPE_LENGTH_DELIMITED
-                           ? stream.ReadVarintSizeAsInt(&size) && stream.Skip(size)
-                           : Wire::SkipField(&stream, tag);
-    if (!whole) return;
-    const std::string_view field = message.substr(start, stream.CurrentPosition() - start);
-    visit(Wire::GetTagFieldNumber(tag), field, field.substr(field.size() - size));
+struct WireField {
+  std::uint32_t number = 0;
+  const char* content = nullptr;  // After its tag, and its length if it has one.
+  const char* end = nullptr;
+};
+
+// The field that starts there, in a message that is known to be sound.
+inline WireField FieldAt(const char* start) {
+  namespace wire = google::protobuf::internal;
+  std::uint32_t tag = 0;
+  const char* next = wire::ReadTag(start, &tag);
+  switch (wire::WireFormatLite::GetTagWireType(tag)) {
+    case wire::WireFormatLite::WIRETYPE_FIXED64:
+      return {tag >> 3, next, next + sizeof(double)};
+    case wire::WireFormatLite::WIRETYPE_FIXED32:
+      return {tag >> 3, next, next + sizeof(float)};
+    case wire::WireFormatLite::WIRETYPE_LENGTH_DELIMITED: {
+      const std::uint32_t size = wire::ReadSize(&next);
+      return {tag >> 3, next, next + size};
+    }
+    default:
+      std::uint64_t value = 0;
+      return {tag >> 3, next, wire::VarintParse(next, &value)};
   }
+}
+
+// The brief fields of an update are copied as bytes, which spares parsing and writing them.
+void Write(const WireField& update, WireWriter& writer) {
+  constexpr std::uint64_t kBrief = BriefFields();
+  const char* run = update.content;  // Of brief fields, which are still to be copied.
+  for (const char* next = run; next < update.end;) {
+    const WireField field = FieldAt(next);
+    if (field.number >= 64 || (kBrief >> field.number & 1) == 0) {
+      if (run < next) writer.Raw({run, next});
+      run = field.end;
+    }
+    next = field.end;
+  }
+  writer.Raw({run, update.end});
 }
 
 }  // namespace
 
-// The fields are copied as bytes, which spares parsing and writing them.
 void AppendInBrief(std::string_view response, std::string& bytes) {
-  constexpr std::uint64_t kBrief = BriefFields();
-  std::string brief;
-  ForEachWireField(response, [&](int number, std::string_view field, std::string_view update) {
-    if (number != v1::SubscribeResponse::kUpdatesFieldNumber) {
-      bytes += field;
-      return;
+  const auto brief = std::make_unique_for_overwrite<char[]>(response.size());
+  WireWriter writer(brief.get());
+  for (const char* next = response.data(); next < response.data() + response.size();) {
+    const WireField field = FieldAt(next);
+    if (field.number == v1::SubscribeResponse::kUpdatesFieldNumber) {
+      writer.Message(v1::SubscribeResponse::kUpdatesFieldNumber, field);
+    } else {
+      writer.Raw({next, field.end});
     }
-    brief.clear();
-    ForEachWireField(update, [&](int inner, std::string_view value, std::string_view /*content*/) {
-      if (inner < 64 && (kBrief >> inner & 1) != 0) brief += value;
-    });
-    std::array<std::uint8_t, 6> head{static_cast<std::uint8_t>(field[0])};
-    bytes.append(head.data(), google::protobuf::io::CodedOutputStream::WriteVarint32ToArray(
-                                  brief.size(), &head[1])) += brief;
-  });
+    next = field.end;
+  }
+  bytes.append(brief.get(), writer.end());
 }
 
 }  // namespace radartrack

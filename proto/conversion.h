@@ -37,7 +37,7 @@ std::vector<Input> ParseIngestRequest(std::string_view bytes, v1::IngestRequest&
 // Adds a serialised v1::SubscribeResponse that holds only this update. Protobuf reads several of
 // these, joined, as one response. No message is built, which would cost several times as much.
 void AppendAsResponse(const TrackUpdate& update, std::uint64_t sequence, std::string& bytes);
-// Adds a serialised response again, with only the fields of its updates that a brief one has.
+// Adds a response that this program serialised, with only the brief fields of its updates.
 void AppendInBrief(std::string_view response, std::string& bytes);
 TrackUpdate FromProto(const v1::TrackUpdate& message);
 

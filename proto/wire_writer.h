@@ -10,6 +10,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 
 #include "radartrack/proto/conversion.h"
 
@@ -48,6 +49,12 @@ class WireWriter {
     if (text.empty()) return;
     next_ = Wire::WriteTagToArray(field, Wire::WIRETYPE_LENGTH_DELIMITED, next_);
     next_ = std::ranges::copy(text, Stream::WriteVarint32ToArray(text.size(), next_)).out;
+  }
+
+  // Whole fields that are written already.
+  void Raw(std::string_view fields) {
+    std::memcpy(next_, fields.data(), fields.size());
+    next_ += fields.size();
   }
 
   void Doubles(int field, std::span<const double> values) {

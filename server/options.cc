@@ -58,10 +58,10 @@ void AddStorageFlags(CLI::App& group, StorageOptions& options) {
   AddFlag(group, "--data-dir", "DIR", options.folder,
           "Keep scenes and their input here, and go on from them after a restart");
   AddFlag(group, "--retention-mb", "MB", options.retention_mb,
-          "Remove the oldest input beyond this size")
+          "Remove the oldest input and history beyond this size")
       ->check(Between(1, 1e9));
   AddFlag(group, "--retention-hours", "HOURS", options.retention_hours,
-          "Remove input that is older than this")
+          "Remove input and history that are older than this")
       ->check(Between(1e-4, 1e6));
 }
 

@@ -112,15 +112,15 @@ Of<Real> Zip(auto item_of) {
   return std::bit_cast<Of<Real>>(fields);
 }
 
-// Writes each lane to `items[lane]`.
+// Writes each lane to `item_in(lane)`.
 template <template <typename> typename Of, Lanes Real>
-void Unzip(const Of<Real>& zipped, Of<double>* items) {
+void Unzip(const Of<Real>& zipped, auto item_in) {
   if constexpr (std::tuple_size_v<FieldsOf<Of, Real>> < kLaneCount<Real>) {
     const auto fields = std::bit_cast<FieldsOf<Of, Real>>(zipped);
     for (std::size_t lane = 0; lane < kLaneCount<Real>; ++lane) {
       FieldsOf<Of, double> item;
       for (std::size_t field = 0; field < item.size(); ++field) item[field] = fields[field][lane];
-      items[lane] = std::bit_cast<Of<double>>(item);
+      item_in(lane) = std::bit_cast<Of<double>>(item);
     }
   } else {
     ForEachRunOfFields<Of, Real>([&](std::size_t field) {
@@ -133,7 +133,7 @@ void Unzip(const Of<Real>& zipped, Of<double>* items) {
       rows = Transposed(rows);
 #pragma GCC unroll 4
       for (std::size_t lane = 0; lane < rows.size(); ++lane)
-        std::memcpy(reinterpret_cast<char*>(items + lane) + field * sizeof(double), &rows[lane],
+        std::memcpy(reinterpret_cast<char*>(&item_in(lane)) + field * sizeof(double), &rows[lane],
                     sizeof(Real));
     });
   }

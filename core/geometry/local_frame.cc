@@ -22,8 +22,8 @@ Vector3 Step(const Vector3& from, double distance, const Vector3& direction) {
 
 // For a point on the ellipsoid, its outward normal, scaled so that Dot3(point, Normal(point)) = 1.
 Vector3 Normal(const Vector3& point) {
-  const double equatorial = 1 / Square(Earth().EquatorialRadius());
-  const double polar = equatorial / Square(1 - Earth().Flattening());
+  const double equatorial = 1 / Square(GeographicLib::Constants::WGS84_a());
+  const double polar = equatorial / Square(1 - GeographicLib::Constants::WGS84_f());
   return {point.x * equatorial, point.y * equatorial, point.z * polar};
 }
 
@@ -56,9 +56,10 @@ Vector3 LocalFrame::ToMap(const GeodeticPoint& point) const {
 }
 
 GeodeticPoint LocalFrame::FromMap(const Vector3& position_m) const {
-  GeodeticPoint point = ToGeodetic(GroundBeneath(Horizontal(position_m)));
-  point.height_m = position_m.z;
-  return point;
+  // On the ellipsoid itself, latitude and longitude are the direction of the normal.
+  const Vector3 normal = Normal(GroundBeneath(Horizontal(position_m)));
+  return {std::copysign(AzimuthDeg({std::abs(normal.z), Length(Horizontal(normal))}), normal.z),
+          std::copysign(AzimuthDeg({std::abs(normal.y), normal.x}), normal.y), position_m.z};
 }
 
 double LocalFrame::Facing(const GeodeticPoint& point) const {
@@ -67,8 +68,14 @@ double LocalFrame::Facing(const GeodeticPoint& point) const {
   return Dot3({latitude.y * longitude.y, latitude.y * longitude.x, latitude.x}, up_);
 }
 
-Vector2 LocalFrame::MapVelocity(const GeodeticPoint& point, Vector2 true_mps) const {
-  const Vector3 earth_mps = LocalFrame(point).Rotate({true_mps.x, true_mps.y, 0});
+Vector2 LocalFrame::MapVelocity(Vector2 position_m, Vector2 true_mps) const {
+  const Vector3 normal = Normal(GroundBeneath(position_m));
+  const double off_axis = Length(Horizontal(normal));
+  if (off_axis == 0) return true_mps;  // At a pole.
+  const Vector3 east{-normal.y / off_axis, normal.x / off_axis, 0};
+  const Vector3 north{-normal.z * east.y, normal.z * east.x, off_axis};
+  const Vector3 earth_mps =
+      Step(Step({}, true_mps.x, east), true_mps.y / std::sqrt(Dot3(normal, normal)), north);
   return {Dot3(earth_mps, east_), Dot3(earth_mps, north_)};
 }
 

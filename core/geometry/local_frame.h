@@ -22,8 +22,8 @@ class LocalFrame {
   // How squarely the ground at a point faces the map: 1 at the origin, 0 at the map's rim a quarter
   // of the way round the Earth, and negative beyond. Distances from the origin shrink by as much.
   double Facing(const GeodeticPoint& point) const;
-  // A velocity to true east and north at `point`, as it is on the map.
-  Vector2 MapVelocity(const GeodeticPoint& point, Vector2 true_mps) const;
+  // A velocity to true east and north at `position_m`, as it is on the map.
+  Vector2 MapVelocity(Vector2 position_m, Vector2 true_mps) const;
   // A velocity on the map as true east and north at `position_m`.
   Vector2 TrueVelocity(Vector2 position_m, Vector2 velocity_mps) const;
 

@@ -4,6 +4,7 @@
 // kLongestNumberBytes, and returns the place after the number. They are here to be inlined, since
 // a file of tracks is little else.
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -16,18 +17,30 @@ inline constexpr std::size_t kLongestNumberBytes = 48;
 inline constexpr std::array<std::uint32_t, 10> kPowersOfTen = {
     1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000, 1'000'000'000};
 
-// One of "000" to "999". It is copied in one move, with a fourth byte that is then overwritten.
+// Up to three digits. They are copied in one move, with a fourth byte that is then overwritten.
 struct DigitTriple {
   std::array<char, 3> digits;
-  std::uint8_t trailing_zeros;
+  std::uint8_t length;
 };
 
+// From "000" to "999", each with its length up to its trailing zeros.
 inline constexpr auto kDigitTriples = [] {
   std::array<DigitTriple, 1000> triples{};
   for (int i = 0; i < 1000; ++i) {
     triples[i].digits = {static_cast<char>('0' + i / 100), static_cast<char>('0' + i / 10 % 10),
                          static_cast<char>('0' + i % 10)};
-    triples[i].trailing_zeros = (i % 10 == 0 ? 1 : 0) + (i % 100 == 0 ? 1 : 0) + (i == 0 ? 1 : 0);
+    triples[i].length = i % 10 != 0 ? 3 : i % 100 != 0 ? 2 : i != 0 ? 1 : 0;
+  }
+  return triples;
+}();
+
+// From "0" to "999".
+inline constexpr auto kLeadingTriples = [] {
+  std::array<DigitTriple, 1000> triples{};
+  for (int i = 0; i < 1000; ++i) {
+    triples[i].length = i < 10 ? 1 : i < 100 ? 2 : 3;
+    std::copy_n(kDigitTriples[i].digits.end() - triples[i].length, triples[i].length,
+                triples[i].digits.begin());
   }
   return triples;
 }();
@@ -37,12 +50,11 @@ inline char* WriteTriple(char* out, std::uint32_t value) {
   return out + 3;
 }
 
-// The length comes by arithmetic, since a branch on a number's digits is often mispredicted.
+// The same without its leading zeros. The length is looked up, since a branch on a number's digits
+// is often mispredicted.
 inline char* WriteLeadingTriple(char* out, std::uint32_t value) {
-  const int zeros = static_cast<int>(value < 100) + static_cast<int>(value < 10);
-  const char* const triple = reinterpret_cast<const char*>(&kDigitTriples) + 4 * std::size_t{value};
-  std::memcpy(out, triple + zeros, sizeof(DigitTriple));
-  return out + 3 - zeros;
+  std::memcpy(out, &kLeadingTriples[value], sizeof(DigitTriple));
+  return out + kLeadingTriples[value].length;
 }
 
 [[gnu::noinline]] inline char* WriteLongCount(char* out, std::uint64_t count) {
@@ -64,10 +76,11 @@ inline char* WriteLeadingTriple(char* out, std::uint32_t value) {
     const std::uint32_t triple = fraction / kPowersOfTen[decimals - 3];
     fraction %= kPowersOfTen[decimals - 3];
     out = WriteTriple(out, triple);
-    if (fraction == 0) return out - kDigitTriples[triple].trailing_zeros;
+    if (fraction == 0) return out - 3 + kDigitTriples[triple].length;
   }
   const std::uint32_t triple = fraction * kPowersOfTen[3 - decimals];
-  return WriteTriple(out, triple) - kDigitTriples[triple].trailing_zeros;
+  WriteTriple(out, triple);
+  return out + kDigitTriples[triple].length;
 }
 
 [[gnu::noinline]] inline char* WriteShortest(char* out, double value) {
@@ -80,6 +93,7 @@ inline char* WriteLeadingTriple(char* out, std::uint32_t value) {
 // Rounded to `decimals`, from 0 to 9, and without trailing zeros.
 [[gnu::always_inline]] inline char* WriteFixed(char* out, double value, int decimals) {
   const double size = std::abs(value);
+  if (size == 0) return WriteLeadingTriple(out, 0);
   if (!(size < 1e15)) return WriteShortest(out, value);
   const std::uint32_t scale = kPowersOfTen[decimals];
   auto whole = static_cast<std::int64_t>(size);

@@ -33,7 +33,11 @@ inline double ParsePlainOrNan(std::string_view text, char mark) {
   const char* next = text.data();
   const char* const end = next + text.size();
   const auto take_digits = [&] {
-    for (; next != end && IsDecimalDigit(*next); ++next) digits = 10 * digits + (*next - '0');
+    for (; next != end; ++next) {
+      const std::uint64_t digit = static_cast<unsigned char>(*next) - std::uint64_t{'0'};
+      if (digit > 9) break;
+      digits = 10 * digits + digit;
+    }
   };
   take_digits();
   std::size_t decimals = 0;

@@ -1,7 +1,6 @@
 #include "radartrack/core/formats/text/text_buffer.h"
 
 #include <algorithm>
-#include <array>
 
 #include "radartrack/core/formats/text/csv_cells.h"
 
@@ -9,13 +8,6 @@ namespace radartrack {
 namespace {
 
 constexpr std::size_t kTextBufferBytes = 1 << 17;
-
-// What most names are made of, which needs neither quotes nor an apostrophe.
-constexpr auto kPlainInCsv = [] {
-  std::array<bool, 256> plain{};
-  for (int byte = 0; byte < 256; ++byte) plain[byte] = (byte >= '.' && byte <= '9') || byte >= 'A';
-  return plain;
-}();
 
 }  // namespace
 
@@ -48,18 +40,6 @@ void TextBuffer::PutExact(double value) {
 }
 
 void TextBuffer::PutCsvText(std::string_view text) {
-  if (text.empty()) return;
-  if (text.size() > bytes_.size()) return PutGuardedCsvText(text);
-  MakeRoom(text.size());
-  char* out = next_;
-  for (const char letter : text) {
-    if (!kPlainInCsv[static_cast<unsigned char>(letter)]) return PutGuardedCsvText(text);
-    *out++ = letter;
-  }
-  next_ = out;
-}
-
-void TextBuffer::PutGuardedCsvText(std::string_view text) {
   // Semicolons and tabs are quoted too, since a spreadsheet may cut at them.
   const bool quote = std::ranges::any_of(text, [](char letter) {
     return letter == ',' || letter == '"' || letter == ';' || (letter >= '\t' && letter <= '\r');

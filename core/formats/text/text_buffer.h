@@ -35,7 +35,7 @@ class TextBuffer {
     decimals == kEveryDigit ? PutExact(value) : PutFixed(value, decimals);
   }
   // As one CSV cell that a spreadsheet will not run as a formula.
-  void PutCsvText(std::string_view text);
+  [[gnu::noinline]] void PutCsvText(std::string_view text);
 
   // For a run of numbers, with a separator each: write them with number_text.h at the place that
   // this returns, and then say where they end.
@@ -53,7 +53,6 @@ class TextBuffer {
     if (static_cast<std::size_t>(end_ - next_) < count) HandOn();
   }
   [[gnu::noinline]] void HandOn();  // So that MakeRoom is small enough to be inlined.
-  [[gnu::noinline]] void PutGuardedCsvText(std::string_view text);
 
   std::ostream& stream_;
   std::vector<char> bytes_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -40,7 +41,7 @@ class CsvRow {
     *next_++ = ',';
   }
   void Text(const char* /*name*/, std::string_view text) {
-    if (!text.empty()) {
+    if (!text.empty() && !CopyIfPlain(text)) [[unlikely]] {
       out_.KeepUpTo(next_);
       out_.PutCsvText(text);
       next_ = out_.RoomForNumbers(columns_);
@@ -53,6 +54,26 @@ class CsvRow {
   }
 
  private:
+  // What most names are made of, which needs neither quotes nor an apostrophe.
+  static constexpr auto kPlain = [] {
+    std::array<bool, 256> plain{};
+    for (int byte = 0; byte < 256; ++byte)
+      plain[byte] = (byte >= '.' && byte <= '9') || byte >= 'A';
+    return plain;
+  }();
+
+  // A short text fits the room that its column has for a number.
+  bool CopyIfPlain(std::string_view text) {
+    if (text.size() > number_text::kLongestNumberBytes) return false;
+    char* out = next_;
+    for (const char letter : text) {
+      if (!kPlain[static_cast<unsigned char>(letter)]) return false;
+      *out++ = letter;
+    }
+    next_ = out;
+    return true;
+  }
+
   TextBuffer& out_;
   std::size_t columns_;
   char* next_;

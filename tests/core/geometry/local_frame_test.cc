@@ -47,6 +47,17 @@ TEST(LocalFrame, RangeAzimuthAndHeightGiveThePlaceAt400Kilometres) {
   }
 }
 
+TEST(LocalFrame, GivesBackLatitudeAndLongitudeAllOverTheEarth) {
+  for (const double latitude_deg : {-89.9, -45.0, -1e-7, 0.0, 33.3, 89.9}) {
+    for (const double longitude_deg : {-179.99, -90.0, -1e-7, 0.0, 12.5, 179.99}) {
+      const LocalFrame map({0.98 * latitude_deg, longitude_deg + 1, 0});
+      const GeodeticPoint point = map.FromMap(map.ToMap({latitude_deg, longitude_deg, 500}));
+      EXPECT_NEAR(point.latitude_deg, latitude_deg, 1e-10);
+      EXPECT_NEAR(point.longitude_deg, longitude_deg, 1e-9);
+    }
+  }
+}
+
 TEST(LocalFrame, TrueVelocityIsTheGeodesicsSpeedAndCourse) {
   const LocalFrame map(kAntenna);
   for (int azimuth_deg = 5; azimuth_deg < 360; azimuth_deg += 35) {
@@ -58,6 +69,8 @@ TEST(LocalFrame, TrueVelocityIsTheGeodesicsSpeedAndCourse) {
     const Vector2 velocity_mps = map.TrueVelocity(at_m, after_m - before_m);
     EXPECT_NEAR(Length(velocity_mps), 200, 1e-4);
     EXPECT_NEAR(AzimuthDeg(velocity_mps), WrapDeg(course_deg), 1e-5);
+    EXPECT_LT(Length(map.MapVelocity(at_m, 200 * Direction(course_deg)) - (after_m - before_m)),
+              1e-4);
   }
 }
 

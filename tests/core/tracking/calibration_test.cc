@@ -11,10 +11,6 @@ namespace {
 
 using testing::HasSubstr;
 
-SceneStatus StatusAfter(const Scenario& scenario, const SceneConfig& config) {
-  return TrackerRun(config).Play(Simulate(scenario).plots).tracker.Status();
-}
-
 void ExpectBiases(const SceneStatus& status, const std::vector<SimulatedBias>& biases) {
   for (std::size_t i = 0; i < biases.size(); ++i) {
     const SensorStatus& sensor = status.sensors[i];

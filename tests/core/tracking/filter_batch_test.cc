@@ -53,7 +53,7 @@ Correction<double> CorrectedInTwoLanes(const HorizontalFilter& filter,
   std::array<Correction<double>, 2> corrections;
   Unzip(Corrected(Zip<HorizontalFilterOf, TwoLanes>([&](std::size_t) -> auto& { return filter; }),
                   Zip<Observation, TwoLanes>([&](std::size_t) -> auto& { return plot; }), model),
-        corrections.data());
+        [&](std::size_t lane) -> auto& { return corrections.at(lane); });
   return corrections[1];
 }
 

@@ -97,6 +97,13 @@ Scenario PlannedScene(Motion motion, const SimulatedSensor& radar, double cutoff
           .cutoff_m = cutoff_m};
 }
 
+SceneStatus StatusAfter(const Scenario& scenario, const SceneConfig& config) {
+  Tracker tracker(config, {});
+  for (const Plot& plot : Simulate(scenario).plots) tracker.Add(plot);
+  tracker.Add(EndOfLog{});
+  return tracker.Status();
+}
+
 TrackScore ScoreOn(const Scenario& scenario, const SceneConfig& config) {
   const Simulation simulation = Simulate(scenario);
   TrackScorer scorer(scenario.cutoff_m);

@@ -65,6 +65,7 @@ std::vector<Plot> AirlinerPlots(int from_s, int to_s);
 Scenario PlannedScene(Motion motion, const SimulatedSensor& radar, double cutoff_m,
                       std::vector<PlannedTarget> targets);
 
+SceneStatus StatusAfter(const Scenario& scenario, const SceneConfig& config);
 TrackScore ScoreOn(const Scenario& scenario, const SceneConfig& config);
 // Its GOSPA over that of the same targets without the sensors' faults.
 double GospaOverIdeal(const Scenario& scenario);

@@ -29,7 +29,7 @@ std::span<Match> Associator::Associate(const Slice& slice, const TrackTable& tra
     const Sensor& sensor = sensors[plots[i].sensor];
     if (plots[i].plot_count == 0 || (i >= slice.settled && !sensor.rotating())) continue;
     if (IsReport(plots[i], sensor, settings) &&
-        (tracks.AllHaveAddresses() || !tracks.WithKey(plots[i].codes.address, namesakes_).empty()))
+        (tracks.AllHaveAddresses() || tracks.FirstWithKey(plots[i].codes.address) != kNoSlot))
       continue;
     batches_[plots[i].sensor].push_back(i);
     matches_[i].clutter_density_per_m2 = sensor.clutter.ClutterDensity(plots[i]);

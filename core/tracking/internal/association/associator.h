@@ -34,7 +34,6 @@ class Associator {
   std::vector<Match> matches_;
   std::vector<std::vector<std::uint32_t>> batches_;  // Each sensor's plots.
 
-  std::vector<Slot> namesakes_;
   // Of one sensor.
   std::span<const std::uint32_t> batch_;
   std::vector<Hypothesis> hypotheses_;

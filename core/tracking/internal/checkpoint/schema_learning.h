@@ -37,7 +37,16 @@ RADARTRACK_SCHEMA(Calibrator, estimator_, records_, shared_targets_, evidence_, 
 RADARTRACK_SCHEMA(GroupingNeed, latest_s, plots_examined, in_threes, unresolved, movers,
                   movers_in_company);
 RADARTRACK_SCHEMA(OwnVelocity, log_odds, announced);
-RADARTRACK_SCHEMA(SceneryMap, spots_, looks_);
+template <>
+struct Schema<SceneryMap> {
+  static void Fields(auto& field, auto& map) {
+    // The spots are stored in the order of their keys, so that one state has one checkpoint.
+    std::map<std::uint32_t, SceneryMap::Spot> spots(map.spots_.begin(), map.spots_.end());
+    field("spots", spots);
+    if constexpr (kReading<decltype(field)>) map.spots_ = {spots.begin(), spots.end()};
+    RADARTRACK_FIELDS(map, looks_);
+  }
+};
 
 template <typename Key>
 struct Schema<std::pair<Key, SceneryMap::Spot>> {

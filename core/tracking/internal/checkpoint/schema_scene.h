@@ -112,12 +112,13 @@ struct Schema<SceneTracker> {
       tracker.sensors_.Index();
       SeedClasses(field, tracker);
       tracker.Refit();
+      tracker.scene_.plots_with_tentative_tracks = tracker.networks_.CountWithTentativeTracks();
       // What the counts leave over was received before fates were kept.
       FateCounts& fates = tracker.scene_.counters.plots_by_fate;
       fates[Fate::kUnrecorded] +=
           tracker.plots_given_ -
           std::accumulate(fates.counts.begin(), fates.counts.end(),
-                          (tracker.CountQueued() + tracker.networks_.CountWithTentativeTracks()));
+                          tracker.CountQueued() + tracker.scene_.plots_with_tentative_tracks);
     }
   }
 };

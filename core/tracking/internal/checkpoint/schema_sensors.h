@@ -34,7 +34,15 @@ RADARTRACK_SCHEMA(SensorSurvey, config_, rotating_is_open_, period_is_open_, sam
                   checks_, looks_, changed_, count_, dissent_s_, landmark_votes_, named_points_);
 RADARTRACK_SCHEMA(DensityMap, total_, counts_);
 RADARTRACK_SCHEMA(FixedEchoes::Spot, key, plots);
-RADARTRACK_SCHEMA(FixedEchoes, spots_);
+
+template <>
+struct Schema<FixedEchoes> {
+  static void Fields(auto& field, auto& echoes) {
+    RADARTRACK_FIELDS(echoes, spots_);
+    if constexpr (kReading<decltype(field)>) echoes.Scale(1);  // It finds the busiest spot.
+  }
+};
+
 RADARTRACK_SCHEMA(Sensor::Streak, first_s, latest_s, latest_m, announced);
 RADARTRACK_SCHEMA(ClutterMap, scans_, clutter_, births_, fixed_echoes_, recent_scans_, recent_);
 RADARTRACK_SCHEMA(SensorBias, range_m, azimuth_deg, time_s);

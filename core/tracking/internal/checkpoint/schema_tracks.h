@@ -86,7 +86,8 @@ struct Schema<TrackTable> {
                       circle_radius_m_, free_);
     if constexpr (kReading<decltype(field)>) {
       table.candidacies_.resize(table.slots());
-      table.keys_.assign(table.slots(), Codes::kNone);
+      table.keys_ = {};
+      table.keys_.Grow(table.slots());
       for (Slot slot = 0; slot < table.slots(); ++slot) {
         if (!table[slot].alive()) continue;
         table.SetKey(slot);

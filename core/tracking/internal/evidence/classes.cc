@@ -68,17 +68,16 @@ ClassWeights ClassLogLikelihoods(const Track& track, const Candidacy& record,
       height.height_m() - sensor.height_m() > 30 + kPlainSigmas * std::sqrt(height.state().pp);
   const double length_m =
       track.echo() != nullptr ? 2 * Box::Of(track.echo()->extent()).half_length_m : 0;
-  ClassWeights weights = record.manoeuvres;
+  // The longer that a target keeps slow, the less likely it is to be a fast one that dawdles.
+  ClassWeights weights =
+      SpeedLogLikelihoods(record.top_speed_mps, std::min(6.0, 1.5 + track.hits / 15.0));
   for (const Motion kind : kClasses) {
     const ClassColumn of{kind};  // Air, agile, sea, ground, road, drone and people.
-    const TargetClass& any = TargetClass::Of(kind);
-    // The longer that a target keeps slow, the less likely it is to be a fast one that dawdles.
-    weights[kind] +=
-        any.SpeedLogLikelihood(record.top_speed_mps, std::min(6.0, 1.5 + track.hits / 15.0)) -
-        4 * std::clamp(length_m / any.shape.length_m - 1, 0.0, 2.0) +
-        (is_aircraft ? of({0, 0, -8, 0, -8, -6, -8}) : 0) +
-        (aloft ? of({0, 0, -6, -6, -6, 0, -6}) : 0) +
-        (track.mmsi() != Codes::kNone && kind != Motion::kSea ? -12 : 0);
+    weights[kind] += record.manoeuvres[kind] -
+                     4 * std::clamp(length_m / TargetClass::Of(kind).shape.length_m - 1, 0.0, 2.0) +
+                     (is_aircraft ? of({0, 0, -8, 0, -8, -6, -8}) : 0) +
+                     (aloft ? of({0, 0, -6, -6, -6, 0, -6}) : 0) +
+                     (track.mmsi() != Codes::kNone && kind != Motion::kSea ? -12 : 0);
   }
   return weights;
 }

@@ -109,10 +109,12 @@ struct Setting {
 Scatter Gather(const Track& track, std::uint32_t looks, Vector2 shift_m,
                std::vector<Speck>& specks) {
   Scatter scatter;
+  specks.reserve(specks.size() + track.echo()->cloud.points().size());
   for (const Cloud::Point& point : track.echo()->cloud.points()) {
     if (point.age >= looks) continue;
-    specks.push_back({point.offset_m() + shift_m, point.plots});
-    scatter.Add(specks.back().at_m, point.plots);
+    const Speck speck{point.offset_m() + shift_m, point.plots};
+    specks.push_back(speck);
+    scatter.Add(speck.at_m, speck.plots);
   }
   return scatter;
 }
@@ -131,16 +133,17 @@ Cut DeepestValley(std::span<const Speck> specks, const Setting& setting, Vector2
       return plots * window_m /
              std::max(window_m, std::sqrt(12 * std::max(0.0, m2 / plots - Square(m / plots))));
     }
-    double plots = 0;
-    double m = 0;
-    double m2 = 0;
+    double plots;
+    double m;
+    double m2;
   };
   // A window is three bins, and `below[i]` sums the specks before bin i.
   constexpr std::size_t kMostBins = 128;
   const double bin_m = std::max(window_m / 3, (to_m - from_m) / (kMostBins - 6));
   const double first_m = from_m - 2.5 * bin_m;
   const auto bins = static_cast<std::size_t>((to_m - from_m) / bin_m) + 5;
-  std::array<Sums, kMostBins + 1> below{};
+  std::array<Sums, kMostBins + 1> below;  // NOLINT(*-member-init): few of them are used.
+  std::fill_n(below.begin(), bins + 1, Sums{});
   for (const Speck& speck : specks) {
     const double at_m = Dot(speck.at_m, axis);
     Sums& sums =

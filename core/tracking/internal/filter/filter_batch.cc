@@ -1,30 +1,34 @@
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
 #include <algorithm>
 
+#include <bit>
+#include <utility>
+
 namespace radartrack {
 
 template <typename Result>
 std::span<Result> FilterBatch::Apply(auto formula, std::array<Result, kCapacity>& results) {
-  const std::size_t size = size_;
-  // Spare lanes repeat the last filter.
-  while (size_ % kLaneCount<FourLanes> != 0)
-    Add(*filters_[size - 1], plots_[size - 1], *models_[size - 1]);
   InWidestLanes([&]<typename Real>() {
-    for (std::size_t first = 0; first < size; first += kLaneCount<Real>) {
-      const auto models = std::span(models_).subspan(first, kLaneCount<Real>);
-      if (std::ranges::count(models, models[0]) < std::ssize(models)) [[unlikely]] {
-        for (std::size_t i = first; i < first + models.size(); ++i) results[i] = Alone(formula, i);
-        continue;
+    // Bit i is set while filter i waits.
+    for (std::uint32_t waiting = (1U << size_) - 1; waiting != 0;) {
+      const TrackModel* model = models_[std::countr_zero(waiting)];
+      std::uint32_t alike = 0;
+      for (std::size_t i = 0; i < kCapacity; ++i) alike |= (models_[i] == model ? 1U : 0) << i;
+      alike &= waiting;
+      waiting -= alike;
+      while (alike != 0) {
+        // Spare lanes repeat the last filter.
+        std::array<int, kLaneCount<Real>> places{};
+        for (std::size_t lane = 0; lane < places.size(); ++lane, alike &= alike - 1)
+          places[lane] = alike != 0 ? std::countr_zero(alike) : places[lane - 1];
+        const auto filter = [&](std::size_t lane) -> auto& { return *filters_[places[lane]]; };
+        const auto plot = [&](std::size_t lane) -> auto& { return plots_[places[lane]]; };
+        Unzip(formula(Zip<HorizontalFilterOf, Real>(filter), Zip<Observation, Real>(plot), *model),
+              [&](std::size_t lane) -> auto& { return results[places[lane]]; });
       }
-      const auto filter = [&](std::size_t lane) -> auto& { return *filters_[first + lane]; };
-      const auto plot = [&](std::size_t lane) -> auto& { return plots_[first + lane]; };
-      Unzip(
-          formula(Zip<HorizontalFilterOf, Real>(filter), Zip<Observation, Real>(plot), *models[0]),
-          &results[first]);
     }
   });
-  size_ = 0;
-  return std::span(results).first(size);
+  return std::span(results).first(std::exchange(size_, 0));
 }
 
 std::span<const GateStatistics<double>> FilterBatch::Compare() {

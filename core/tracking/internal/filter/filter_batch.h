@@ -11,8 +11,8 @@ namespace radartrack {
 // Some filters, each with a plot, that are worked on side by side in the processor's lanes.
 //
 // One filter's arithmetic is a long chain of divisions and square roots, each of which waits for
-// the last. Four chains take little longer than one. Lanes share a model, so neighbours of
-// different classes are worked on one by one, which gives the same numbers.
+// the last. Four chains take little longer than one. Lanes share a model, so each class of
+// target takes its own turn.
 class FilterBatch {
  public:
   static constexpr std::size_t kCapacity = 16;
@@ -35,10 +35,6 @@ class FilterBatch {
  private:
   template <typename Result>
   std::span<Result> Apply(auto formula, std::array<Result, kCapacity>& results);
-
-  [[gnu::noinline, gnu::flatten]] auto Alone(auto formula, std::size_t i) const {
-    return formula(*filters_[i], plots_[i], *models_[i]);
-  }
 
   std::size_t size_ = 0;
   std::array<const HorizontalFilter*, kCapacity> filters_{};

@@ -1,5 +1,6 @@
 #include "radartrack/core/tracking/internal/grouping/claims.h"
 #include "radartrack/core/tracking/internal/grouping/neighbours.h"
+#include "radartrack/core/tracking/internal/grouping/place_order.h"
 #include "radartrack/core/tracking/internal/support/bounds.h"
 
 namespace radartrack {
@@ -36,8 +37,20 @@ std::span<const Slot> Claims::Find(SensorPlots& plots, const Network& network,
   for (const Vector2 position_m : plots.positions_m()) {
     for (Strip& strip : outline) strip.Include(position_m);
   }
-  for (const Slot slot :
-       network.tracks.Near(outline, network.sensors[plots[0].sensor].shape().length_m, nearby_)) {
+  const double margin_m = network.sensors[plots[0].sensor].shape().length_m;
+  nearby_.resize(network.tracks.Near(outline, margin_m, nearby_).size());
+  // The tracks go through a large frame in the order of its plots.
+  if (plots.size() >= PlaceOrder::kLeastPlots) {
+    std::ranges::sort(nearby_, {},
+                      [&](Slot slot) { return std::pair(network.tracks.CentreOf(slot).x, slot); });
+  }
+  for (std::size_t i = 0; i < nearby_.size(); ++i) {
+    if (i + kFetchAhead < nearby_.size()) {
+      Prefetch(network.tracks[nearby_[i + kFetchAhead]]);
+      network.tracks.FetchExtras(nearby_[i + kFetchAhead / 2]);
+      network.tracks.FetchRecords(nearby_[i + 1]);
+    }
+    const Slot slot = nearby_[i];
     const Track& track = network.tracks[slot];
     if (track.hits >= kHitsToClaim) Claim(slot, plots, network, settings);
   }
@@ -80,7 +93,9 @@ void Claims::Claim(Slot slot, SensorPlots& plots, const Network& network,
 
   const double radius_m =
       Length({box.half_length_m, box.half_width_m}) + kClaimSigmas * std::sqrt(blur_m2.Trace());
-  for (const std::uint32_t i : plots.Near(centre_m, radius_m, kMostPlotsClaimed)) {
+  const std::span<const std::uint32_t> near = plots.Near(centre_m, radius_m, kMostPlotsClaimed);
+  for (const std::uint32_t i : near) Prefetch(plots[i]);
+  for (const std::uint32_t i : near) {
     const Measurement& plot = plots[i];
     const Vector2 offset_m = plot.position_m - centre_m - (plot.time_s - time_s) * velocity_mps;
     const Vector2 outside_m =

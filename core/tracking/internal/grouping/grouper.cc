@@ -81,7 +81,9 @@ Measurement MeanOf(Group& group, const Network& network, const ObjectShape& shap
 
 }  // namespace
 
-GroupedSlice Grouper::GroupPlots(const Slice& slice, Network& network, const SceneContext& scene) {
+GroupedSlice Grouper::GroupPlots(const Slice& given, Network& network, const SceneContext& scene) {
+  const bool groups = !given.plots.empty() && network.sensors[given.plots[0].sensor].groups();
+  const Slice slice = groups ? place_order_.Of(given) : given;
   records_.resize(network.sensors.size());
   means_.clear();
   stationary_.clear();

@@ -6,6 +6,7 @@
 #include "radartrack/core/tracking/internal/grouping/clusters.h"
 #include "radartrack/core/tracking/internal/grouping/grouping_need.h"
 #include "radartrack/core/tracking/internal/grouping/own_velocity.h"
+#include "radartrack/core/tracking/internal/grouping/place_order.h"
 #include "radartrack/core/tracking/internal/grouping/scenery_map.h"
 #include "radartrack/core/tracking/internal/time/slice.h"
 #include "radartrack/core/tracking/internal/tracks/grouped_slice.h"
@@ -25,7 +26,7 @@ class Grouper {
   };
 
   // The result is valid until the next call.
-  GroupedSlice GroupPlots(const Slice& slice, Network& network, const SceneContext& scene);
+  GroupedSlice GroupPlots(const Slice& given, Network& network, const SceneContext& scene);
 
   // Learns from the slice's matches which of its plots were near no track, and which were under
   // way.
@@ -50,6 +51,7 @@ class Grouper {
   std::vector<SensorRecord> records_;
 
   std::vector<std::optional<bool>> in_company_;  // For each plot of the slice that was examined.
+  PlaceOrder place_order_;
   SensorPlots plots_;
   Claims claims_;
   Clusters clusters_;

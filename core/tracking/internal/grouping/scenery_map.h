@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+#include <unordered_map>
 
 #include "radartrack/core/tracking/internal/sensors/sensor.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
@@ -36,7 +36,7 @@ class SceneryMap {
   double ShareNow(const Spot& spot) const;
   double ShareAt(Vector2 position_m, double spot_m) const;
 
-  std::map<std::uint32_t, Spot> spots_;
+  std::unordered_map<std::uint32_t, Spot> spots_;
   std::uint32_t looks_ = 0;
   // Each look sets these three.
   double fading_ = 0;

@@ -22,6 +22,8 @@ constexpr double kSureLogOdds = 3.5;
 // Evidence that is summed over looks is held within these log odds, which bounds its memory. Tuned.
 constexpr double kLeastSum = -30;
 constexpr double kMostSum = 10;
+// A class with these log odds cannot change a probability that is given in whole per cents.
+constexpr float kNegligibleLogOdds = -8;
 // An established track's cloud changes little in fewer looks than this.
 constexpr std::uint32_t kLooksBetweenReviews = 4;
 
@@ -83,7 +85,10 @@ void LifeCycle::Classify(Slot slot, Sensor& sensor, double interval_s) {
     weights[kind] += sensor.traffic.PriorLogOdds(kind, stated.has_value());
   track.kind = weights.Likeliest();
   double total = 0;
-  for (const Motion kind : kClasses) total += std::exp(weights[kind] - weights[track.kind]);
+  for (const Motion kind : kClasses) {
+    const float shortfall = weights[kind] - weights[track.kind];
+    if (shortfall > kNegligibleLogOdds) total += std::exp(shortfall);
+  }
   track.kind_percent = std::lround(100 / total);
 }
 

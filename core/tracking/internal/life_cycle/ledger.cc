@@ -78,6 +78,7 @@ void Ledger::Credit(Slot slot, const Measurement& plot, const Group* group) {
     scene_.counters.plots_by_fate[Fate::kTracked] += SizeOf(group);
   } else {
     tracks_.candidacy(slot).plots += SizeOf(group);
+    scene_.plots_with_tentative_tracks += SizeOf(group);
   }
   if (!scene_.output.on_fate) return;
   const Sensor& sensor = network_.sensors[plot.sensor];
@@ -134,6 +135,7 @@ void Ledger::Settle(Slot slot) {
 
 // `track_id` is that of the track which was fed, or else of the one which is blamed.
 void Ledger::Settle(const Track& holder, std::uint32_t count, Fate fate, std::uint64_t track_id) {
+  scene_.plots_with_tentative_tracks -= count;
   scene_.counters.plots_by_fate[fate] += count;
   const std::vector<WaitingPlot> plots = scene_.TakeWaiting(holder.id, count);
   if (plots.empty() || !scene_.output.on_fate) return;

@@ -15,8 +15,11 @@ namespace radartrack {
 // A track's class is weighed this often, and at each plot that surprises its filter.
 inline constexpr std::uint32_t kHitsBetweenClassReviews = 16;
 
+inline bool DueForClassReview(std::uint32_t hits) {
+  return hits % kHitsBetweenClassReviews == 8 || hits <= 3;
+}
 inline bool DueForClassReview(const Track& track) {
-  return track.hits % kHitsBetweenClassReviews == 8 || track.hits <= 3 || track.kind_percent == 0 ||
+  return DueForClassReview(track.hits) || track.kind_percent == 0 ||
          track.distance_squared > Square(kUnusualSigmas);
 }
 

@@ -4,6 +4,7 @@
 
 #include "radartrack/core/tracking/internal/association/hypothesis.h"
 #include "radartrack/core/tracking/internal/life_cycle/life_cycle.h"
+#include "radartrack/core/tracking/internal/support/scratch.h"
 
 namespace radartrack {
 namespace {
@@ -29,20 +30,22 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   return false;
 }
 
-// Starts to fetch what the next batch will read. Each part is found through the one before.
+// Starts to fetch what the coming updates will read. Each part is found through the one before.
 [[gnu::always_inline]] inline void FetchAhead(std::span<const Measurement> plots,
-                                              std::span<const Match> matches,
-                                              const TrackTable& tracks, bool with_extras) {
-  if (const Slot slot = matches[FilterBatch::kFetchAhead].slot; slot != kNoSlot) tracks.Fetch(slot);
+                                              std::span<const Slot> slots, const TrackTable& tracks,
+                                              bool with_extras) {
+  constexpr std::size_t kNextBatch = FilterBatch::kCapacity;
+  constexpr std::size_t kSooner = (FilterBatch::kFetchAhead + kNextBatch) / 2;
+  if (const Slot slot = slots[FilterBatch::kFetchAhead]; slot != kNoSlot) tracks.Fetch(slot);
   Prefetch(plots[FilterBatch::kFetchAhead]);
+  if (const Slot slot = slots[kFetchAhead];
+      slot != kNoSlot && DueForClassReview(tracks[slot].hits + 1))
+    Prefetch(tracks.candidacy(slot));
   if (!with_extras) return;
-  if (plots[FilterBatch::kCapacity].particulars != nullptr)
-    Prefetch(*plots[FilterBatch::kCapacity].particulars);
-  if (const Slot slot = matches[(FilterBatch::kFetchAhead + FilterBatch::kCapacity) / 2].slot;
-      slot != kNoSlot)
-    tracks.FetchExtras(slot);
-  if (const Slot slot = matches[FilterBatch::kCapacity].slot; slot != kNoSlot)
-    tracks.FetchEcho(slot);
+  if (plots[kNextBatch].particulars != nullptr) Prefetch(*plots[kNextBatch].particulars);
+  if (slots[kSooner] != kNoSlot) tracks.FetchExtras(slots[kSooner]);
+  if (slots[kNextBatch] != kNoSlot) tracks.FetchRecords(slots[kNextBatch]);
+  if (slots[kFetchAhead] != kNoSlot) tracks.FetchPositions(slots[kFetchAhead]);
 }
 
 }  // namespace
@@ -60,6 +63,15 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
   for (const Group& group : slice.remainders) ledger.Credit(group.owner, *group.members[0], &group);
   const std::uint64_t first_new_id = scene.next_track_id;
   const bool watched = Lookout::IsNeededBy(scene.config);
+
+  // A report has no match yet, since its address leads it to its track.
+  Renew(expected_, slice.settled);
+  for (std::size_t i = 0; i < slice.settled; ++i) {
+    const bool by_address =
+        matches[i].slot == kNoSlot && slice.plots[i].codes.address != Codes::kNone;
+    expected_.push_back(by_address ? tracks.FirstWithKey(slice.plots[i].codes.address)
+                                   : matches[i].slot);
+  }
 
   // The probability that the plot is the matched track's.
   const auto hit = [&](const Measurement& plot, Match& match, Correction<double>& correction) {
@@ -88,11 +100,12 @@ bool GateLate(Match& match, const Track& track, const Measurement& plot,
     for (std::size_t i = first; i < end; ++i) {
       Measurement& plot = slice.plots[i];
       if (i + FilterBatch::kFetchAhead < slice.settled) {
-        FetchAhead(slice.plots.subspan(i), matches.subspan(i), tracks,
-                   /*with_extras=*/plot.has_height() || network.sensors.size() > 1);
+        FetchAhead(slice.plots.subspan(i), std::span(expected_).subspan(i), tracks,
+                   /*with_extras=*/plot.has_height() || plot.codes != Codes{} ||
+                       !slice.groups.empty() || network.sensors.size() > 1);
       }
-      if (watched && i + kFetchAhead < slice.settled && matches[i + kFetchAhead].slot != kNoSlot)
-        scene.lookout.Fetch(tracks[matches[i + kFetchAhead].slot].id);
+      if (watched && i + kFetchAhead < slice.settled && expected_[i + kFetchAhead] != kNoSlot)
+        scene.lookout.Fetch(tracks[expected_[i + kFetchAhead]].id);
       Match& match = matches[i];
       if (plot.plot_count > 0 && IsReport(plot, network.sensors[plot.sensor], settings)) {
         if (match.slot != kNoSlot) ++correction;

@@ -23,6 +23,7 @@ class Updater {
 
  private:
   FilterBatch filters_;
+  std::vector<Slot> expected_;  // The track that each plot will likely update, to fetch it ahead.
 };
 
 }  // namespace radartrack

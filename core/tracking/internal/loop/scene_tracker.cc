@@ -242,7 +242,7 @@ SceneStatus SceneTracker::Status() const {
   }
   status.plots_queued = CountQueued();
   status.counters.plots_by_fate[Fate::kWaiting] =
-      status.plots_queued + networks_.CountWithTentativeTracks();
+      status.plots_queued + scene_.plots_with_tentative_tracks;
   if (!status.time_s && held_until_s_) status.time_s = *held_until_s_ - kSurveyPatienceS;
   for (const KnownSensor& known : sensors_.all()) {
     SensorStatus& described = status.sensors.emplace_back(

@@ -83,7 +83,8 @@ SensorStatus TrackingLoop::Describe(std::uint32_t index) const {
                       .plots_late = timing.plots_late,
                       .plots_dropped = timing.plots_dropped,
                       .plots_suppressed = sensor.plots_suppressed,
-                      .receiver = !sensor.scan.scans};
+                      .receiver = !sensor.scan.scans,
+                      .motion = sensor.kind()};
   if (sensor.last_heard_s != -kNever) status.last_time_s = sensor.last_heard_s;
   if (sensor.own_velocity_mps != Vector2{}) status.own_velocity_mps = sensor.own_velocity_mps;
   calibrator_.Describe(index, network_, status);
@@ -157,7 +158,10 @@ void TrackingLoop::WatchSensors(const Slice& slice, SceneContext& scene) {
   LifeCycle life_cycle(network_, scene);
   const std::span<const Slot> due = tracks.DueBy(slice.end_s, due_);
   for (std::size_t i = 0; i < due.size(); ++i) {
-    if (i + kFetchAhead < due.size()) tracks.Fetch(due[i + kFetchAhead]);
+    if (i + kFetchAhead < due.size()) {
+      tracks.Fetch(due[i + kFetchAhead]);
+      Prefetch(tracks.candidacy(due[i + kFetchAhead]));
+    }
     life_cycle.Miss(due[i], slice.end_s);
   }
   // Tracks that only wait to return by their addresses make room for new ones.

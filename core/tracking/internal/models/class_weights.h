@@ -23,7 +23,7 @@ struct ClassWeights {
 
 // Picks one class's figure from a row of a table, which lists the classes in their order.
 struct ClassColumn {
-  double operator()(const std::array<double, kClasses.size()>& row) const {
+  constexpr double operator()(const std::array<double, kClasses.size()>& row) const {
     return row.at(static_cast<std::size_t>(kind));
   }
 

@@ -7,7 +7,7 @@ namespace radartrack {
 namespace {
 
 // Speeds and sizes are typical of each field. The rest is tuned.
-TargetClass MakeClass(Motion kind) {
+constexpr TargetClass MakeClass(Motion kind) {
   const ClassColumn of{kind};  // Air, agile, sea, ground, road, drone and people.
   return {.typical_speed_mps = of({140, 250, 5, 9, 14, 11, 1}),
           .max_speed_mps = of({350, 600, 25, 100, 60, 40, 4}),
@@ -35,20 +35,40 @@ TargetClass MakeClass(Motion kind) {
                     .parallax_m = of({0, 0, 30, 10, 0, 0, 0})}};
 }
 
+constexpr auto kClassTable =
+    std::apply([](auto... kinds) { return std::array{MakeClass(kinds)...}; }, kClasses);
+
 }  // namespace
 
 const TargetClass& TargetClass::Of(Motion kind) {
-  static const auto kTable =
-      std::apply([](auto... kinds) { return std::array{MakeClass(kinds)...}; }, kClasses);
-  return kTable.at(static_cast<std::size_t>(kind));
+  return kClassTable.at(static_cast<std::size_t>(kind));
 }
 
-double TargetClass::SpeedLogLikelihood(double speed_mps, double most_for_slowness) const {
-  // Speeds are log-normal, and fall away steeply from one and a half times the top speed.
-  const double fit = -0.8 * Square(std::log(speed_mps / typical_speed_mps + 1e-9));
-  const double at_rest = most_for_slowness * std::max(-1.0, std::log(resting_share) / 2);
-  return speed_mps < typical_speed_mps ? std::max(fit, at_rest)
-                                       : fit - 20 * std::max(0.0, speed_mps / max_speed_mps - 1.5);
+ClassWeights SpeedLogLikelihoods(double speed_mps, double most_for_slowness) {
+  struct Logarithms {
+    ClassWeights typical_speed;
+    ClassWeights resting_share;
+  };
+  static const Logarithms kLogs = [] {
+    Logarithms logs;
+    for (const Motion kind : kClasses) {
+      logs.typical_speed[kind] = std::log(TargetClass::Of(kind).typical_speed_mps);
+      logs.resting_share[kind] = std::log(TargetClass::Of(kind).resting_share);
+    }
+    return logs;
+  }();
+  const double log_speed = std::log(speed_mps + 1e-9);
+  ClassWeights weights;
+  for (const Motion kind : kClasses) {
+    const TargetClass& any = TargetClass::Of(kind);
+    // Speeds are log-normal, and fall away steeply from one and a half times the top speed.
+    const double fit = -0.8 * Square(log_speed - kLogs.typical_speed[kind]);
+    const double at_rest = most_for_slowness * std::max(-1.0F, kLogs.resting_share[kind] / 2);
+    weights[kind] = speed_mps < any.typical_speed_mps
+                        ? std::max(fit, at_rest)
+                        : fit - 20 * std::max(0.0, speed_mps / any.max_speed_mps - 1.5);
+  }
+  return weights;
 }
 
 }  // namespace radartrack

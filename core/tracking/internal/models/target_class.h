@@ -24,11 +24,6 @@ struct ObjectShape {
 struct TargetClass {
   static const TargetClass& Of(Motion kind);
 
-  // The log-likelihood that a target of this class has shown no more than this speed. Any target
-  // may be slow for a while, so slowness counts against it by `most_for_slowness` at most, and by
-  // less in a class that is often at rest.
-  double SpeedLogLikelihood(double speed_mps, double most_for_slowness) const;
-
   double typical_speed_mps = 0;
   double max_speed_mps = 0;  // Few are faster.
   // Scales the speed that is expected of a new track, where few targets come near the top speed.
@@ -57,5 +52,10 @@ struct TargetClass {
 
   ObjectShape shape;
 };
+
+// The log-likelihood that a target of each class has shown no more than this speed. Any target may
+// be slow for a while, so slowness counts against a class by `most_for_slowness` at most, and by
+// less if its targets are often at rest.
+ClassWeights SpeedLogLikelihoods(double speed_mps, double most_for_slowness);
 
 }  // namespace radartrack

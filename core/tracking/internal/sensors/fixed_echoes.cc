@@ -31,7 +31,7 @@ std::uint32_t SpotKey(Vector2 position_m, double spot_m) {
 }
 
 double FixedEchoes::Density(const Measurement& plot, double scans) const {
-  if (spots_.empty()) return 0;
+  if (most_plots_ <= kPlotsOfANewTarget) return 0;
   const std::uint32_t key = SpotKey(plot.position_m, SpotOf(plot));
   const Spot& spot = spots_[key >> (32 - kSpotBits)];
   if (spot.key != key || spot.plots <= kPlotsOfANewTarget) return 0;
@@ -45,10 +45,15 @@ void FixedEchoes::Add(const Measurement& plot, double probability) {
   Spot& spot = spots_[key >> (32 - kSpotBits)];
   spot.plots += spot.key == key ? probability : -probability;
   if (spot.key != key && spot.plots < probability) spot = {key, static_cast<float>(probability)};
+  most_plots_ = std::max(most_plots_, spot.plots);
 }
 
 void FixedEchoes::Scale(double factor) {
-  for (Spot& spot : spots_) spot.plots *= static_cast<float>(factor);
+  most_plots_ = 0;
+  for (Spot& spot : spots_) {
+    spot.plots *= static_cast<float>(factor);
+    most_plots_ = std::max(most_plots_, spot.plots);
+  }
 }
 
 }  // namespace radartrack

@@ -33,6 +33,7 @@ class FixedEchoes {
   friend struct Schema<FixedEchoes>;
 
   std::vector<Spot> spots_;  // A hash table. Of two spots in one place, the busier stays.
+  float most_plots_ = 0;     // No spot has more. Most sensors have no fixed echo to look up.
 };
 
 }  // namespace radartrack

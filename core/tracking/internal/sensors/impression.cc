@@ -31,17 +31,28 @@ struct ThreeInARow {
   double speed_mps = 0;
 };
 
-// The two plots of the scan after `after_s` that are nearest to where `expected` puts a target.
+// A target that keeps its velocity.
+struct Course {
+  Vector2 PlaceAt(double time_s) const {
+    return from.place_m + (time_s - from.time_s) * velocity_mps;
+  }
+
+  PlacedSample from;
+  Vector2 velocity_mps;
+};
+
+// The two plots of the scan after `after_s` that are nearest to the course.
 std::array<const PlacedSample*, 2> NearestTwo(std::span<const PlacedSample> plots, double after_s,
-                                              double period_s, auto expected) {
+                                              double period_s, const Course& course) {
   std::array<const PlacedSample*, 2> nearest{};
   std::array distances_m2{kNever, kNever};
-  for (auto plot =
-           std::ranges::upper_bound(plots, after_s + period_s / 2, {}, &PlacedSample::time_s);
-       plot != plots.end() && plot->time_s < after_s + 1.5 * period_s; ++plot) {
-    const Vector2 off_m = plot->place_m - expected(plot->time_s);
-    if (Dot(off_m, off_m) >= distances_m2[1]) continue;
-    nearest[1] = &*plot;
+  for (const PlacedSample& plot : std::span(
+           std::ranges::upper_bound(plots, after_s + period_s / 2, {}, &PlacedSample::time_s),
+           std::ranges::lower_bound(plots, after_s + 1.5 * period_s, {}, &PlacedSample::time_s))) {
+    const Vector2 off_m = plot.place_m - course.PlaceAt(plot.time_s);
+    if (Dot(off_m, off_m) >= distances_m2[1]) [[likely]]
+      continue;
+    nearest[1] = &plot;
     distances_m2[1] = Dot(off_m, off_m);
     if (distances_m2[1] >= distances_m2[0]) continue;
     std::swap(nearest[0], nearest[1]);
@@ -50,20 +61,23 @@ std::array<const PlacedSample*, 2> NearestTwo(std::span<const PlacedSample> plot
   return nearest;
 }
 
+// Each probe reads whole scans, so a large sample gets fewer, though never under a quarter as many.
+std::size_t ProbeStride(std::size_t plots) {
+  constexpr std::size_t kLargeSample = 10'000;
+  return 1 + plots / kMostProbes * std::min<std::size_t>(4, 1 + plots / kLargeSample);
+}
+
 std::optional<ThreeInARow> RowFrom(const PlacedSample& first, std::span<const PlacedSample> plots,
                                    double period_s) {
-  for (const PlacedSample* second :
-       NearestTwo(plots, first.time_s, period_s, [&](double) { return first.place_m; })) {
+  for (const PlacedSample* second : NearestTwo(plots, first.time_s, period_s, {first})) {
     if (second == nullptr) break;
-    const auto expected = [&](double time_s) {
-      return first.place_m + (time_s - first.time_s) / (second->time_s - first.time_s) *
-                                 (second->place_m - first.place_m);
-    };
-    const auto [third, other] = NearestTwo(plots, second->time_s, period_s, expected);
+    const Course course{first,
+                        (1 / (second->time_s - first.time_s)) * (second->place_m - first.place_m)};
+    const auto [third, other] = NearestTwo(plots, second->time_s, period_s, course);
     if (third == nullptr) break;
-    const Vector2 error_m = third->place_m - expected(third->time_s);
+    const Vector2 error_m = third->place_m - course.PlaceAt(third->time_s);
     if (other != nullptr &&
-        Length(other->place_m - expected(other->time_s)) < kStandsOut * Length(error_m))
+        Length(other->place_m - course.PlaceAt(other->time_s)) < kStandsOut * Length(error_m))
       continue;
     const double moved_m = std::max(0.0, Length(third->place_m - first.place_m) - Length(error_m));
     return ThreeInARow{(1 / std::sqrt(6)) * error_m, moved_m / (third->time_s - first.time_s)};
@@ -90,7 +104,7 @@ void MeasureRows(std::span<const PlacedSample> plots, double period_s, Impressio
   const double scans = 1 + (plots.back().time_s - plots.front().time_s) / period_s;
   for (std::size_t i = 0;
        i < plots.size() && plots[i].time_s + 1.99 * period_s < plots.back().time_s;
-       i += 1 + plots.size() / kMostProbes) {
+       i += ProbeStride(plots.size())) {
     ++tried;
     const std::optional<ThreeInARow> row = RowFrom(plots[i], plots, period_s);
     if (!row) continue;
@@ -116,9 +130,9 @@ void MeasureRows(std::span<const PlacedSample> plots, double period_s, Impressio
 double ClusteredShare(std::span<const PlacedSample> plots, double period_s, double spacing_m) {
   double tried = 0;
   double clustered = 0;
-  for (std::size_t i = 0; i < plots.size(); i += 1 + plots.size() / kMostProbes, ++tried) {
-    const PlacedSample* other = NearestTwo(plots, plots[i].time_s - period_s, period_s,
-                                           [&](double) { return plots[i].place_m; })[1];
+  for (std::size_t i = 0; i < plots.size(); i += ProbeStride(plots.size()), ++tried) {
+    const PlacedSample* other =
+        NearestTwo(plots, plots[i].time_s - period_s, period_s, {plots[i]})[1];
     if (other != nullptr && Length(other->place_m - plots[i].place_m) < 0.15 * spacing_m)
       ++clustered;
   }
@@ -177,7 +191,8 @@ Impression Impression::Of(std::span<const ScanSample> samples, double period_s, 
   if (period_s == 0) return impression;
 
   if (!radial_speeds_mps.empty()) impression.speed_mps = Quantile(radial_speeds_mps, 0.75);
-  std::ranges::stable_sort(plots, {}, &PlacedSample::time_s);
+  if (!std::ranges::is_sorted(plots, {}, &PlacedSample::time_s))
+    std::ranges::stable_sort(plots, {}, &PlacedSample::time_s);
   MeasureRows(plots, period_s, impression);
   impression.plots_a_scan =
       plots.size() * period_s / (plots.back().time_s - plots.front().time_s + period_s);

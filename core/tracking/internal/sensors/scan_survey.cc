@@ -4,7 +4,7 @@
 #include <bitset>
 #include <cmath>
 #include <iterator>
-#include <map>
+#include <unordered_map>
 #include <utility>
 
 #include "radartrack/core/tracking/internal/sensors/scan_revisit.h"
@@ -186,7 +186,7 @@ std::optional<ScanEstimate> EstimateScan(const std::vector<ScanSample>& samples,
 }
 
 std::optional<double> ReportInterval(std::span<const ScanSample> samples, std::size_t least) {
-  std::map<std::uint32_t, double> latest_s;
+  std::unordered_map<std::uint32_t, double> latest_s;
   std::vector<double> intervals_s;
   for (const ScanSample& sample : samples) {
     if (sample.address == 0) continue;

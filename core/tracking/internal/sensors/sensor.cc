@@ -114,12 +114,6 @@ SensorConfig Sensor::InForce(SensorConfig given, const Settings& settings) {
   return given;
 }
 
-double Sensor::detection_probability() const {
-  // Where a sensor seems to see next to nothing, the tracks are more likely at fault.
-  return std::clamp(*config_.detection_probability, given_.detection_probability ? 0 : 0.3,
-                    kMaxDetectionProbability);
-}
-
 void Sensor::Move(const SensorPose& pose, const std::optional<LocalFrame>& map) {
   const auto* site = std::get_if<GeodeticPoint>(&pose.position);
   const Vector3 place_m = site != nullptr ? map->ToMap(*site) : std::get<Vector3>(pose.position);
@@ -265,8 +259,7 @@ const Particulars* Sensor::ParticularsOf(const Plot& plot, const std::optional<L
   if (plot.reported_speed_mps && (plot.reported_course_deg || plot.reported_speed_mps == 0)) {
     const Vector2 true_mps =
         *plot.reported_speed_mps * Direction(plot.reported_course_deg.value_or(0));
-    particulars_.velocity_mps =
-        map ? map->MapVelocity(map->FromMap({position_m.x, position_m.y, 0}), true_mps) : true_mps;
+    particulars_.velocity_mps = map ? map->MapVelocity(position_m, true_mps) : true_mps;
   }
   return &particulars_;
 }

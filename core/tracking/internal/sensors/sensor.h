@@ -83,7 +83,11 @@ class Sensor {
   const SensorConfig& config() const { return config_; }
   double period_s() const { return *config_.scan_period_s; }
   bool rotating() const { return *config_.rotating; }
-  double detection_probability() const;
+  double detection_probability() const {
+    // Where a sensor seems to see next to nothing, the tracks are more likely at fault.
+    return std::clamp(*config_.detection_probability, given_.detection_probability ? 0 : 0.3,
+                      kMaxDetectionProbability);
+  }
   std::string name() const { return SensorName(config_.id); }
   // A pause this long ends a staring sensor's frame.
   double frame_gap_s() const {

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <span>
 
-#include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/geometry/plane.h"
 #include "radartrack/core/tracking/internal/sensors/identity.h"
 #include "radartrack/core/tracking/internal/sensors/mounting.h"
@@ -61,7 +60,7 @@ void SensorSurvey::Observe(const Plot& plot) {
     self_placed_ = true;
     from_sensor_ = config_.site.has_value();
     VoteForLandmark(point_on_earth);
-    offset_m = Horizontal(LocalFrame(config_.site.value_or(*landmark_)).ToMap(point_on_earth));
+    offset_m = Horizontal(MapAt(config_.site.value_or(*landmark_)).ToMap(point_on_earth));
   }
   // An airfield itself may lie a kilometre above the sea.
   if (plot.altitude_m) rise_m = *plot.altitude_m - 1000;
@@ -84,10 +83,15 @@ void SensorSurvey::Observe(const Plot& plot) {
           plot.mmsi.has_value(), static_cast<float>(rise_m)});
 }
 
+const LocalFrame& SensorSurvey::MapAt(const GeodeticPoint& origin) {
+  if (!map_ || map_->origin() != origin) map_.emplace(origin);
+  return *map_;
+}
+
 // Boyer and Moore's majority vote, so that one report from nowhere does not place the scene.
 void SensorSurvey::VoteForLandmark(const GeodeticPoint& point) {
   constexpr double kNearFacing = 0.95;  // Within about 2,000 km.
-  landmark_votes_ += landmark_ && LocalFrame(*landmark_).Facing(point) > kNearFacing ? 1 : -1;
+  landmark_votes_ += landmark_ && MapAt(*landmark_).Facing(point) > kNearFacing ? 1 : -1;
   if (landmark_votes_ >= 0) return;
   landmark_ = point;
   landmark_votes_ = 1;

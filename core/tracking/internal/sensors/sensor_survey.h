@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/core/tracking/input.h"
 #include "radartrack/core/tracking/internal/sensors/impression.h"
 #include "radartrack/core/tracking/internal/sensors/scan_survey.h"
@@ -73,6 +74,7 @@ class SensorSurvey {
   void TakeImpression();
   void EndLook();
   [[gnu::noinline]] void CompareRate(double time_s);
+  const LocalFrame& MapAt(const GeodeticPoint& origin);
   void VoteForLandmark(const GeodeticPoint& point);
   bool scans() const;
 
@@ -100,6 +102,7 @@ class SensorSurvey {
   bool changed_ = false;  // Far more plots have begun to come, so the impression is out of date.
   PlotCount count_;
   std::optional<double> dissent_s_;  // The period that the latest look found, if it was another.
+  std::optional<LocalFrame> map_;    // The one that MapAt gave last.
 };
 
 }  // namespace radartrack

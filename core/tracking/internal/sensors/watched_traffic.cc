@@ -32,29 +32,31 @@ bool Revise(WatchedTraffic& traffic, std::optional<Motion> stated) {
 bool WatchedTraffic::Take(const Impression& impression, std::optional<Motion> stated) {
   by_sensor = impression.Fit();
   // Until there are tracks, the speeds of the plots stand in for theirs.
-  for (const Motion any : kClasses) {
-    if (tracks == 0 && impression.speed_mps) {
-      by_tracks[any] = std::max(-kMostAgainstAClass / 2,
-                                TargetClass::Of(any).SpeedLogLikelihood(*impression.speed_mps, 1));
-    }
+  if (tracks == 0 && impression.speed_mps) {
+    by_tracks = SpeedLogLikelihoods(*impression.speed_mps, 1);
+    for (float& weight : by_tracks.values)
+      weight = std::max<float>(-kMostAgainstAClass / 2, weight);
   }
   return Revise(*this, stated);
 }
 
 bool WatchedTraffic::Count(const ClassWeights& of_track, std::optional<Motion> stated) {
   tracks = std::min(tracks + 1, kTrackMemory);
+  const Motion likeliest = of_track.Likeliest();
   for (const Motion any : kClasses) {
     // A sensor that watches fast targets sees slow ones too, far more often than the other way
     // round.
     const bool faster =
-        TargetClass::Of(any).max_speed_mps > TargetClass::Of(of_track.Likeliest()).max_speed_mps;
+        TargetClass::Of(any).max_speed_mps > TargetClass::Of(likeliest).max_speed_mps;
     // An airliner in a tight turn looks agile, so it takes most of the tracks to show that they
     // are.
-    const bool turning = any == Motion::kAir && of_track.Likeliest() == Motion::kAgile;
+    const bool turning = any == Motion::kAir && likeliest == Motion::kAgile;
     const double most = turning  ? kMostAgainstAirliners
                         : faster ? kMostAgainstAClass / 2
                                  : kMostAgainstAClass;
-    by_tracks[any] += (std::max(-most, of_track.Shortfall(any)) - by_tracks[any]) / (tracks + 4);
+    by_tracks[any] +=
+        (std::max(-most, double{of_track[any] - of_track[likeliest]}) - by_tracks[any]) /
+        (tracks + 4);
   }
   return Revise(*this, stated);
 }

@@ -72,6 +72,7 @@ struct SceneContext {
   double innovations = 0;  // How many are in the counters' mean.
   // By the id of their track. They are listed only for an output that asks for fates.
   std::map<std::uint64_t, std::vector<WaitingPlot>> waiting_plots;
+  std::uint64_t plots_with_tentative_tracks = 0;  // The sum of every Candidacy::plots.
   Lookout lookout;
   TrackUpdate update;  // Reused for every report.
 };

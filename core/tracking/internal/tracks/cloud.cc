@@ -8,7 +8,9 @@ namespace radartrack {
 void Cloud::Add(std::span<const Measurement* const> plots, Vector2 centre_m) {
   constexpr std::size_t kMostPointsALook = 20;
   for (Point& point : points_) ++point.age;
-  std::erase_if(points_, [](const Point& point) { return point.age >= kMostLooks; });
+  points_.erase(points_.begin(), std::ranges::partition_point(points_, [](const Point& point) {
+                  return point.age >= kMostLooks;
+                }));
   const std::size_t kept = std::min(plots.size(), kMostPointsALook);
   const float weight = static_cast<float>(plots.size()) / kept;
   for (std::size_t i = 0; i < kept; ++i) {

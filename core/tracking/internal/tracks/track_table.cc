@@ -69,19 +69,21 @@ float RoundingM(Vector2 point_m) {
 Slot TrackTable::Add(const Measurement& plot, Motion kind, const Settings& settings) {
   if (free_.empty()) {
     // Tracks are most of a tracker's memory, so the table grows by a sixteenth and does not double.
+    // It is moved only at every fourth such step.
     const Slot size = slots() + slots() / 16 + 8;
+    const std::size_t room = size <= tracks_.capacity() ? size : size + size / 5;
     free_.reserve(size);
     for (Slot slot = size; slot-- > slots();) free_.push_back(slot);
-    const auto grow = [size](auto& array, const auto& empty) {
-      array.reserve(size);
+    const auto grow = [&](auto& array, const auto& empty) {
+      array.reserve(room);
       array.resize(size, empty);
     };
-    tracks_.reserve(size);
+    tracks_.reserve(room);
     tracks_.resize(size);
     grow(candidacies_, Candidacy());
     grow(bounds_, GateBound());
     grow(due_s_, kNever);
-    grow(keys_, Codes::kNone);
+    keys_.Grow(size);
     grow(circle_x_m_, 0);
     grow(circle_y_m_, 0);
     grow(circle_radius_m_, -kNever);
@@ -97,7 +99,7 @@ void TrackTable::Remove(Slot slot) {
   tracks_[slot].status = TrackStatus::kDeleted;
   candidacies_[slot] = {};
   due_s_[slot] = kNever;
-  if (keys_[slot] != Codes::kNone) ChangeKey(slot, Codes::kNone);
+  keys_.Set(slot, Codes::kNone);
   circle_radius_m_[slot] = -kNever;
   free_.push_back(slot);
 }
@@ -120,21 +122,10 @@ std::span<const Slot> TrackTable::DueBy(double time_s, std::vector<Slot>& found)
   return SlotsWhere(found, [&](std::size_t slot) { return due_s_[slot] <= time_s; });
 }
 
-void TrackTable::ChangeKey(Slot slot, std::uint32_t key) {
-  const std::uint32_t old = std::exchange(keys_[slot], key);
-  if (const auto [first, end] = by_key_.equal_range(old); first != end)
-    by_key_.erase(
-        std::find_if(first, end, [&](const auto& entry) { return entry.second == slot; }));
-  if (key != Codes::kNone) by_key_.emplace(key, slot);
-  addressed_ += IsAddress(key) ? 1 : 0;
-  addressed_ -= IsAddress(old) ? 1 : 0;
-}
-
 std::span<const Slot> TrackTable::WithKey(std::uint32_t key, std::vector<Slot>& found) const {
   found.clear();
-  for (auto [entry, end] = by_key_.equal_range(key); entry != end; ++entry)
-    found.push_back(entry->second);
-  std::ranges::sort(found);
+  for (Slot slot = keys_.First(key); slot != kNoSlot; slot = keys_.Next(slot))
+    found.push_back(slot);
   return found;
 }
 

@@ -4,13 +4,13 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <unordered_map>
 #include <vector>
 
 #include "radartrack/core/tracking/internal/support/prefetch.h"
 #include "radartrack/core/tracking/internal/support/schema.h"
 #include "radartrack/core/tracking/internal/tracks/candidacy.h"
 #include "radartrack/core/tracking/internal/tracks/gate_bound.h"
+#include "radartrack/core/tracking/internal/tracks/key_index.h"
 #include "radartrack/core/tracking/internal/tracks/track.h"
 
 namespace radartrack {
@@ -51,10 +51,9 @@ class TrackTable {
   Vector2 CentreOf(Slot slot) const { return {circle_x_m_[slot], circle_y_m_[slot]}; }
   double due_s(Slot slot) const { return due_s_[slot]; }
   std::uint32_t key(Slot slot) const { return keys_[slot]; }
-  void SetKey(Slot slot) {
-    if (keys_[slot] != tracks_[slot].identity.key()) ChangeKey(slot, tracks_[slot].identity.key());
-  }
-  bool AllHaveAddresses() const { return addressed_ + free_.size() == tracks_.size(); }
+  void SetKey(Slot slot) { keys_.Set(slot, tracks_[slot].identity.key()); }
+  Slot FirstWithKey(std::uint32_t key) const { return keys_.First(key); }
+  bool AllHaveAddresses() const { return keys_.addressed() + free_.size() == tracks_.size(); }
   // Until `due_s`, the track is found by its key alone, and by no search of a place.
   void Shelve(Slot slot, double due_s) {
     due_s_[slot] = due_s;
@@ -75,12 +74,23 @@ class TrackTable {
   // The tracks whose circles have their centres within `margin_m` of the point, on both axes.
   std::span<const Slot> Around(Vector2 point_m, double margin_m, std::vector<Slot>& found) const;
 
-  // Each of these two follows a pointer in what should have been fetched a while ago.
-  [[gnu::always_inline]] void FetchEcho(Slot slot) const {
-    if (const Echo* echo = tracks_[slot].echo()) Prefetch(*echo);
-  }
+  // Each of these three reads what the one before it, or Fetch, should have fetched a while ago.
   [[gnu::always_inline]] void FetchExtras(Slot slot) const {
     if (tracks_[slot].extras) Prefetch(*tracks_[slot].extras);
+  }
+  [[gnu::always_inline]] void FetchRecords(Slot slot) const {
+    const Track& track = tracks_[slot];
+    if (const Echo* echo = track.echo()) Prefetch(*echo);
+    if (track.reports() == nullptr) return;
+    Prefetch(*track.reports());
+    __builtin_prefetch(track.extras->seen_s.data());
+  }
+  [[gnu::always_inline]] void FetchPositions(Slot slot) const {
+    const ReportHistory* history = tracks_[slot].reports();
+    if (history == nullptr || history->positions.empty()) return;
+    for (const std::size_t i :
+         {std::size_t{0}, history->positions.size() / 2, history->positions.size() - 1})
+      Prefetch(history->positions[i]);
   }
   // Starts to fetch all else that an update of the track touches.
   [[gnu::always_inline]] void Fetch(Slot slot) const {
@@ -99,7 +109,6 @@ class TrackTable {
   // Up to here the arrays that every step reads stay in the processor's cache.
   static constexpr Slot kSlotsThatStayCached = 20'000;
 
-  [[gnu::noinline]] void ChangeKey(Slot slot, std::uint32_t key);
   auto GapTo(Vector2 point_m, double margin_m) const;
 
   std::vector<Track> tracks_;
@@ -109,9 +118,7 @@ class TrackTable {
   std::vector<float> circle_x_m_;
   std::vector<float> circle_y_m_;
   std::vector<float> circle_radius_m_;  // Minus infinity, for an empty or shelved slot.
-  std::vector<std::uint32_t> keys_;
-  std::unordered_multimap<std::uint32_t, Slot> by_key_;
-  std::size_t addressed_ = 0;  // Tracks whose key is an address.
+  KeyIndex keys_;
   std::vector<Slot> free_;
 };
 

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "radartrack/core/tracking/internal/tracks/candidacy.h"
+
+namespace radartrack {
+
+// The Identity::key of each slot of a track table, and the slots that have each key.
+//
+// It is a hash table whose chains run through the slots, in their order. That takes twelve bytes or
+// so a track, so the index of 100,000 targets stays in the processor's cache.
+class KeyIndex {
+ public:
+  // The new slots have no key.
+  void Grow(Slot slots);
+  void Set(Slot slot, std::uint32_t key) {
+    if (key != entries_[slot].key) Change(slot, key);
+  }
+
+  std::uint32_t operator[](Slot slot) const { return entries_[slot].key; }
+  // The lowest slot with the key, and the next with the key of `slot`. kNoSlot if there is none.
+  Slot First(std::uint32_t key) const {
+    return chains_.empty() ? kNoSlot : Seek(chains_[ChainOf(key)], key);
+  }
+  Slot Next(Slot slot) const { return Seek(entries_[slot].next, entries_[slot].key); }
+  // The number of slots whose key is an address.
+  std::size_t addressed() const { return addressed_; }
+
+ private:
+  struct Entry {
+    std::uint32_t key = 0;
+    Slot next = kNoSlot;
+  };
+
+  std::size_t ChainOf(std::uint32_t key) const {
+    constexpr std::uint32_t kGoldenRatio = 0x9E3779B9;  // Knuth's multiplicative hash.
+    return std::uint64_t{key * kGoldenRatio} * chains_.size() >> 32;
+  }
+  Slot Seek(Slot slot, std::uint32_t key) const {
+    while (slot != kNoSlot && entries_[slot].key != key) slot = entries_[slot].next;
+    return slot;
+  }
+  [[gnu::noinline]] void Change(Slot slot, std::uint32_t key);
+  // The link of the key's chain that leads to the slot, or would if the slot were in it.
+  Slot& LinkTo(Slot slot);
+
+  std::vector<Entry> entries_;
+  std::vector<Slot> chains_;  // The first slot of each.
+  std::size_t addressed_ = 0;
+};
+
+}  // namespace radartrack
