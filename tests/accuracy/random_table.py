@@ -8,8 +8,10 @@ import tomllib
 from measuring import RADARTRACK, output_of, print_heading, print_row, simulate
 from scoring import Score, evaluate
 
-# A scene is right if no target is off the picture for more than this share of its time, and it has
-# fewer false tracks a scan than this.
+# The tracker was never tuned on these seeds. Whoever mends it on one of them moves this number on.
+FIRST_SEED = 100_001
+# A scene is right if its worst-tracked target is off the picture for no more than this share of its
+# time, and it has fewer false tracks a scan than this.
 MOST_MISSED_SHARE = 0.25
 MOST_FALSE_TRACKS = 0.5
 
@@ -38,10 +40,10 @@ def cells_of(scores: list[Score]) -> list[str]:
 
 
 def report_random(scenes: int, pool: ThreadPoolExecutor) -> None:
-    results = list(pool.map(score_scene, range(1, scenes + 1)))
+    results = list(pool.map(score_scene, range(FIRST_SEED, FIRST_SEED + scenes)))
     figures = ["Targets hidden", "Scenes right"]
     columns = ["Kind", *figures, *(f"{figure}, with no settings" for figure in figures)]
-    print_heading(f"Random scenes, seeds 1 to {scenes}", columns)
+    print_heading(f"Random scenes, {scenes} seeds from {FIRST_SEED:,}", columns)
     for kind in (*sorted({kind for kind, _ in results}), "All"):
         runs = [scores for its_kind, scores in results if kind in (its_kind, "All")]
         print_row([kind, *cells_of([run[0] for run in runs]), *cells_of([run[1] for run in runs])])

@@ -1,9 +1,10 @@
-"""Runs today's benchmarks and programs, and the first release's beside them."""
+"""Runs today's benchmarks and programs, and an earlier release's beside them."""
 
 import json
 import os
 import statistics
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,20 +14,26 @@ from typing import Any, NamedTuple
 from measuring import BUILD, RADARTRACK, output_of
 
 BENCHMARKS = BUILD / "tests" / "bin" / "radartrack-bench"
+RELEASE_COMMIT = "6bc84c0"  # 0.2.0
+ON_ONE_CORE = "taskset", "--cpu-list", min(os.sched_getaffinity(0))
 Results = dict[str, dict[str, float]]
 
 
 class Row(NamedTuple):
     measure: str
     figure: str
-    target: str = ""
-    met: bool | None = None
 
 
 class Benchmark(NamedTuple):
     name: str  # Of one, or of a group.
     program: Path = BENCHMARKS
     files: tuple[Path, ...] = ()
+
+
+class Tracking(NamedTuple):
+    folder: Path  # With plots.csv and scene.toml.
+    program: Path = RADARTRACK
+    flags: tuple[object, ...] = ()
 
 
 class Usage(NamedTuple):
@@ -63,9 +70,9 @@ class Bench:
 
     @cached_property
     def release(self) -> Path:
-        """The folder of the first release's programs."""
+        """The folder of the earlier release's programs."""
         builder = Path(__file__).parents[1] / "compatibility" / "release"
-        return Path(os.getenv("RADARTRACK_RELEASE_BIN") or output_of(builder, "optimised").strip())
+        return Path(output_of(builder, "optimised", RELEASE_COMMIT).strip())
 
     def run(self, group: str, *files: Path, runs: int = 5) -> Results:
         return self._take_turns([BENCHMARKS], group, files, runs)[0]
@@ -83,30 +90,39 @@ class Bench:
         A shared host's speed can halve from one second to the next. So the two run at once on one
         core, where the kernel gives them turns of a few milliseconds.
         """
-        core = min(os.sched_getaffinity(0))
 
         def rate(benchmark: Benchmark) -> float:
-            (result,) = medians(self._report(benchmark, "taskset", "--cpu-list", core)).values()
+            (result,) = medians(self._report(benchmark, *ON_ONE_CORE)).values()
             return result["items_per_second"]
 
         with ThreadPoolExecutor(2) as pool:
             rates = [tuple(pool.map(rate, (one, other))) for _ in self._turns(runs)]
         return statistics.median(of_other / of_one for of_one, of_other in rates)
 
-    def track_beside_release(self, plots: Path, *configs: Path, runs: int = 15) -> list[Usage]:
-        """What `track` uses from file to file: today's, and then the release's."""
-        programs = RADARTRACK, self.release / "radartrack"
-        turns = [
-            [
-                self._track(program, plots, config)
-                for program, config in zip(programs, configs, strict=True)
-            ]
-            for _ in self._turns(runs)
-        ]
-        return [
-            Usage(*map(statistics.median, zip(*usages, strict=True)))
-            for usages in zip(*turns, strict=True)
-        ]
+    def track(self, tracking: Tracking, *launcher: object) -> Usage:
+        """What `track` uses from file to file."""
+        folder, program, flags = tracking
+        with tempfile.TemporaryDirectory(dir=self.scratch) as scratch:
+            # A child of this process would start with this process's peak memory as its own.
+            usage = Path(scratch, "usage.txt")
+            timed = *launcher, "time", "--format=%e %U %S %M", f"--output={usage}"
+            inputs = folder / "plots.csv", "--config", folder / "scene.toml", "--strict"
+            output_of(*timed, program, "track", *inputs, "-o", Path(scratch, "tracks.csv"), *flags)
+            wall_s, user_s, system_s, peak_kb = map(float, usage.read_text().split())
+        return Usage(wall_s, user_s + system_s, 1024 * peak_kb)
+
+    def track_cost_ratio(self, one: Tracking, other: Tracking, runs: int = 9) -> float:
+        """As `cost_ratio`, for two runs of `track`."""
+
+        def cost_s(tracking: Tracking) -> float:
+            return self.track(tracking, *ON_ONE_CORE).processor_s
+
+        with ThreadPoolExecutor(2) as pool:
+            costs_s = [tuple(pool.map(cost_s, (one, other))) for _ in self._turns(runs)]
+        return statistics.median(of_one / of_other for of_one, of_other in costs_s)
+
+    def track_seconds(self, tracking: Tracking, runs: int = 5) -> float:
+        return statistics.median(self.track(tracking).seconds for _ in self._turns(runs))
 
     def simulate(self, scenario: str, duration_s: float, *flags: object) -> Path:
         folder = self.scratch / scenario
@@ -131,12 +147,3 @@ class Bench:
         flags = f"--benchmark_filter=^{name}(/|$)", "--benchmark_format=json"
         output = output_of(*launcher, program, *flags, f"--scale={self.scale}", *files)
         return list(json.loads(output)["benchmarks"])
-
-    def _track(self, program: Path, plots: Path, config: Path) -> Usage:
-        # A child of this process would start with this process's peak memory as its own.
-        usage, tracks = self.scratch / "usage.txt", self.scratch / "tracks.csv"
-        timed = "time", "--format=%e %U %S %M", f"--output={usage}"
-        output_of(*timed, program, "track", plots, "--config", config, "--strict", "-o", tracks)
-        tracks.unlink()
-        wall_s, user_s, system_s, peak_kb = map(float, usage.read_text().split())
-        return Usage(wall_s, user_s + system_s, 1024 * peak_kb)

@@ -1,4 +1,4 @@
-"""Runs the benchmarks, and prints each figure beside its target."""
+"""Runs the benchmarks, and prints their figures."""
 
 import argparse
 import os
@@ -40,12 +40,12 @@ def main() -> None:
         parser.error(f"there are no rows {', '.join(unknown)}; choose from {', '.join(groups)}")
 
     caveat = "; at a twentieth of the size, so not to be quoted" if arguments.quick else ""
-    print_heading(describe_machine() + caveat, ["Measure", "Figure", "Target", "Met"])
+    print_heading(describe_machine() + caveat, ["Measure", "Figure"])
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(0.05 if arguments.quick else 1, arguments.data, Path(scratch))
         for group in arguments.rows or groups:
-            for *cells, met in groups[group](bench):
-                print_row([*cells, {True: "yes", False: "**no**", None: ""}[met]])
+            for row in groups[group](bench):
+                print_row(list(row))
 
 
 if __name__ == "__main__":

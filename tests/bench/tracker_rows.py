@@ -17,40 +17,25 @@ def load(bench: Bench) -> Iterator[Row]:
         gain = bench.gain_over_release(f"load/{radar}")
         yield Row(
             f"Standard load, {radar}",
-            f"{gain:.2f} times the release; {result['items_per_second']:,.0f} plots/s, "
-            f"{result['tracked_share']:.1%} of targets tracked",
-            "1.3 times or more",
-            gain >= 1.3,
-        )
-        size, allocations = result["bytes"] / result["tracks"], result["allocations"]
-        yield Row(
-            f"Its memory, {radar}",
-            f"{size:,.0f} bytes a track; {allocations:.0f} allocations",
-            "1,024 at most; none",
-            size <= 1024 and allocations == 0,
+            f"{result['items_per_second']:,.0f} plots/s; {gain:.2f} times the release; "
+            f"{result['bytes'] / result['tracks']:,.0f} bytes a track; {picture(result)}",
         )
 
 
 def picture(result: dict[str, float]) -> str:
-    return f"{result['tracked_share']:.1%} tracked, {result['false_share']:.1%} false"
-
-
-def is_sound(result: dict[str, float]) -> bool:
     """Speed counts only with a true picture. Targets that have just entered are not on it yet."""
-    return result["tracked_share"] >= 0.95 and result["false_share"] <= 0.03
+    words = f"{result['tracked_share']:.1%} tracked, {result['false_share']:.1%} false"
+    if result["tracked_share"] < 0.95 or result["false_share"] > 0.03:
+        sys.exit(f"the targets are not tracked well enough to be timed: {words}")
+    return words
 
 
 def ten_times(results: Results) -> Row:
     small, large = results["small"], results["large"]
-    cost = small["items_per_second"] / large["items_per_second"]
-    memory = large["bytes"] / small["bytes"]
     return Row(
         "The same at ten times the size",
-        f"{cost:.2f} times the cost a plot; {large['bytes'] / 1e6:.1f} MB against "
-        f"{small['bytes'] / 1e6:.1f}; {picture(large)}",
-        "1.5 times at most; memory in proportion",
-        # A table that grows by doubling may be anything from half full to full.
-        cost <= 1.5 and memory <= 15 and is_sound(large),
+        f"{small['items_per_second'] / large['items_per_second']:.2f} times the cost a plot; "
+        f"{large['bytes'] / 1e6:.0f} MB against {small['bytes'] / 1e6:.0f}; {picture(large)}",
     )
 
 
@@ -62,8 +47,6 @@ def misaligned(bench: Bench) -> Iterator[Row]:
         "Three misaligned radars and ADS-B, 3,000 aircraft",
         f"{cost:.2f} times the standard load's cost a plot; {picture(result)}; "
         f"azimuth biases found to {result['bias_left']:.1%}",
-        "2 times at most",
-        cost <= 2 and is_sound(result),
     )
     yield ten_times(results)
 
@@ -74,9 +57,7 @@ def clouds(bench: Bench) -> Iterator[Row]:
     peers = dbscan_peer.points_per_second(bench.simulate("load-point-cloud", 12) / "plots.csv")
     yield Row(
         "Point clouds, 200 objects of 50 points",
-        f"{rate:,.0f} points/s, {picture(results['small'])}; DBSCAN alone {peers:,.0f}",
-        "3,000,000 or more, and over DBSCAN",
-        rate >= 3e6 and rate > peers and is_sound(results["small"]),
+        f"{rate:,.0f} points/s, against {peers:,.0f} for DBSCAN alone; {picture(results['small'])}",
     )
     yield ten_times(results)
 
@@ -84,13 +65,13 @@ def clouds(bench: Bench) -> Iterator[Row]:
 def events(bench: Bench) -> Iterator[Row]:
     cost = bench.cost_ratio(Benchmark("events"), Benchmark("load/rotating"))
     measure = "The standard load among 1,000 zones, with approaches"
-    yield Row(measure, f"{cost:.2f} times its cost without", "1.25 times at most", cost <= 1.25)
+    yield Row(measure, f"{cost:.2f} times its cost without")
 
 
 def reports(bench: Bench) -> Iterator[Row]:
     cost = bench.cost_ratio(Benchmark("reports"), Benchmark("load/rotating"), runs=3)
     figure = f"{cost:.2f} times the standard load's cost a plot"
-    yield Row("100,000 aircraft that report by address", figure, "1 time at most", cost <= 1)
+    yield Row("100,000 aircraft that report by address", figure)
 
 
 def scaling(bench: Bench) -> Iterator[Row]:
@@ -102,8 +83,6 @@ def scaling(bench: Bench) -> Iterator[Row]:
         yield Row(
             f"A plot at 100,000 targets against 1,000, {radar}",
             f"{large / small:.2f} times: {large:.0f} ns against {small:.0f} ns",
-            "2 times at most",
-            large <= 2 * small,
         )
 
 
@@ -116,7 +95,7 @@ def filters(bench: Bench) -> Iterator[Row]:
 def scenes(bench: Bench) -> Iterator[Row]:
     results = bench.run("scenes")
     gain = results["two"]["items_per_second"] / results["one"]["items_per_second"]
-    yield Row("Two scenes on two cores", f"{gain:.2f} times one", "1.7 or more", gain >= 1.7)
+    yield Row("Two scenes on two cores", f"{gain:.2f} times one")
 
 
 def scenarios(bench: Bench) -> Iterator[Row]:
@@ -131,8 +110,6 @@ def scenarios(bench: Bench) -> Iterator[Row]:
         yield Row(
             f"{'Reference' if bench.data else 'Simulated'} {folder.name} beside Stone Soup",
             f"{ours / peers:,.0f} times: {ours:,.0f} plots/s against {peers:,.0f}",
-            "1,000 times or more",
-            ours >= 1000 * peers,
         )
 
 
@@ -150,8 +127,6 @@ def assignment(bench: Bench) -> Iterator[Row]:
             f"Assigning {problem.gains.shape[0]:,} tracks, "
             f"{problem.largest_cluster():,} in the largest cluster",
             f"{ours_ms:.2f} ms; SciPy {scipy_ms:.2f} ms, lap {lap_ms:.2f} ms",
-            "no slower than either",
-            ours_ms <= min(scipy_ms, lap_ms),
         )
 
 

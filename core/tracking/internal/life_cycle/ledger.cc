@@ -206,9 +206,9 @@ void Ledger::WatchSetAside(const Measurement& plot, Fate fate) {
     return;
   // A plot that lies on a target which is shown hides nothing.
   std::vector<Slot> near;
-  tracks_.Around(plot.position_m, sensor.shape().length_m, near);
   streak.announced =
-      std::ranges::none_of(near, [&](Slot slot) { return tracks_[slot].established(); });
+      std::ranges::none_of(tracks_.Around(plot.position_m, sensor.shape().length_m, near),
+                           [&](Slot slot) { return tracks_[slot].established(); });
   if (streak.announced) return Announce(plot.position_m, streak.first_s, fate, 0, sensor, scene_);
   streak.first_s += sensor.period_s();
 }

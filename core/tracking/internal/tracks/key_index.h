@@ -3,14 +3,15 @@
 #include <cstdint>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/support/prefetch.h"
 #include "radartrack/core/tracking/internal/tracks/candidacy.h"
 
 namespace radartrack {
 
 // The Identity::key of each slot of a track table, and the slots that have each key.
 //
-// It is a hash table whose chains run through the slots, in their order. That takes twelve bytes or
-// so a track, so the index of 100,000 targets stays in the processor's cache.
+// It is a hash table whose chains run through the slots, in their order. That takes about sixteen
+// bytes a track, and no allocation for each.
 class KeyIndex {
  public:
   // The new slots have no key.
@@ -25,6 +26,11 @@ class KeyIndex {
     return chains_.empty() ? kNoSlot : Seek(chains_[ChainOf(key)], key);
   }
   Slot Next(Slot slot) const { return Seek(entries_[slot].next, entries_[slot].key); }
+  // Starts to fetch what First will read, if the key is that slot's.
+  void Fetch(std::uint32_t key, Slot slot) const {
+    Prefetch(chains_[ChainOf(key)]);
+    Prefetch(entries_[slot]);
+  }
   // The number of slots whose key is an address.
   std::size_t addressed() const { return addressed_; }
 

@@ -18,7 +18,7 @@ std::span<const Slot> Neighbourhood::Around(Vector2 point_m, double radius_m,
     return around.first(std::min(around.size(), 4 * kMostNeighbours));
   }
   if (searches_ == kScansWorthAGrid) {
-    tracks.Around(point_m, kNever, slots_);
+    slots_.resize(tracks.Around(point_m, kNever, slots_).size());
     positions_m_.clear();
     for (const Slot slot : slots_) positions_m_.push_back(tracks.CentreOf(slot));
     grid_.Build(positions_m_);

@@ -152,12 +152,9 @@ std::span<const Slot> TrackTable::NearAny(std::span<const Vector2> points_m, dou
 
 std::span<const Slot> TrackTable::Around(Vector2 point_m, double margin_m,
                                          std::vector<Slot>& found) const {
-  found.clear();
-  AppendSlotsWhere(slots(), found, [gap_m = GapTo(point_m, margin_m)](std::size_t slot) {
-    return gap_m(slot) <= 0;
-  });
-  std::erase_if(found, [&](Slot slot) { return circle_radius_m_[slot] < 0; });
-  return found;
+  found.resize(slots());
+  return SlotsWhere(found, [gap_m = GapTo(point_m, margin_m), radii_m = circle_radius_m_.data()](
+                               std::size_t slot) { return Max(gap_m(slot), -radii_m[slot]) <= 0; });
 }
 
 std::span<const Slot> TrackTable::Near(const Outline& outline, double margin_m,

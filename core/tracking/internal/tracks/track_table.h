@@ -83,6 +83,7 @@ class TrackTable {
     if (const Echo* echo = track.echo()) Prefetch(*echo);
     if (track.reports() == nullptr) return;
     Prefetch(*track.reports());
+    keys_.Fetch(track.identity.key(), slot);
     __builtin_prefetch(track.extras->seen_s.data());
   }
   [[gnu::always_inline]] void FetchPositions(Slot slot) const {
