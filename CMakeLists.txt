@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(radartrack VERSION 0.2.0 DESCRIPTION "Multi-target radar tracking service" LANGUAGES C CXX)
+project(radartrack VERSION 0.3.0 DESCRIPTION "Multi-target radar tracking service" LANGUAGES C CXX)
 
 option(RADARTRACK_BUILD_PROGRAMS "Build radartrack and radartrack-server" ${PROJECT_IS_TOP_LEVEL})
 option(RADARTRACK_BUILD_CLIENT "Build radartrack::client, which needs gRPC" ON)

@@ -2,7 +2,7 @@
 name: radartrack
 
 x-radartrack: &radartrack
-  image: radartrack:0.2.0
+  image: radartrack:0.3.0
   pull_policy: never
   read_only: true
   tmpfs: [/tmp]
@@ -47,7 +47,7 @@ services:
   bridge:
     <<: *radartrack
     profiles: [nmea]
-    image: radartrack-bridge:0.2.0
+    image: radartrack-bridge:0.3.0
     build: {context: ../.., target: bridge}
     pull_policy: build
     command: [feed, nmea, "udp://0.0.0.0:10110", --server, "server:50051", --scene, harbour]

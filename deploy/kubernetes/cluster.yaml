@@ -66,7 +66,7 @@ spec:
               app.kubernetes.io/name: radartrack-cluster
       containers:
         - name: server
-          image: radartrack:0.2.0
+          image: radartrack:0.3.0
           args: [--token-file, /secrets/tokens, --log-format, json]
           env:
             - {name: RADARTRACK_KAFKA, value: "kafka:9092"}

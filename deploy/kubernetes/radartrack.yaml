@@ -56,7 +56,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: server
-          image: radartrack:0.2.0
+          image: radartrack:0.3.0
           args: [--token-file, /secrets/tokens, --log-format, json, --retention-mb, "8000"]
           ports:
             - {name: grpc, containerPort: 50051}

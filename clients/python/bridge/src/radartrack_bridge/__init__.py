@@ -1,3 +1,3 @@
 """Decodes other people's formats into the tables of plots that `radartrack` reads."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
