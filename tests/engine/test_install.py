@@ -41,9 +41,8 @@ def test_installs_from_a_git_url_and_from_the_wheel(tmp_path):
             assert re.search(rf"(/\S*)/lib{name}", mapped)[1].startswith(libraries)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_manuals_sample_runs_and_passes_mypy(page, tmp_path):
-    [sample] = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+def test_the_manuals_sample_runs_and_passes_mypy(tmp_path):
+    [sample] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
     (tmp_path / "sample.py").write_text(sample)
     run(ROOT / "build/bin/radartrack", "simulate", "--duration", "60", "-o", tmp_path / "plots.csv")
     path = os.pathsep.join([os.environ["PYTHONPATH"], str(ROOT / "clients/python/src")])

@@ -36,8 +36,9 @@ def test_installs_and_tracks(source, beside, repository, root, run, start_server
     run(*pip, "--python", python, "install", "--no-compile", package, *beside)
     shutil.rmtree(repository)
 
-    samples = re.findall(r"```python\n(.*?)```", (root / "docs/clients.md").read_text(), re.DOTALL)
-    assert len(samples) >= 2
+    manual = (root / "README.md").read_text() + (root / "docs/clients.md").read_text()
+    samples = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    assert len(samples) >= 3
     for number, sample in enumerate(samples):
         script = tmp_path / f"sample_{number}.py"
         script.write_text(sample.replace("127.0.0.1:50051", start_server().address))
