@@ -201,6 +201,24 @@ TEST(OwnVelocity, ARadarOnACarFindsItAndTracksOnlyTheTraffic) {
   EXPECT_THAT(run.Said(Notice::Kind::kLearned), HasSubstr("moves at 20.0 m/s"));
 }
 
+// It is wider than a carriageway, and its speeds are within the errors of a moving radar's scenery.
+TEST(OwnVelocity, TrafficThatGoesOneWayOnManyLanesIsNoScenery) {
+  SimulatedSensor radar = kRoadsideRadar;
+  radar.barriers.clear();
+  std::vector<PlannedTarget> cars;
+  for (int lane = 0; lane < 7; ++lane) {
+    for (int place = 0; place < 3; ++place) {
+      const double speed_mps = 14 + 0.2 * ((3 * lane + 2 * place) % 7 - 3);
+      cars.push_back({0, {6.0 * lane - 18, 15.0 + 25 * place + 3 * lane}, 0, speed_mps, 0, kCar});
+    }
+  }
+  const Scenario scenario = Lasting(4, PlannedScene(Motion::kRoad, radar, 2.5, cars));
+  const TrackScore score = ScoreOn(scenario, Untold(scenario));
+  EXPECT_EQ(score.targets_hidden, 0);
+  EXPECT_LE(score.missed_per_scan, 0.1 * score.targets_per_scan);
+  EXPECT_EQ(StatusAfter(scenario, Untold(scenario)).sensors[0].own_velocity_mps, std::nullopt);
+}
+
 TEST(OwnVelocity, TrafficThatKeepsOneSpeedIsNoScenery) {
   SimulatedSensor radar = kRoadsideRadar;
   radar.barriers.clear();

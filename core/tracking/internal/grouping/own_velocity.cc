@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "radartrack/core/tracking/internal/grouping/stillness.h"
+#include "radartrack/core/tracking/internal/support/quantile.h"
 
 namespace radartrack {
 namespace {
@@ -21,10 +22,11 @@ constexpr std::size_t kPairsTried = 16;
 
 // The rest are chosen by judgement, and checked in simulation.
 //
-// These three are in an object's links: the side of a cell, which holds about one target, the width
-// of a carriageway, and the gap that moving vehicles keep.
+// These four are in an object's links: the side of a cell, which holds about one target, the widths
+// of a carriageway and of a barrier that bends a little, and the gap that moving vehicles keep.
 constexpr double kCellLinks = 2;
 constexpr double kCarriagewayLinks = 8;
+constexpr double kLineLinks = 3;
 constexpr double kGapLinks = 1.5;
 // Traffic at one velocity has fewer cells off one carriageway than this, and no unbroken line that
 // is so many times as long as a vehicle.
@@ -32,6 +34,12 @@ constexpr std::ptrdiff_t kCellsOffRoad = 5;
 constexpr double kLongestLine = 2.5;
 // So many cells are enough to follow a sensor that has proved to move.
 constexpr std::size_t kLeastCells = 8;
+// Scenery misses its velocity by a step of range rate, by a share of the speed, and by a share of
+// the speed across the line of sight, which errors in angle let in. Plots that miss it by the last
+// of these times as much as those and their noise allow have speeds of their own.
+constexpr double kSpeedError = 0.004;
+constexpr double kSteadyAngleError = 0.01;
+constexpr double kMostMisfit = 1.7;
 // Each frame brings log odds of one, for or against, and their sum is held within this.
 constexpr double kMostLogOdds = 10;
 // The velocity is taken to have been found no longer ago than this.
@@ -45,14 +53,17 @@ Plots Probed(const SensorPlots& plots) {
   return probed;
 }
 
-// One plot of each cell stands for it, so that a near object of many plots outvotes nothing.
-Plots OneToACell(Plots plots, double cell_m) {
-  const auto cell = [&](const Measurement* plot) {
+auto CellOf(double cell_m) {
+  return [cell_m](const Measurement* plot) {
     return std::pair(std::floor(plot->position_m.x / cell_m),
                      std::floor(plot->position_m.y / cell_m));
   };
-  std::ranges::stable_sort(plots, {}, cell);
-  plots.erase(std::ranges::unique(plots, {}, cell).begin(), plots.end());
+}
+
+// One plot of each cell stands for it, so that a near object of many plots outvotes nothing.
+Plots OneToACell(Plots plots, double cell_m) {
+  std::ranges::stable_sort(plots, {}, CellOf(cell_m));
+  plots.erase(std::ranges::unique(plots, {}, CellOf(cell_m)).begin(), plots.end());
   return plots;
 }
 
@@ -95,9 +106,55 @@ std::vector<double> SortedAlong(const Plots& plots, Vector2 direction) {
   return places_m;
 }
 
-// Whether plots that fit a velocity lie as no traffic would: wider than a carriageway, or in an
-// unbroken line that is longer than any few vehicles.
-bool BeyondTraffic(const Plots& plots, const ObjectShape& shape) {
+// Whether the plots have one velocity, as scenery does. Each vehicle has a speed of its own, so the
+// plots of traffic agree with their neighbours far better than with any one velocity.
+bool HaveOneVelocity(Plots plots, double cell_m, Vector2 own_mps) {
+  const auto miss_mps = [&](const Measurement* plot) {
+    return plot->range_rate_mps + Dot(own_mps, Closing(*plot));
+  };
+  const auto cell = CellOf(cell_m);
+  std::ranges::stable_sort(plots, {}, cell);
+  std::vector<double> gaps_mps;
+  for (std::size_t i = 1; i < plots.size(); ++i) {
+    if (cell(plots[i]) == cell(plots[i - 1]))
+      gaps_mps.push_back(std::abs(miss_mps(plots[i]) - miss_mps(plots[i - 1])));
+  }
+  const double noise = gaps_mps.size() < kLeastCells
+                           ? plots[0]->range_rate_variance
+                           : Square(Quantile(gaps_mps, 0.5) / kMedianSigmas) / 2;
+  std::vector<double> misfits;
+  for (const Measurement* plot : OneToACell(plots, cell_m)) {
+    const double variance =
+        std::max(noise, Square(kStepMps)) + Square(kSpeedError * Length(own_mps)) +
+        Square(kSteadyAngleError * Dot(own_mps, Clockwise(plot->line_of_sight)));
+    misfits.push_back(std::abs(miss_mps(plot)) / std::sqrt(variance));
+  }
+  return Quantile(misfits, 0.5) <= kMostMisfit * kMedianSigmas;
+}
+
+// Whether an unbroken line runs along the road that is longer than any few vehicles. It must be
+// narrow, since the vehicles of several lanes fill each other's gaps.
+bool HoldALongLine(const Plots& plots, Vector2 road, const ObjectShape& shape) {
+  const std::vector<double> aside_m = SortedAlong(plots, Clockwise(road));
+  for (auto edge = aside_m.begin(); edge != aside_m.end();
+       edge = std::upper_bound(edge, aside_m.end(), *edge + shape.link_m / 2)) {
+    Plots strip = plots;
+    std::erase_if(strip, [&](const Measurement* plot) {
+      const double within_m = Dot(plot->position_m, Clockwise(road)) - *edge;
+      return within_m < 0 || within_m > kLineLinks * shape.link_m;
+    });
+    const std::vector<double> along_m = SortedAlong(strip, road);
+    for (std::size_t first = 0, i = 1; i < along_m.size(); ++i) {
+      if (along_m[i] - along_m[i - 1] > kGapLinks * shape.link_m) first = i;
+      if (along_m[i] - along_m[first] > kLongestLine * shape.length_m) return true;
+    }
+  }
+  return false;
+}
+
+// Whether plots that fit a velocity are as no traffic would be: at one speed over more than a
+// carriageway, or in a long line.
+bool BeyondTraffic(const Plots& plots, const ObjectShape& shape, Vector2 own_mps) {
   const Plots cells = OneToACell(plots, kCellLinks * shape.link_m);
   // The road runs where a carriageway holds the most cells, and of such ways, the narrowest.
   Vector2 road;
@@ -115,14 +172,9 @@ bool BeyondTraffic(const Plots& plots, const ObjectShape& shape) {
       road = Direction(course_deg);
     }
   }
-  if (std::ssize(cells) - on_road >= kCellsOffRoad) return true;
-
-  const std::vector<double> along_m = SortedAlong(plots, road);
-  for (std::size_t first = 0, i = 1; i < along_m.size(); ++i) {
-    if (along_m[i] - along_m[i - 1] > kGapLinks * shape.link_m) first = i;
-    if (along_m[i] - along_m[first] > kLongestLine * shape.length_m) return true;
-  }
-  return false;
+  return (std::ssize(cells) - on_road >= kCellsOffRoad &&
+          HaveOneVelocity(plots, kCellLinks * shape.link_m, own_mps)) ||
+         HoldALongLine(plots, road, shape);
 }
 
 }  // namespace
@@ -143,9 +195,9 @@ void OwnVelocity::Observe(const SensorPlots& plots, Sensor& sensor, const SceneC
   // A vehicle's velocity does not jump, so a fit near the last one needs no long record.
   const bool follows = Length(own_mps - sensor.own_velocity_mps) <
                        TargetClass::Of(sensor.kind()).sudden_mps2 * kLongestGapS;
-  const bool fits =
-      stands_out && fitting.size() >= kLeastCells &&
-      ((follows && announced) || BeyondTraffic(Fitting(probed, sensor, own_mps), sensor.shape()));
+  const bool fits = stands_out && fitting.size() >= kLeastCells &&
+                    ((follows && announced) ||
+                     BeyondTraffic(Fitting(probed, sensor, own_mps), sensor.shape(), own_mps));
   if (fits && (follows || log_odds <= 0)) {
     log_odds = std::min((follows ? std::max(log_odds, 0.0) : log_odds) + 1, kMostLogOdds);
     sensor.own_velocity_mps = own_mps;

@@ -8,6 +8,8 @@
 // What a range rate says of whether its plot is from something that stands still.
 namespace radartrack {
 
+// Radars give range rates in steps of about this size.
+inline constexpr double kStepMps = 0.08;
 // A range rate within this many deviations of scenery's is that of something still.
 inline constexpr double kStillSigmas = 2;
 
@@ -31,7 +33,6 @@ inline double SceneryVariance(const Measurement& plot, const Sensor& sensor, Vec
   constexpr double kFurnitureMps = 0.02;
   // On a sensor that moves, the steps of range rate show, and errors in angle add this share of its
   // speed.
-  constexpr double kStepMps = 0.08;
   constexpr double kAngleError = 0.025;
 
   const double noise =
