@@ -201,6 +201,23 @@ TEST(OwnVelocity, ARadarOnACarFindsItAndTracksOnlyTheTraffic) {
   EXPECT_THAT(run.Said(Notice::Kind::kLearned), HasSubstr("moves at 20.0 m/s"));
 }
 
+// The cars have no range rate, and are over a third of what the radar sees.
+TEST(OwnVelocity, ARadarAmongTrafficThatKeepsPaceFindsItFromTheBarriers) {
+  SimulatedSensor radar = kRoadsideRadar;
+  radar.max_range_m = 100;
+  radar.velocity_mps = {0, 25};
+  radar.barriers = {{{-4, -100}, {-4, 300}, 160}, {{16, -100}, {16, 300}, 160}};
+  std::vector<PlannedTarget> cars;
+  for (int i = 0; i < 21; ++i)
+    cars.push_back({0, {3.5 * (i % 3) + 3, 8.0 * i - 84}, 0, 25, 0, kCar});
+  const Scenario scenario = Lasting(4, PlannedScene(Motion::kRoad, radar, 2.5, cars));
+  const TrackScore score = ScoreOn(scenario, Untold(scenario));
+  EXPECT_EQ(score.targets_hidden, 0);
+  EXPECT_LE(score.false_per_scan, 0.5);
+  EXPECT_NEAR(StatusAfter(scenario, Untold(scenario)).sensors[0].own_velocity_mps.value().y, 25,
+              0.2);
+}
+
 // It is wider than a carriageway, and its speeds are within the errors of a moving radar's scenery.
 TEST(OwnVelocity, TrafficThatGoesOneWayOnManyLanesIsNoScenery) {
   SimulatedSensor radar = kRoadsideRadar;

@@ -185,13 +185,13 @@ void OwnVelocity::Observe(const SensorPlots& plots, Sensor& sensor, const SceneC
   const std::size_t still = Fitting(cells, sensor, {}).size();
   const Vector2 own_mps = 2 * still > cells.size() ? Vector2{} : BestFit(cells, sensor);
   const Plots fitting = Fitting(cells, sensor, own_mps);
-  // Scenery is most of what a radar sees. A fast sensor's scenery is allowed a wide spread of range
-  // rates, which also takes in traffic that crosses the line of sight. So the sensor at rest, with
-  // which the velocity is compared, is allowed the same spread.
-  const std::size_t nearly_still = std::ranges::count_if(cells, [&](const Measurement* plot) {
+  // A fast sensor's scenery is allowed a wide spread of range rates, which also takes in traffic
+  // that crosses the line of sight. Such plots would fit a sensor at rest with the same spread.
+  const std::size_t fitting_rest = std::ranges::count_if(fitting, [&](const Measurement* plot) {
     return Square(plot->range_rate_mps / kStillSigmas) <= SceneryVariance(*plot, sensor, own_mps);
   });
-  const bool stands_out = 2 * fitting.size() > cells.size() && fitting.size() > 2 * nearly_still;
+  // Scenery is most of what a radar sees.
+  const bool stands_out = 2 * fitting.size() > cells.size() && fitting.size() > 2 * fitting_rest;
   // A vehicle's velocity does not jump, so a fit near the last one needs no long record.
   const bool follows = Length(own_mps - sensor.own_velocity_mps) <
                        TargetClass::Of(sensor.kind()).sudden_mps2 * kLongestGapS;
