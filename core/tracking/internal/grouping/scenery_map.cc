@@ -17,7 +17,7 @@ constexpr double kShareOfThinScenery = 0.4;
 // A few slow vehicles that cross the line of sight cover fewer spots than this.
 constexpr std::size_t kSpotsOfTraffic = 60;
 
-constexpr std::size_t kMostSpots = 20'000;
+constexpr std::size_t kMostSpots = 200'000;
 constexpr std::uint32_t kLooksBetweenSweeps = 64;
 
 }  // namespace
