@@ -145,7 +145,7 @@ TEST(KeyIndex, AgreesWithAMapThroughChangesAndGrowth) {
     for (std::uint32_t key = 0; key < kKeys; ++key) {
       std::vector<Slot> expected;
       for (const auto& [slot, held] : keys) {
-        if (held == key) expected.push_back(slot);
+        if (held == key) expected.insert(expected.begin(), slot);
       }
       std::vector<Slot> found;
       for (Slot slot = index.First(key); slot != kNoSlot; slot = index.Next(slot))

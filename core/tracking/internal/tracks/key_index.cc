@@ -10,7 +10,7 @@ void KeyIndex::Grow(Slot slots) {
   entries_.resize(slots, {Codes::kNone});
   if (slots <= chains_.size()) return;
   chains_.assign(2 * std::size_t{slots}, kNoSlot);
-  for (Slot slot = slots; slot-- > 0;) {
+  for (Slot slot = 0; slot < slots; ++slot) {
     Entry& entry = entries_[slot];
     if (entry.key != Codes::kNone) entry.next = std::exchange(chains_[ChainOf(entry.key)], slot);
   }
@@ -27,7 +27,7 @@ void KeyIndex::Change(Slot slot, std::uint32_t key) {
 
 Slot& KeyIndex::LinkTo(Slot slot) {
   Slot* link = &chains_[ChainOf(entries_[slot].key)];
-  while (*link < slot) link = &entries_[*link].next;
+  while (*link != kNoSlot && *link > slot) link = &entries_[*link].next;
   return *link;
 }
 

@@ -10,8 +10,8 @@ namespace radartrack {
 
 // The Identity::key of each slot of a track table, and the slots that have each key.
 //
-// It is a hash table whose chains run through the slots, in their order. That takes about sixteen
-// bytes a track, and no allocation for each.
+// It is a hash table whose chains run through the slots, which takes no allocation for a track.
+// A chain runs from its highest slot down, so that a growing table adds at its head.
 class KeyIndex {
  public:
   // The new slots have no key.
@@ -21,7 +21,7 @@ class KeyIndex {
   }
 
   std::uint32_t operator[](Slot slot) const { return entries_[slot].key; }
-  // The lowest slot with the key, and the next with the key of `slot`. kNoSlot if there is none.
+  // The highest slot with the key, and the next with the key of `slot`. kNoSlot if there is none.
   Slot First(std::uint32_t key) const {
     return chains_.empty() ? kNoSlot : Seek(chains_[ChainOf(key)], key);
   }

@@ -126,6 +126,7 @@ std::span<const Slot> TrackTable::WithKey(std::uint32_t key, std::vector<Slot>& 
   found.clear();
   for (Slot slot = keys_.First(key); slot != kNoSlot; slot = keys_.Next(slot))
     found.push_back(slot);
+  std::ranges::reverse(found);
   return found;
 }
 
