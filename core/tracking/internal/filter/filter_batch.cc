@@ -1,5 +1,4 @@
 #include "radartrack/core/tracking/internal/filter/filter_batch.h"
-#include <algorithm>
 
 #include <bit>
 #include <utility>

@@ -34,11 +34,11 @@ constexpr std::ptrdiff_t kCellsOffRoad = 5;
 constexpr double kLongestLine = 2.5;
 // So many cells are enough to follow a sensor that has proved to move.
 constexpr std::size_t kLeastCells = 8;
-// Scenery misses its velocity by a step of range rate, by a share of the speed, and by a share of
-// the speed across the line of sight, which errors in angle let in. Plots that miss it by the last
-// of these times as much as those and their noise allow have speeds of their own.
+// Besides its noise, the range rate of scenery is off by this share of the sensor's speed, and by
+// this share of the speed across the line of sight, which errors in angle let in.
 constexpr double kSpeedError = 0.004;
 constexpr double kSteadyAngleError = 0.01;
+// Plots that are off by this many times as much have speeds of their own.
 constexpr double kMostMisfit = 1.7;
 // Each frame brings log odds of one, for or against, and their sum is held within this.
 constexpr double kMostLogOdds = 10;
