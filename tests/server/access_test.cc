@@ -94,15 +94,15 @@ TEST(Listeners, DoNotShareAPort) {
 
 class Tls : public testing::Test {
  protected:
-  bool Reaches(const ServerProcess& server, const std::optional<Credentials>& identity = {}) const {
+  grpc::Status CallOverTls(const ServerProcess& server,
+                           const std::optional<Credentials>& identity = {}) const {
     grpc::SslCredentialsOptions tls{ReadFile(server_.certificate)};
     if (identity) {
       tls.pem_private_key = ReadFile(identity->key);
       tls.pem_cert_chain = ReadFile(identity->certificate);
     }
     return Connection(server, {.credentials = grpc::SslCredentials(tls)})
-        .Call(&Connection::Stub::GetScene)
-        .ok();
+        .Call(&Connection::Stub::GetScene);
   }
 
   const ScratchFolder folder_;
@@ -113,16 +113,17 @@ class Tls : public testing::Test {
 
 TEST_F(Tls, ServesOnlyTlsClients) {
   const ServerProcess server(flags_);
-  EXPECT_TRUE(Reaches(server));
+  EXPECT_THAT(CallOverTls(server), HasStatus(grpc::OK));
   EXPECT_THAT(Connection(server).Call(&Connection::Stub::GetScene), HasStatus(grpc::UNAVAILABLE));
 }
 
 TEST_F(Tls, WhenMutualServesOnlyKnownClients) {
   flags_.insert(flags_.end(), {"--tls-client-ca", client_.certificate});
   const ServerProcess server(flags_);
-  EXPECT_TRUE(Reaches(server, client_));
-  EXPECT_FALSE(Reaches(server, MakeCredentials(folder_, "stranger")));
-  EXPECT_FALSE(Reaches(server));
+  EXPECT_THAT(CallOverTls(server, client_), HasStatus(grpc::OK));
+  EXPECT_THAT(CallOverTls(server, MakeCredentials(folder_, "stranger")),
+              HasStatus(grpc::UNAVAILABLE));
+  EXPECT_THAT(CallOverTls(server), HasStatus(grpc::UNAVAILABLE));
 }
 
 TEST_F(Tls, IsCheckedAtTheStart) {

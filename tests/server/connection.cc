@@ -3,12 +3,28 @@
 #include <utility>
 
 namespace radartrack::test {
+namespace {
+
+bool Connects(grpc::Channel& channel) {
+  const auto deadline = std::chrono::system_clock::now() + kPatience;
+  for (const grpc_connectivity_state passing : {GRPC_CHANNEL_IDLE, GRPC_CHANNEL_CONNECTING}) {
+    if (channel.GetState(true) == passing) channel.WaitForStateChange(passing, deadline);
+  }
+  return channel.GetState(false) == GRPC_CHANNEL_READY;
+}
+
+}  // namespace
 
 Connection::Connection(const ServerProcess& server, ConnectionOptions options)
     : token_(std::move(options.token)) {
   options.arguments.SetInt(GRPC_ARG_USE_LOCAL_SUBCHANNEL_POOL, 1);
   options.arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
-  channel_ = grpc::CreateCustomChannel(server.address(), options.credentials, options.arguments);
+  const auto open = [&] {
+    return grpc::CreateCustomChannel(server.address(), options.credentials, options.arguments);
+  };
+  channel_ = open();
+  // gRPC 1.51 now and then takes a process's first good connection for a failed one.
+  if (!Connects(*channel_)) channel_ = open();
   stub_ = v1::TrackerService::NewStub(channel_);
 }
 

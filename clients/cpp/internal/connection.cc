@@ -86,10 +86,11 @@ void Connection::Replace(const Link& failed, bool hasty) const {
   link_ = OpenLink(servers_[turn_], options_.tls, hasty || servers_.size() > 1);
 }
 
-// A call is never made twice, since the first may have had its effect.
+// A call is never made twice, since the first may have had its effect. But the first server gets a
+// second try to connect, because gRPC 1.51 now and then takes a good connection for a failed one.
 std::shared_ptr<const Link> Connection::ReachableLink(
     std::chrono::system_clock::time_point deadline) const {
-  for (std::size_t others = servers_.size() - 1; others > 0; --others) {
+  for (std::size_t untried = servers_.size(); untried > 0; --untried) {
     std::shared_ptr<const Link> tried = link();
     grpc_connectivity_state state = tried->channel->GetState(true);
     while (state == GRPC_CHANNEL_IDLE || state == GRPC_CHANNEL_CONNECTING) {

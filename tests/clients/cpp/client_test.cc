@@ -1,6 +1,9 @@
 #include "radartrack/clients/cpp/client.h"
 
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/ip/tcp.hpp>
 #include <csignal>
+#include <future>
 
 #include "radartrack/tests/clients/cpp/scene_fixture.h"
 
@@ -41,6 +44,22 @@ TEST(Client, NamesAServerThatIsGoneAndFindsItAgain) {
   EXPECT_THAT(check, testing::ThrowsMessage<Error>(testing::HasSubstr(scene.server().address())));
   scene.Restart();
   EXPECT_NO_THROW(check());
+}
+
+TEST(Client, ConnectsASecondTimeBeforeACallFails) {
+  using boost::asio::ip::tcp;
+  boost::asio::io_context io;
+  tcp::acceptor listener(io, {boost::asio::ip::address_v4::loopback(), 0});
+  int dropped = 0;
+  const auto drop = [&](boost::system::error_code, tcp::socket) { ++dropped; };
+  listener.async_accept(drop);
+  listener.async_accept(drop);
+  auto listening = std::async(std::launch::async, [&] { io.run_for(test::kPatience); });
+
+  const Client client("127.0.0.1:" + std::to_string(listener.local_endpoint().port()));
+  EXPECT_THAT([&] { client.ListScenes(); }, FailsWith(kUnavailable));
+  listening.get();
+  EXPECT_EQ(dropped, 2);
 }
 
 TEST(Client, GivesUpOnAServerThatHangs) {
