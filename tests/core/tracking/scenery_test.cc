@@ -208,6 +208,7 @@ TEST(OwnVelocity, ARadarAmongTrafficThatKeepsPaceFindsItFromTheBarriers) {
   radar.velocity_mps = {0, 25};
   radar.barriers = {{{-4, -100}, {-4, 300}, 160}, {{16, -100}, {16, 300}, 160}};
   std::vector<PlannedTarget> cars;
+  cars.reserve(21);
   for (int i = 0; i < 21; ++i)
     cars.push_back({0, {3.5 * (i % 3) + 3, 8.0 * i - 84}, 0, 25, 0, kCar});
   const Scenario scenario = Lasting(4, PlannedScene(Motion::kRoad, radar, 2.5, cars));
