@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace radartrack {
 namespace {
@@ -42,9 +43,9 @@ Shape ShapeOf(const std::vector<Vector2>& points_m, const std::vector<Vector2>& 
               bool closed, const LocalFrame* map) {
   Shape shape = EmptyShape();
   if (points_m.empty() && map == nullptr) return shape;
-  shape.points_m = points_m.empty() ? points_deg : points_m;
-  if (closed) shape.points_m.push_back(shape.points_m.front());
-  if (points_m.empty()) shape.points_m = OnMap(shape.points_m, *map);
+  std::vector<Vector2> outline = points_m.empty() ? points_deg : points_m;
+  if (closed) outline.push_back(outline.front());
+  shape.points_m = points_m.empty() ? OnMap(outline, *map) : std::move(outline);
   for (const Vector2& point_m : shape.points_m) Enclose(point_m, shape);
   return shape;
 }
