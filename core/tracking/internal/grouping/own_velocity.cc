@@ -108,7 +108,7 @@ std::vector<double> SortedAlong(const Plots& plots, Vector2 direction) {
 
 // Whether the plots have one velocity, as scenery does. Each vehicle has a speed of its own, so the
 // plots of traffic agree with their neighbours far better than with any one velocity.
-bool HaveOneVelocity(Plots plots, double cell_m, Vector2 own_mps) {
+bool HaveOneVelocity(Plots plots, const Plots& cells, double cell_m, Vector2 own_mps) {
   const auto miss_mps = [&](const Measurement* plot) {
     return plot->range_rate_mps + Dot(own_mps, Closing(*plot));
   };
@@ -123,7 +123,7 @@ bool HaveOneVelocity(Plots plots, double cell_m, Vector2 own_mps) {
                            ? plots[0]->range_rate_variance
                            : Square(Quantile(gaps_mps, 0.5) / kMedianSigmas) / 2;
   std::vector<double> misfits;
-  for (const Measurement* plot : OneToACell(plots, cell_m)) {
+  for (const Measurement* plot : cells) {
     const double variance =
         std::max(noise, Square(kStepMps)) + Square(kSpeedError * Length(own_mps)) +
         Square(kSteadyAngleError * Dot(own_mps, Clockwise(plot->line_of_sight)));
@@ -173,7 +173,7 @@ bool BeyondTraffic(const Plots& plots, const ObjectShape& shape, Vector2 own_mps
     }
   }
   return (std::ssize(cells) - on_road >= kCellsOffRoad &&
-          HaveOneVelocity(plots, kCellLinks * shape.link_m, own_mps)) ||
+          HaveOneVelocity(plots, cells, kCellLinks * shape.link_m, own_mps)) ||
          HoldALongLine(plots, road, shape);
 }
 

@@ -22,7 +22,7 @@ constexpr double kSureLogOdds = 3.5;
 // Evidence that is summed over looks is held within these log odds, which bounds its memory. Tuned.
 constexpr double kLeastSum = -30;
 constexpr double kMostSum = 10;
-// A class with these log odds cannot change a probability that is given in whole per cents.
+// Classes with lower log odds than these add up to a fifth of a per cent at most.
 constexpr float kNegligibleLogOdds = -8;
 // An established track's cloud changes little in fewer looks than this.
 constexpr std::uint32_t kLooksBetweenReviews = 4;

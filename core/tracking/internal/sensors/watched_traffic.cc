@@ -54,9 +54,7 @@ bool WatchedTraffic::Count(const ClassWeights& of_track, std::optional<Motion> s
     const double most = turning  ? kMostAgainstAirliners
                         : faster ? kMostAgainstAClass / 2
                                  : kMostAgainstAClass;
-    by_tracks[any] +=
-        (std::max(-most, double{of_track[any] - of_track[likeliest]}) - by_tracks[any]) /
-        (tracks + 4);
+    by_tracks[any] += (std::max(-most, of_track.Shortfall(any)) - by_tracks[any]) / (tracks + 4);
   }
   return Revise(*this, stated);
 }
