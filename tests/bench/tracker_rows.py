@@ -18,7 +18,8 @@ def load(bench: Bench) -> Iterator[Row]:
         yield Row(
             f"Standard load, {radar}",
             f"{result['items_per_second']:,.0f} plots/s; {gain:.2f} times the release; "
-            f"{result['bytes'] / result['tracks']:,.0f} bytes a track; {picture(result)}",
+            f"{result['bytes'] / result['tracks']:,.0f} bytes a track; "
+            f"{result['allocations']:.0f} allocations; {picture(result)}",
         )
 
 
