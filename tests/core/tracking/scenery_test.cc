@@ -219,6 +219,21 @@ TEST(OwnVelocity, ARadarAmongTrafficThatKeepsPaceFindsItFromTheBarriers) {
               0.2);
 }
 
+// All the scenery is within one carriageway, so only its unbroken line tells it from traffic.
+TEST(OwnVelocity, OneBarrierShowsTheCarThatKeepsPace) {
+  SimulatedSensor radar = kRoadsideRadar;
+  radar.max_range_m = 100;
+  radar.velocity_mps = {0, 25};
+  radar.barriers = {{{-4, -100}, {-4, 300}, 1000}};
+  const Scenario scenario =
+      Lasting(4, PlannedScene(Motion::kRoad, radar, 2.5, {{0, {3, 30}, 0, 25, 0, kCar}}));
+  const TrackScore score = ScoreOn(scenario, Untold(scenario));
+  EXPECT_EQ(score.targets_hidden, 0);
+  EXPECT_LE(score.false_per_scan, 0.5);
+  EXPECT_NEAR(StatusAfter(scenario, Untold(scenario)).sensors[0].own_velocity_mps.value().y, 25,
+              0.2);
+}
+
 // It is wider than a carriageway, and its speeds are within the errors of a moving radar's scenery.
 TEST(OwnVelocity, TrafficThatGoesOneWayOnManyLanesIsNoScenery) {
   SimulatedSensor radar = kRoadsideRadar;
