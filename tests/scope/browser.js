@@ -9,6 +9,7 @@ import { chromium } from "playwright-core";
 import { radartrack, scratch } from "./programs.js";
 
 const PATIENCE_MS = 120_000;
+const FRAME_DELAY_MS = 100;
 
 export function programOnPath(name) {
   const path = process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
@@ -21,9 +22,17 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: process.env.CHROMIUM ?? programOnPath("chromium"), args: ["--disable-gpu", "--disable-quic"] });
 }
 
+/** The scope draws a change at the next frame. A test that reads the page before then would fail
+ * only on a busy machine, so every frame is made late, and such a test fails everywhere. */
+function delayFrames(delayMs) {
+  window.requestAnimationFrame = (draw) => setTimeout(draw, delayMs);
+  window.cancelAnimationFrame = (request) => clearTimeout(request);
+}
+
 /** A page whose `complaints` gather its console's output, its errors, and requests to elsewhere. */
-export async function openPage(browser, url, options = {}) {
+export async function openPage(browser, url, { lateFrames = true, ...options } = {}) {
   const page = await browser.newPage({ viewport: { width: 1100, height: 800 }, ...options });
+  if (lateFrames) await page.addInitScript(delayFrames, FRAME_DELAY_MS);
   page.setDefaultTimeout(PATIENCE_MS);
   page.complaints = [];
   page.on("console", (message) => page.complaints.push(message.text()));

@@ -152,6 +152,7 @@ test("a resting mouse reads the new view, and each scene keeps its units", async
   await page.keyboard.press("+");
   await page.locator("#cursor", { hasNotText: before }).waitFor();
   await page.keyboard.press("u");
+  await waitForText(page, "#units", "km · m · m/s");
   await page.selectOption("#scene", "north");
   await waitForText(page, "#units", "NM · ft · kt");
   await page.goto(server.url);

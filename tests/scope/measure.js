@@ -25,7 +25,7 @@ async function measureReport(browser, args) {
   await radartrack("track", ...args, "-o", scratch("tracks.csv"), "--report", path);
   const [times, used] = [[], []];
   for (let run = 0; run < 5; run++) {
-    const page = await openPage(browser, pathToFileURL(path).href);
+    const page = await openPage(browser, pathToFileURL(path).href, { lateFrames: false });
     const drawn = await page.waitForFunction(() => document.getElementById("time").textContent && performance.now());
     times.push(await drawn.jsonValue());
     const session = await page.context().newCDPSession(page);
@@ -55,7 +55,7 @@ async function timeFrames() {
 async function measureLive(browser) {
   await radartrack("simulate", "load-rotating", "--targets", "5000", "--duration", "120", "--folder", scratch("load"));
   const server = await startServer();
-  const page = await openPage(browser, server.url, { viewport: { width: 1440, height: 900 } });
+  const page = await openPage(browser, server.url, { lateFrames: false, viewport: { width: 1440, height: 900 } });
   const replay = radartrack("replay", scratch("load/plots.csv"), "--config", scratch("load/scene.toml"), "--server", server.grpc);
   await waitForText(page, "#time", /^00:00:[3-5]/);
   const usedBefore = await processorMs(browser);

@@ -116,6 +116,7 @@ test("a fast log is stepped by scans, on a clock that suits, and a reload keeps 
   await page.click("#units");
   await page.keyboard.press(" ");
   await waitForText(page, "#play", "Pause");
+  await nextFrame(page);
   assert.equal(await page.textContent("#units"), "NM · ft · kt", "Space pressed no button");
 });
 
