@@ -4,6 +4,8 @@
 #include <bit>
 #include <numbers>
 
+#include "radartrack/core/tracking/internal/support/hash.h"
+
 namespace radartrack {
 namespace {
 
@@ -185,7 +187,6 @@ HorizontalFilter FilterFor(const Track& track, const ReportCheck& check, const S
 }
 
 std::uint32_t PositionHash(const Measurement& report) {
-  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Knuth's multiplicative hash.
   const auto mixed = [](std::uint64_t bits) { return (bits ^ bits >> 32) * kGoldenRatio; };
   const std::uint64_t hash = mixed(mixed(std::bit_cast<std::uint64_t>(report.position_m.x)) ^
                                    std::bit_cast<std::uint64_t>(report.position_m.y));

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "radartrack/core/tracking/internal/support/hash.h"
+
 namespace radartrack {
 namespace {
 
@@ -27,7 +29,7 @@ std::uint32_t SpotKey(Vector2 position_m, double spot_m) {
   const auto cell = [per_m = 1 / spot_m](double at_m) {
     return static_cast<std::uint64_t>(std::clamp(at_m * per_m + 0x1p40, 0.0, 0x1p41));
   };
-  return (cell(position_m.x) * 0x9E3779B97F4A7C15 + cell(position_m.y) * 0xC2B2AE3D27D4EB4F) >> 32;
+  return (cell(position_m.x) * kGoldenRatio + cell(position_m.y) * 0xC2B2AE3D27D4EB4F) >> 32;
 }
 
 double FixedEchoes::Density(const Measurement& plot, double scans) const {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "radartrack/core/tracking/internal/support/hash.h"
 #include "radartrack/core/tracking/internal/support/prefetch.h"
 #include "radartrack/core/tracking/internal/tracks/candidacy.h"
 
@@ -41,8 +42,8 @@ class KeyIndex {
   };
 
   std::size_t ChainOf(std::uint32_t key) const {
-    constexpr std::uint32_t kGoldenRatio = 0x9E3779B9;  // Knuth's multiplicative hash.
-    return std::uint64_t{key * kGoldenRatio} * chains_.size() >> 32;
+    constexpr std::uint32_t kMultiplier = kGoldenRatio >> 32;
+    return std::uint64_t{key * kMultiplier} * chains_.size() >> 32;
   }
   Slot Seek(Slot slot, std::uint32_t key) const {
     while (slot != kNoSlot && entries_[slot].key != key) slot = entries_[slot].next;
