@@ -42,8 +42,7 @@ unsigned ParseRoles(const std::string& text) {
 }
 
 bool FitsAHeader(std::string_view token) {
-  return token.size() >= kMinTokenBytes && token.size() <= kMaxTokenBytes &&
-         std::ranges::all_of(token, [](char byte) { return byte > ' ' && byte <= '~'; });
+  return token.size() >= kMinTokenBytes && token.size() <= kMaxTokenBytes && IsPrintableWord(token);
 }
 
 SceneNames ParseSceneNames(const std::string& text) {
@@ -59,6 +58,10 @@ SceneNames ParseSceneNames(const std::string& text) {
 }
 
 }  // namespace
+
+bool IsPrintableWord(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return byte > ' ' && byte <= '~'; });
+}
 
 bool Permit::Covers(std::string_view scene) const {
   return !scenes || scenes->contains(scene.empty() ? "default" : scene);

@@ -58,4 +58,7 @@ class Tokens {
 std::string Explain(Verdict verdict, Role role);
 std::string ExplainSceneNotCovered(std::string_view scene);
 
+// Whether the text is printable ASCII without spaces, as a token must be.
+bool IsPrintableWord(std::string_view text);
+
 }  // namespace radartrack::server

@@ -2,41 +2,31 @@
 
 #include <fmt/core.h>
 
-#include <cerrno>
 #include <chrono>
 #include <cstdlib>
-#include <cstring>
-#include <fstream>
 #include <thread>
 #include <utility>
 
 #include "radartrack/clients/cli/output/console.h"
 #include "radartrack/server/access/tls_settings.h"
+#include "radartrack/server/access/tokens.h"
 
 namespace radartrack::cli {
 namespace {
 
-std::string ReadCredential(const std::string& path) {
+std::string ReadPem(std::string_view flag, const std::string& path) {
   if (path.empty()) return {};
-  constexpr std::size_t kMostBytes = 1 << 20;
-  std::ifstream file(path, std::ios::binary);
-  std::string text(kMostBytes, '\0');
-  file.read(text.data(), kMostBytes);
-  if (!file.eof()) {
-    throw std::runtime_error(
-        fmt::format("cannot read {}: {}", path, file ? "it is over 1 MB" : std::strerror(errno)));
-  }
-  text.resize(file.gcount());
-  if (text.empty()) throw std::runtime_error(path + " is empty");
+  std::string text = server::ReadCredentialFile(flag, path);
+  if (text.find("-----BEGIN ") == std::string::npos)
+    throw std::runtime_error(fmt::format("{}: {} is not a PEM file", flag, path));
   return text;
 }
 
-std::string ReadPem(const std::string& path) {
-  std::string text = ReadCredential(path);
-  if (!path.empty() && text.find("-----BEGIN ") == std::string::npos) {
-    throw std::runtime_error(path + " is not a PEM file");
-  }
-  return text;
+std::string TrimToken(std::string token) {
+  if (token.starts_with("\xEF\xBB\xBF")) token.erase(0, 3);
+  token.erase(token.find_last_not_of(" \t\r\n") + 1);
+  token.erase(0, token.find_first_not_of(" \t\r\n"));
+  return token;
 }
 
 }  // namespace
@@ -119,21 +109,27 @@ std::chrono::milliseconds ServerCommand::Timeout() const {
 }
 
 std::string ServerCommand::Token() const {
-  const char* variable = std::getenv("RADARTRACK_TOKEN");
-  std::string token =
-      token_file_.empty() && variable != nullptr ? variable : ReadCredential(token_file_);
-  if (token.starts_with("\xEF\xBB\xBF")) token.erase(0, 3);
-  token.erase(token.find_last_not_of(" \t\r\n") + 1);
-  token.erase(0, token.find_first_not_of(" \t\r\n"));
+  if (token_file_.empty()) {
+    const char* variable = std::getenv("RADARTRACK_TOKEN");
+    return variable != nullptr ? TrimToken(variable) : "";
+  }
+  const std::string text = server::ReadCredentialFile("--token-file", token_file_);
+  if (text.empty()) throw std::runtime_error(fmt::format("--token-file: {} is empty", token_file_));
+  std::string token = TrimToken(text);
+  if (!server::IsPrintableWord(token)) {
+    throw std::runtime_error(
+        fmt::format("--token-file: {} must hold one token alone, in printable ASCII without spaces",
+                    token_file_));
+  }
   return token;
 }
 
 std::optional<client::TlsOptions> ServerCommand::Tls() const {
   if (!tls_ && ca_file_.empty() && certificate_file_.empty()) return std::nullopt;
-  const std::string certificate = ReadPem(certificate_file_);
-  const std::string key = ReadPem(key_file_);
+  const std::string certificate = ReadPem("--client-cert", certificate_file_);
+  const std::string key = ReadPem("--client-key", key_file_);
   if (!key.empty()) server::CheckKeyPair("--client-cert", certificate, "--client-key", key);
-  return client::TlsOptions{ReadPem(ca_file_), certificate, key};
+  return client::TlsOptions{ReadPem("--tls-ca", ca_file_), certificate, key};
 }
 
 }  // namespace radartrack::cli

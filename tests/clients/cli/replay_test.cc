@@ -192,5 +192,21 @@ TEST(Replay, NeedsOnlyTheIngestRoleOverMutualTls) {
   EXPECT_THAT(reading.errors, Not(HasSubstr(token)));
 }
 
+TEST(Replay, NamesTheFlagAndTheFileOfABadCredential) {
+  const ScratchFolder folder;
+  const ServerProcess server;
+  const std::string two_tokens = folder.Write("two", "read:secret-one\nadmin:secret-two\n");
+  for (const std::string flag : {"--token-file", "--tls-ca"}) {
+    for (const std::string& file :
+         Arguments{two_tokens, folder.Write("empty", ""), folder.Path("missing")}) {
+      const Outcome outcome = RunRadartrack(
+          {"replay", "-", "--server", server.address(), flag, file}, {.input = TwoTargetLog(0, 2)});
+      EXPECT_EQ(outcome.exit_code, 1);
+      EXPECT_THAT(outcome.errors,
+                  AllOf(HasSubstr(flag), HasSubstr(file), Not(HasSubstr("secret"))));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace radartrack::test
