@@ -84,7 +84,7 @@ void Cat062Sender::Encode(const Delivery& delivery) {
   // A cluster's next owner goes on with the same numbers.
   if (!std::exchange(serving_, true) && !in_cluster_) Renumber();
   if (delivery.snapshot_start) encoder_.BeginSnapshot();
-  Queue(encoder_.Encode(delivery.DecodeUpdates()));
+  Queue(encoder_.Encode(delivery.Decode().updates));
   if (delivery.snapshot && delivery.cursor) Queue(encoder_.EndSnapshot());
 }
 

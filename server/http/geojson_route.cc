@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "radartrack/core/formats/tracks/picture_geojson.h"
-#include "radartrack/proto/conversion.h"
 #include "radartrack/server/scenes/refusal.h"
 
 namespace radartrack::server {
@@ -17,14 +16,12 @@ class SnapshotCollector {
   // Nothing until the snapshot is whole.
   std::optional<std::string> GeoJson() {
     while (const std::optional<Delivery> delivery = subscription_->Next()) {
-      const v1::SubscribeResponse part = delivery->Decode();
-      for (const v1::TrackUpdate& update : part.updates()) {
-        if (update.status() != v1::TRACK_STATUS_CONFIRMED &&
-            update.status() != v1::TRACK_STATUS_COASTING)
-          continue;
-        tracks_.push_back(FromProto(update));
+      auto [updates, cursor] = delivery->Decode();
+      for (TrackUpdate& update : updates) {
+        if (update.status == TrackStatus::kConfirmed || update.status == TrackStatus::kCoasting)
+          tracks_.push_back(std::move(update));
       }
-      if (!part.has_cursor()) continue;
+      if (!cursor) continue;
       std::ranges::sort(tracks_, {}, &TrackUpdate::track_id);
       return PictureGeoJson(tracks_);
     }

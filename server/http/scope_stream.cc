@@ -81,13 +81,10 @@ class ScopeStream {
 
   // By the epoch, the page knows whether its ids still hold after it has reconnected.
   static void AppendUpdates(const Delivery& delivery, std::string& line) {
-    const v1::SubscribeResponse response = delivery.Decode();
-    if (response.has_cursor()) line += fmt::format(R"(,"epoch":"{}")", response.cursor().epoch());
+    const auto [updates, cursor] = delivery.Decode();
+    if (cursor) line += fmt::format(R"(,"epoch":"{}")", cursor->epoch);
     line += R"(,"updates":)";
-    const auto append = [](const v1::TrackUpdate& update, std::string& out) {
-      AppendUpdateJson(FromProto(update), out);
-    };
-    AppendJsonArray(response.updates(), append, line);
+    AppendJsonArray(updates, AppendUpdateJson, line);
   }
 
   const ScopeSource source_;

@@ -4,25 +4,18 @@
 
 namespace radartrack::server {
 
-std::vector<TrackUpdate> Delivery::DecodeUpdates() const {
-  std::vector<TrackUpdate> updates;
+Delivery::Decoded Delivery::Decode() const {
+  Decoded decoded{.cursor = cursor};
   for (const auto& bytes : encoded_updates) {
     google::protobuf::Arena arena;
     auto& response = *google::protobuf::Arena::CreateMessage<v1::SubscribeResponse>(&arena);
     response.ParseFromString(*bytes);
-    for (const v1::TrackUpdate& update : response.updates()) updates.push_back(FromProto(update));
+    for (const v1::TrackUpdate& update : response.updates())
+      decoded.updates.push_back(FromProto(update));
+    if (response.has_cursor())
+      decoded.cursor = Cursor{response.cursor().epoch(), response.cursor().sequence()};
   }
-  return updates;
-}
-
-v1::SubscribeResponse Delivery::Decode() const {
-  v1::SubscribeResponse response;
-  for (const auto& bytes : encoded_updates) response.MergeFromString(*bytes);
-  if (cursor) {
-    response.mutable_cursor()->set_epoch(cursor->epoch);
-    response.mutable_cursor()->set_sequence(cursor->sequence);
-  }
-  return response;
+  return decoded;
 }
 
 }  // namespace radartrack::server

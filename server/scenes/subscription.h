@@ -42,9 +42,12 @@ struct Delivery {
   bool snapshot_start = false;
   bool conflated = false;
 
-  std::vector<TrackUpdate> DecodeUpdates() const;
-  // Its updates and its cursor.
-  v1::SubscribeResponse Decode() const;
+  struct Decoded {
+    std::vector<TrackUpdate> updates;
+    std::optional<Cursor> cursor;
+  };
+  // A delivery that another server has relayed has its cursor among its encoded updates.
+  Decoded Decode() const;
 };
 
 // One subscriber's place in a scene's updates.

@@ -84,7 +84,7 @@ struct Watcher {
   void Read() {
     while (const auto delivery = subscription->Next()) {
       if (delivery->snapshot_start) picture.clear();
-      for (const TrackUpdate& update : delivery->DecodeUpdates()) {
+      for (const TrackUpdate& update : delivery->Decode().updates) {
         updates.push_back(update);
         picture[update.track_id] = update;
         if (update.status == TrackStatus::kDeleted) picture.erase(update.track_id);
