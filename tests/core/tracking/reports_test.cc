@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <functional>
 #include <random>
+#include <set>
 
 #include "radartrack/core/geometry/local_frame.h"
 #include "radartrack/tests/core/tracking/tracker_run.h"
@@ -122,6 +123,44 @@ TEST(Reports, TwoShipsWithOneMmsiStayTwoAsTheyCross) {
   EXPECT_THAT(run.Play(plots).ConfirmedIds(), ElementsAre(1, 2));
   EXPECT_GT(run.Last(1).position_m.y, 2000);
   EXPECT_LT(run.Last(2).position_m.y, -2000);
+}
+
+TEST(Reports, TwoAircraftWithOneAddressThatStartTogetherAreTwoOnceTheyPart) {
+  for (const Vector2 parting_mps : {Vector2{0, 35}, Vector2{-30, 100}, Vector2{-60, 0}}) {
+    const auto second = [&](double t) { return Airliner(t) + Vector2{0, 150} + t * parting_mps; };
+    const int apart_s = static_cast<int>(4000 / Length(parting_mps)) + 10;
+    std::vector<Plot> plots = Flight(0, 300);
+    Add(plots, 0, 299, 1, [&](double t) { return Adsb(t + 0.5, second(t + 0.5)); });
+    TrackerRun run({});
+    ASSERT_THAT(run.Play(plots).ConfirmedIds(), ElementsAre(1, testing::_));
+    const std::uint64_t other_id = *run.ConfirmedIds().rbegin();
+    EXPECT_LT(First(run, other_id, kConfirmed).time_s, apart_s);
+    for (const auto& path : {std::function(Airliner), std::function(second)}) {
+      const auto off_m = [&](std::uint64_t id) {
+        return Length(Horizontal(run.Last(id).position_m) - path(run.Last(id).time_s));
+      };
+      EXPECT_LT(std::min(off_m(1), off_m(other_id)), 50);
+    }
+  }
+}
+
+TEST(Reports, ScatteredPositionsGiveAnAircraftOneTrack) {
+  const auto tracks_at_the_end = [](double sigma_m, const SceneConfig& config) {
+    std::mt19937 random(1);
+    std::normal_distribution<double> noise_m(0, sigma_m);
+    std::vector<Plot> plots;
+    Add(plots, 0, 300, 1, [&](double t) {
+      return Adsb(t, Airliner(t) + Vector2{noise_m(random), noise_m(random)});
+    });
+    TrackerRun run(config);
+    std::set<std::uint64_t> ids;
+    for (const TrackUpdate& update : run.Play(plots).updates) {
+      if (update.time_s > 100 && update.status == kConfirmed) ids.insert(update.track_id);
+    }
+    return ids.size();
+  };
+  EXPECT_EQ(tracks_at_the_end(500, {}), 1);
+  EXPECT_EQ(tracks_at_the_end(2000, {.sensors = {{.id = "adsb", .sigma_position_m = 2000}}}), 1);
 }
 
 TEST(Reports, TimesCutToMinutesOrCoarsePositionsGiveAShipOneTrack) {

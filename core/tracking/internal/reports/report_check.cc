@@ -113,6 +113,31 @@ double VelocityFit(const Track& track, const Measurement& report) {
   return 1 / Square(1 + Dot(off_mps, off_mps) / (1 + track.horizontal.vv.Trace()));
 }
 
+// The fastest that the target is taken to travel, if it last had that speed.
+double MostSpeedMps(const Track& track, double speed_mps, const Settings& settings) {
+  return kTopSpeedMargin * settings.options.max_speed_mps.value_or(
+                               std::max(TopSpeedMps(track, settings), 2 * speed_mps));
+}
+
+// Whether the report is further from the track's latest fix than travel and noise can explain. The
+// gate cannot say so: two targets with one address that start together and then part look like one
+// whose noise grows, and the noise that is learned from them widens the gate to hold both.
+bool IsBeyondAnyNoise(const Track& track, const Measurement& report, const Sensor& sensor,
+                      const Settings& settings) {
+  const ReportHistory* history = track.reports();
+  if (history == nullptr || !track.established()) return false;
+  const double moved_m = Length(report.position_m - history->fix_m);
+  if (moved_m <= kMostScatterM) return false;
+  const bool stated = report.noise_from != NoiseFrom::kPosition ||
+                      sensor.given().sigma_position_m || sensor.given().sigma_range_m;
+  const double stated_m =
+      stated ? *settings.options.gate_sigmas * std::sqrt(report.Noise().Trace()) : 0;
+  const double speed_mps = Length(history->velocity_mps);
+  return moved_m > MostSpeedMps(track, speed_mps, settings) * (report.time_s - history->fix_s) +
+                       (IsShip(track) ? kCoarsestStampS : kWorstTimingS) * speed_mps +
+                       std::max(kMostScatterM, stated_m);
+}
+
 // The radius within which the report must lie, if the target could have got there from a place at
 // which it had that velocity. Zero if it could not.
 double ReachM(const Track& track, double from_s, Vector2 from_m, Vector2 velocity_mps,
@@ -120,9 +145,8 @@ double ReachM(const Track& track, double from_s, Vector2 from_m, Vector2 velocit
   const double since_s = report.time_s - from_s;
   const double speed_mps = Length(velocity_mps);
   const double noise_m = *settings.options.gate_sigmas * std::sqrt(report.Noise().Trace());
-  const double top_mps = settings.options.max_speed_mps.value_or(
-      std::max(TopSpeedMps(track, settings), 2 * speed_mps));
-  const double travel_m = kTopSpeedMargin * top_mps * since_s + kWorstTimingS * speed_mps + noise_m;
+  const double travel_m =
+      MostSpeedMps(track, speed_mps, settings) * since_s + kWorstTimingS * speed_mps + noise_m;
   // The velocity is at worst the mean over the interval before, and so is half of that old.
   const double before_s = track.reports() != nullptr ? track.reports()->fix_interval_s : 0;
   const double stray_m = MostAccelerationMps2(track) * since_s * (since_s + before_s) / 2 + noise_m;
@@ -138,6 +162,7 @@ ReportCheck CheckReport(const Track& track, const Measurement& report, const Sen
                         const Settings& settings) {
   using enum ReportCheck::Verdict;
   if (IsStale(track, report)) return {kRepeat, kNever, report};
+  if (IsBeyondAnyNoise(track, report, sensor, settings)) return {kWild, 0, report};
   const Measurement timed = WithLearnedNoise(report, track, sensor, settings);
   const HorizontalFilter& filter = track.horizontal;
   const TrackModel& model = track.Model(settings);

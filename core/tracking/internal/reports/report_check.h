@@ -7,6 +7,9 @@
 
 namespace radartrack {
 
+// Noise puts a report no further off than this, unless the user has stated a greater noise.
+inline constexpr double kMostScatterM = 2000;
+
 // A report set against one track that has its address.
 struct ReportCheck {
   enum class Verdict : std::uint8_t {

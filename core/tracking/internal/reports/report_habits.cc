@@ -32,8 +32,6 @@ constexpr double kLongestStaleS = 600;
 // So many positions are remembered. A satellite's copy of a ship's report may come minutes late.
 constexpr std::size_t kAircraftPositions = 32;
 constexpr std::size_t kShipPositions = 128;
-// A wild report that is no further off than this may be noise.
-constexpr double kMostScatterM = 2000;
 // The errors are averaged over this many reports, of a track and of a sensor.
 constexpr double kErrorMemory = 40;
 constexpr double kSensorMemory = 100;
