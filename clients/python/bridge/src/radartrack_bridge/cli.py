@@ -124,34 +124,44 @@ def main() -> int:
     flags, others = parser.parse_known_args()
     if others and flags.command == "decode":
         parser.error(f"unrecognized arguments: {' '.join(others)}")
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     out = io.TextIOWrapper(sys.stdout.buffer, "utf-8", errors="replace")
-    report = InlineReport(out) if getattr(flags, "inline_report", False) else Report()
     try:
         try:
-            if flags.command == "send":
-                return _send(flags, others, report)
-            job = Job(
-                report=report,
-                dbc=flags.dbc,
-                columns=dict(choice.partition("=")[::2] for choice in flags.column or []),
-                valid_signal=flags.valid_signal,
-            )
-            if flags.command == "feed":
-                return feed(flags.format, flags.source, job, others)
-            _decode(flags, job, out)
-            return 0
-        except BrokenPipeError:
-            raise
-        except (Refusal, OSError) as error:
-            report.say("error", str(error))
-            return 1
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+            return _run(flags, others, out)
         finally:
-            out.flush()
+            # `radartrack` stops the bridge when it reads an error, so the signal may come while
+            # Python is already exiting. An exception would then be printed as a traceback.
+            for number in (signal.SIGINT, signal.SIGTERM):
+                signal.signal(number, lambda *_: None)
     except (BrokenPipeError, KeyboardInterrupt):
         # Whoever read the output has gone, so Python must not try to flush it again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 1
+
+
+def _run(flags: argparse.Namespace, others: list[str], out: io.TextIOWrapper) -> int:
+    report = InlineReport(out) if getattr(flags, "inline_report", False) else Report()
+    try:
+        if flags.command == "send":
+            return _send(flags, others, report)
+        job = Job(
+            report=report,
+            dbc=flags.dbc,
+            columns=dict(choice.partition("=")[::2] for choice in flags.column or []),
+            valid_signal=flags.valid_signal,
+        )
+        if flags.command == "feed":
+            return feed(flags.format, flags.source, job, others)
+        _decode(flags, job, out)
+        return 0
+    except BrokenPipeError:
+        raise
+    except (Refusal, OSError) as error:
+        report.say("error", str(error))
+        return 1
+    finally:
+        out.flush()
 
 
 def _decode(flags: argparse.Namespace, job: Job, out: io.TextIOWrapper) -> None:
