@@ -38,7 +38,8 @@ def test_the_picture_outlasts_kafka_and_all_resumes(cluster):
                 assert len(reader.list_tracks(scene)) == 3
         passing.set()
         producer.flush()
-        assert accepted(client, scene) == 60
+        # The write of the refused plot timed out, and may yet have reached Kafka.
+        assert accepted(client, scene) in (60, 61)
     until(lambda: all(server.status("/readyz") == 200 for server in cluster.servers))
 
 
