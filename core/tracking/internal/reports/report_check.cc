@@ -122,14 +122,13 @@ double MostSpeedMps(const Track& track, double speed_mps, const Settings& settin
 // Whether the report is further from the track's latest fix than travel and noise can explain. The
 // gate cannot say so: two targets with one address that start together and then part look like one
 // whose noise grows, and the noise that is learned from them widens the gate to hold both.
-bool IsBeyondAnyNoise(const Track& track, const Measurement& report, const Sensor& sensor,
-                      const Settings& settings) {
+bool IsBeyondAnyNoise(const Track& track, const Measurement& report, const Settings& settings) {
   const ReportHistory* history = track.reports();
   if (history == nullptr || !track.established()) return false;
   const double moved_m = Length(report.position_m - history->fix_m);
   if (moved_m <= kMostScatterM) return false;
-  const bool stated = report.noise_from != NoiseFrom::kPosition ||
-                      sensor.given().sigma_position_m || sensor.given().sigma_range_m;
+  // A radar's noise grows with range, so no bound in metres suits it.
+  const bool stated = !report.noise_is_guess || report.noise_from == NoiseFrom::kPolar;
   const double stated_m =
       stated ? *settings.options.gate_sigmas * std::sqrt(report.Noise().Trace()) : 0;
   const double speed_mps = Length(history->velocity_mps);
@@ -162,7 +161,7 @@ ReportCheck CheckReport(const Track& track, const Measurement& report, const Sen
                         const Settings& settings) {
   using enum ReportCheck::Verdict;
   if (IsStale(track, report)) return {kRepeat, kNever, report};
-  if (IsBeyondAnyNoise(track, report, sensor, settings)) return {kWild, 0, report};
+  if (IsBeyondAnyNoise(track, report, settings)) return {kWild, 0, report};
   const Measurement timed = WithLearnedNoise(report, track, sensor, settings);
   const HorizontalFilter& filter = track.horizontal;
   const TrackModel& model = track.Model(settings);
