@@ -8,7 +8,6 @@
 
 #include "radartrack/core/tracking/track_filter.h"
 #include "radartrack/core/tracking/track_update.h"
-#include "radartrack/v1/tracker_service.pb.h"
 
 namespace radartrack::server {
 
