@@ -8,7 +8,7 @@ from servers import Cluster, create, eventually
 from storm import TWO_SENSORS, as_columns, plots
 from traffic import SCENE, failure_of, traffic
 
-from radartrack import Client
+from radartrack import Client, ClockTick
 from radartrack.v1 import tracker_service_pb2 as api
 
 
@@ -29,7 +29,8 @@ def test_the_picture_outlasts_kafka_and_all_resumes(cluster):
         producer.send(traffic(10, 20))
         with Client(owner.address, reconnect_timeout_s=0) as hasty:
             refused = hasty.producer(scene, recorded=True)
-            refusal = failure_of(lambda: (refused.send(traffic(0, 1, targets=1)), refused.flush()))
+            # A write that timed out may yet reach Kafka, so this one holds no plot to be counted.
+            refusal = failure_of(lambda: (refused.send([ClockTick(time_s=0)]), refused.flush()))
             assert refusal.code == grpc.StatusCode.UNAVAILABLE
         for server in cluster.servers:
             until(lambda server=server: server.status("/readyz") == 503)
@@ -38,8 +39,7 @@ def test_the_picture_outlasts_kafka_and_all_resumes(cluster):
                 assert len(reader.list_tracks(scene)) == 3
         passing.set()
         producer.flush()
-        # The write of the refused plot timed out, and may yet have reached Kafka.
-        assert accepted(client, scene) in (60, 61)
+        assert accepted(client, scene) == 60
     until(lambda: all(server.status("/readyz") == 200 for server in cluster.servers))
 
 
